@@ -1,0 +1,23 @@
+"""Dependency trees and semantic graphs as spaCy components."""
+
+from pathlib import Path
+from typing import Any
+
+import spacy
+from spacy.language import Language
+
+from . import graph
+from .about import __version__
+from .components import factories  # noqa: F401 (registers the factories)
+from .errors import DepgenError
+from .formats import corpus  # noqa: F401 (registers the reader)
+
+__all__ = ["DepgenError", "__version__", "graph", "load"]
+
+_PIPELINES = Path(__file__).parent / "pipelines"
+
+
+def load(name: str | Path, **settings: Any) -> Language:
+    """The pipeline that ships for a language ("fr"), or any other that `spacy.load` can open."""
+    shipped = {path.name: path for path in _PIPELINES.glob("*/")}
+    return spacy.load(shipped.get(name, name) if isinstance(name, str) else name, **settings)

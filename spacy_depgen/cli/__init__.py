@@ -1,0 +1,12 @@
+"""The `depgen` command, which is also `python -m spacy depgen`."""
+
+from spacy.cli import app as spacy_app
+
+from . import evaluate, parse, train  # noqa: F401 (each registers its command)
+from .app import app
+
+spacy_app.add_typer(app)
+
+
+def main() -> None:
+    app(prog_name="depgen")

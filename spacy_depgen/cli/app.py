@@ -1,0 +1,81 @@
+"""The Typer app, and how every command ends when something goes wrong."""
+
+import functools
+import os
+import sys
+import warnings
+from collections.abc import Callable
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+from confection import ConfigValidationError
+from spacy.language import Language
+
+from .. import load
+from ..errors import DepgenError
+
+app = typer.Typer(
+    name="depgen",
+    help="Train, run and evaluate dependency parsers.",
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+)
+
+Encoding = Annotated[
+    str | None, typer.Option(help="The input's encoding, if it is not UTF-8 or UTF-16.")
+]
+InputFormat = Annotated[
+    str | None, typer.Option(help="The input's format, if its content would mislead.")
+]
+Output = Annotated[
+    Path | None, typer.Option("--output", "-o", help="A file. Default: standard output.")
+]
+Punctuation = Annotated[
+    bool | None,
+    typer.Option(
+        "--punctuation/--no-punctuation",
+        help="Whether punctuation counts. Default: as in the format's official scorer.",
+        show_default=False,
+    ),
+]
+ModelName = Annotated[
+    str, typer.Argument(metavar="MODEL", help="A folder, an installed pipeline, or 'fr'.")
+]
+
+
+def command(name: str, group: typer.Typer = app, **settings: Any) -> Callable[[Callable], Callable]:
+    def register(function: Callable) -> Callable:
+        @functools.wraps(function)
+        def run(*args: Any, **kwargs: Any) -> None:
+            try:
+                with warnings.catch_warnings():
+                    warnings.showwarning = _show_warning
+                    function(*args, **kwargs)
+                sys.stdout.flush()
+            except BrokenPipeError:
+                # The reader has had enough. Keep Python from failing again as it flushes.
+                os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            except (DepgenError, ConfigValidationError, OSError) as error:
+                typer.echo(f"Error: {str(error).strip()}", err=True)
+                raise typer.Exit(1) from None
+
+        group.command(name, **settings)(run)
+        return function
+
+    return register
+
+
+def _show_warning(message: Any, *details: Any, **more: Any) -> None:
+    typer.echo(f"Warning: {message}", err=True)
+
+
+def load_pipeline(name: str) -> Language:
+    try:
+        return load(name)
+    except DepgenError:
+        raise
+    except Exception as error:  # spaCy's own files can be damaged in any number of ways
+        raise DepgenError(f"Cannot load the pipeline '{name}': {str(error).strip()}") from error

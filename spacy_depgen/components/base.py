@@ -1,0 +1,158 @@
+"""What every component does alike: reading examples, finding sentences, and being stored."""
+
+import warnings
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import Any, ClassVar
+
+import numpy
+from numpy import ndarray
+from spacy.language import Language
+from spacy.pipeline import TrainablePipe
+from spacy.tokens import Doc
+from spacy.training import Example, validate_examples, validate_get_examples
+from spacy.vocab import Vocab
+from thinc.api import Model, Optimizer
+
+from .. import storage
+from ..errors import DepgenError
+from ..formats.files import replacing
+from .gold import Gold
+from .inventory import Inventory
+from .layout import Layout
+from .splitter import Splitter
+
+MODEL_FILE = "model.depgen"
+MAX_LENGTH = 500  # words in a sentence; the longest in the treebanks we know has about 300
+
+
+def check_choice(setting: str, value: Any, known: Iterable[Any]) -> None:
+    if value not in (known := tuple(known)):
+        raise DepgenError(f"Unknown {setting} '{value}'. Use one of: {', '.join(map(str, known))}.")
+
+
+class Component(TrainablePipe):
+    """A subclass fills in the four underscored steps, and lists what training gives it."""
+
+    stored: ClassVar[tuple[str, ...]] = ("splitter",)
+    forms_words = True  # whether tokens are split and joined into the treebank's words
+
+    def __init__(self, vocab: Vocab, name: str, model: Model | None, **settings: Any) -> None:
+        if not 2 <= settings["max_length"] <= 10_000:
+            raise DepgenError(f"max_length must be from 2 to 10000, not {settings['max_length']}.")
+        self.vocab, self.name, self.model, self.cfg = vocab, name, model, settings
+        self.is_trained = False
+
+    def _initialize(self, gold: Gold) -> None:
+        raise NotImplementedError
+
+    def _update(self, gold: Gold, drop: float) -> float:
+        raise NotImplementedError
+
+    def _predict(self, layout: Layout) -> Any:
+        raise NotImplementedError
+
+    def _annotate(self, layout: Layout, prediction: Any) -> None:
+        raise NotImplementedError
+
+    def initialize(
+        self, get_examples: Callable[[], Iterable[Example]], *, nlp: Language | None = None
+    ) -> None:
+        """Read all the examples, for the labels and to fit the splitter and other small parts."""
+        validate_get_examples(get_examples, f"{self.name}.initialize")
+        gold = Gold.from_examples(list(get_examples()), self.cfg["max_length"])
+        if not len(gold.words):
+            raise DepgenError(f"The training examples of '{self.name}' have no words.")
+        self._initialize(gold)
+        self.splitter = Splitter(gold, nlp)
+        self.is_trained = True
+
+    def update(
+        self,
+        examples: Iterable[Example],
+        *,
+        drop: float = 0.0,
+        sgd: Optimizer | None = None,
+        losses: dict[str, float] | None = None,
+    ) -> dict[str, float]:
+        self._require_trained()
+        examples = list(examples)
+        validate_examples(examples, f"{self.name}.update")
+        losses = {} if losses is None else losses
+        losses.setdefault(self.name, 0.0)
+        gold = Gold.from_examples(examples, self.cfg["max_length"])
+        if len(gold.words):
+            losses[self.name] += self._update(gold, drop)
+            if sgd:
+                self.finish_update(sgd)
+        return losses
+
+    def finish_update(self, sgd: Optimizer) -> None:
+        if self.model is not None:
+            self.model.finish_update(sgd)
+
+    def use_params(self, params: dict) -> Any:
+        return (self.model or Model("none", _no_forward)).use_params(params)
+
+    def predict(self, docs: Iterable[Doc]) -> tuple[Layout, Any]:
+        self._require_trained()
+        layout = Layout(list(docs), self.splitter, self.cfg["max_length"], self.forms_words)
+        return layout, self._predict(layout)
+
+    def set_annotations(self, docs: Iterable[Doc], prediction: tuple[Layout, Any]) -> None:
+        layout, result = prediction
+        layout.docs = list(docs)
+        self._annotate(layout, result)
+
+    def _require_trained(self) -> None:
+        if not self.is_trained:
+            raise DepgenError(
+                f"'{self.name}' has not been trained. Train it with `depgen train` or "
+                "`spacy train`, call `nlp.initialize(get_examples)` before `nlp.update`, or take "
+                "a trained one with `nlp.add_pipe(..., source=spacy_depgen.load('fr'))`."
+            )
+
+    def _encode_labels(self, inventory: Inventory, ids: ndarray, vocab: Vocab) -> ndarray:
+        classes = inventory.encode(ids)
+        if len(new := numpy.unique(ids[(classes < 0) & (ids[:, 0] != 0), 0])):
+            names = ", ".join(vocab.strings[key] for key in new.tolist())
+            warnings.warn(
+                f"'{self.name}' cannot learn labels that its first examples lacked: {names}. "
+                "Initialize it with all the training data.",
+                stacklevel=2,
+            )
+        return classes
+
+    def to_bytes(self, *, exclude: Sequence[str] = ()) -> bytes:
+        state = None
+        if self.is_trained:
+            state = {name: getattr(self, name) for name in self.stored}
+            state["network"] = self.model.to_dict() if self.model is not None else None
+        return storage.dumps(state)
+
+    def from_bytes(self, data: bytes, *, exclude: Sequence[str] = ()) -> "Component":
+        return self._load(data, f"The stored model of '{self.name}'")
+
+    def to_disk(self, path: str | Path, *, exclude: Sequence[str] = ()) -> None:
+        with replacing(Path(path) / MODEL_FILE) as temporary:
+            temporary.write_bytes(self.to_bytes())
+
+    def from_disk(self, path: str | Path, *, exclude: Sequence[str] = ()) -> "Component":
+        file = Path(path) / MODEL_FILE
+        if not file.is_file():
+            raise DepgenError(f"{file} is missing, so the pipeline is incomplete.")
+        return self._load(file.read_bytes(), str(file))
+
+    def _load(self, data: bytes, source: str) -> "Component":
+        if (state := storage.loads(data, source)) is not None:
+            with storage.reporting_damage(source):
+                parts = {name: state[name] for name in self.stored}
+                if self.model is not None:
+                    self.model.from_dict(state["network"])
+            vars(self).update(parts)
+        self.is_trained = state is not None
+        return self
+
+
+def _no_forward(model: Model, X: Any, is_train: bool) -> Any:
+    raise NotImplementedError

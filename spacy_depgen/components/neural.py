@@ -1,0 +1,85 @@
+"""What the neural parsers share: feeding the network, and its tags."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy
+from numpy import ndarray
+from spacy.training import Example
+from thinc.api import Model, set_dropout_rate
+
+from ..neural import losses
+from ..neural.biaffine import OutputSizes
+from ..neural.quantization import set_int8
+from ..neural.word_encoder import EncoderInput, reads_words, with_token_vectors
+from ..text import ragged
+from ..text.words import Words
+from . import scores
+from .base import Component
+from .gold import Gold
+from .inputs import TagInputs
+from .layout import Layout
+from .tagging import Tagset, token_tags
+
+CHUNK_WORDS = 1000  # of like length, so that one chunk's vectors stay in the cache
+
+
+class NeuralComponent(Component):
+    """The model has a `word_encoder`. Settings: `tags`, `overwrite_tags` and `int8`."""
+
+    stored = ("tagset", "inputs")
+    model: Model
+    tagset: Tagset | None
+
+    def _configure_network(self) -> None:
+        set_int8(self.model, self.cfg["int8"])
+
+    @property
+    def _reads_words(self) -> bool:
+        return reads_words(self.model.get_ref("word_encoder"))
+
+    def _initialize_network(self, gold: Gold, label_count: int) -> None:
+        self.tagset = Tagset(gold.words) if self.cfg["tags"] else None
+        nodes = (node for node in self.model.walk() if node.attrs.get("reads_words"))
+        self.inputs = TagInputs([a for node in nodes for a in node.attrs.get("attrs", ())], gold.words)
+        tag_count = 0 if self.tagset is None else len(self.tagset.classes)
+        self.model.initialize(X=self._training_input(gold), Y=OutputSizes(tag_count, label_count))
+
+    def _training_input(self, gold: Gold, drop: float = 0.0) -> EncoderInput:
+        set_dropout_rate(self.model, drop)
+        tokens = gold.tokens if self._reads_words else gold.predicted_tokens()
+        return EncoderInput(self.inputs.prepare(gold.words), gold.docs, tokens)
+
+    def _tag_loss(self, tag_scores: ndarray, gold: Gold) -> tuple[float, ndarray]:
+        if self.tagset is None:
+            return 0.0, numpy.zeros_like(tag_scores)
+        return losses.cross_entropy(tag_scores, self.tagset.encode(gold.words))
+
+    def _chunks(self, layout: Layout) -> Iterator[tuple[ndarray, EncoderInput]]:
+        """The layout's words a chunk at a time, each with the indices of its words."""
+        words = self.inputs.prepare(layout.words, self.name)
+        batch = EncoderInput(words, list(layout.docs), layout.word_tokens)
+        batch = with_token_vectors(self.model.get_ref("word_encoder"), batch)
+        for sentences in ragged.chunks_by_length(words.lengths, CHUNK_WORDS):
+            yield ragged.items_of(words.lengths, sentences), batch.take(sentences)
+
+    def _tagged(self, words: Words, classes: ndarray) -> Words:
+        if self.tagset is None:
+            return words
+        return self.tagset.annotate(words, classes, self.cfg["overwrite_tags"])
+
+    def _token_tags(self, layout: Layout, tagged: Words) -> dict[int, ndarray]:
+        if self.tagset is None:
+            return {}
+        return token_tags(layout, tagged, self.tagset, self.cfg["overwrite_tags"])
+
+    def _score_tags(self, examples: Iterable[Example]) -> dict[str, Any]:
+        return scores.score_tags(list(examples)) if self.cfg["tags"] else {}
+
+
+def best_allowed(label_scores: ndarray, choices: list[list[int]], is_root: ndarray) -> ndarray:
+    """The best label for each arc, from choices[1] for the root's and choices[0] for others."""
+    ordinary, root = (numpy.array(classes) for classes in choices)
+    labels = ordinary[label_scores.take(ordinary, axis=1).argmax(axis=1)]
+    labels[is_root] = root[label_scores[is_root].take(root, axis=1).argmax(axis=1)]
+    return labels

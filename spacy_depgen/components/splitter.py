@@ -1,0 +1,148 @@
+"""Finds sentences and treebank words among spaCy's tokens, as learned from the treebank."""
+
+from typing import Any, NamedTuple
+
+import numpy
+from numpy import ndarray
+from spacy.language import Language
+
+from ..linear.labelling import Task, labelling_model
+from ..linear.model import Learning
+from ..storage import storable
+from ..text._attributes import (
+    HAS_LOWER,
+    HAS_UPPER,
+    NEWLINE,
+    PUNCTUATION,
+    STARTS_LOWER,
+    spelling_column,
+)
+from ..text._index import KeyIndex
+from ..text.token_data import GROUP, JOIN, KEEP, SPLIT
+from ..text.words import COLUMNS
+from .gold import Gold
+from .line_breaks import forced_starts
+from .running_text import RunningText
+from .tokens import Tokens
+
+# hint1 says whether a gap comes before the token.
+SENTENCE_TEMPLATES = """
+    bias; t-1.flags t.flags; t-1.lower; t.lower; t.word; t-1.lower t.shape t.hint1;
+    t-1.lower t.word; t-1.shape t.shape; t-1.shape t.word; t-2.lower t-1.lower;
+    t-2.shape t-1.lower t.shape; t-2.length t-2.shape t-1.lower t-1.hint1; t.shape t+1.lower;
+    t.word t+1.shape; t.lower t+1.lower; t-1.suffix2 t.shape; t.shape t.suffix3;
+    t-1.flags t.flags t+1.flags t.hint1 t+1.hint1; t-3.shape t-2.shape t-1.shape t.flags;
+    t-1.label t-2.label t-3.label t.flags; t-2.label t-2.shape t-1.lower;
+    t.shape t+1.shape t+2.shape; t-2.lower t.flags
+"""
+ROLE_TEMPLATES = """
+    bias; t.word; t.lower t-1.lower; t.lower t+1.lower; t.lower t-1.suffix1; t.lower t-1.suffix2;
+    t.lower t-1.suffix3; t.lower t-1.suffix4; t.lower t-1.shape; t.lower t-2.lower;
+    t.lower t-2.lower t-1.suffix2; t.lower t-2.suffix2; t.lower t+1.shape t+1.hint1;
+    t.lower t+1.suffix3; t.lower t+2.lower; t.shape t-1.lower t.hint1; t.shape t-1.shape t.hint1;
+    t-1.label t-1.lower; t-1.label t.shape; t-2.shape t-1.lower t.shape t-1.hint1;
+    t-1.shape t.lower t+1.shape t+1.hint1; t.lower t-1.prefix3
+"""
+SENTENCE_CHOICES = [[0], [0, 1], [1]]
+ROLE_CHOICES = [[KEEP], [KEEP, JOIN, GROUP], [KEEP, SPLIT]]
+EPOCHS = 8
+
+
+def template_list(text: str) -> list[str]:
+    return [" ".join(template.split()) for template in text.split(";")]
+
+
+class Expansion(NamedTuple):
+    values: ndarray  # like Words.values, a row per word
+    main: int  # the word whose tags the token gets
+
+
+@storable("splitter")
+class Splitter:
+    def __init__(self, gold: Gold, nlp: Language | None) -> None:
+        text = RunningText(gold, nlp)
+        self._set_rules(text.rules)
+        tokens, learning = text.tokens, Learning("mira", rate=0.05)
+        self.sentence_model = labelling_model(template_list(SENTENCE_TEMPLATES), 2, learning)
+        task = Task(tokens.stream, SENTENCE_CHOICES, self._may_start(tokens))
+        task.fit(self.sentence_model, text.starts[tokens.visible] * task.situations, EPOCHS)
+        self.role_model = labelling_model(template_list(ROLE_TEMPLATES), 4, learning)
+        task = Task(tokens.stream, ROLE_CHOICES, self._role_situations(tokens))
+        roles = text.roles[tokens.visible]
+        possible = (roles == KEEP) | (task.situations == numpy.where(roles == SPLIT, 2, 1))
+        self.forms_words = bool((roles[possible] > KEEP).any())
+        task.fit(self.role_model, numpy.where(possible, roles, -1), EPOCHS * self.forms_words)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "_rule_index"}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._set_rules(self.rules)
+
+    def _set_rules(self, rules: list[dict[str, Any]]) -> None:
+        self.rules = rules
+        self._rule_index = KeyIndex(spelling_column([rule["token"] for rule in rules], "lower"))
+
+    def sentence_starts(self, tokens: Tokens) -> ndarray:
+        """Whether each token starts a sentence. Preset values are kept."""
+        is_start = tokens.preset_starts == 1
+        is_start[tokens.first_tokens] = True
+        visible = tokens.visible
+        # A sentence's first word adds no boundary after the whitespace that opens it.
+        is_first = numpy.diff(numpy.cumsum(is_start)[visible], prepend=0) > 0
+        is_open = (tokens.preset_starts[visible] == 0) & ~is_first
+        if is_open.any():
+            situations = self._may_start(tokens)
+            if (tokens.flags & NEWLINE).any():
+                situations[numpy.searchsorted(visible, forced_starts(tokens))] = 2
+            situations = numpy.where(is_open, situations, 2 * is_first)
+            found = Task(tokens.stream, SENTENCE_CHOICES, situations).predict(self.sentence_model)
+            is_start[visible[is_open & (found == 1)]] = True
+        return is_start
+
+    def _may_start(self, tokens: Tokens) -> ndarray:
+        """Not a word in lower case after another word, which spares scoring most tokens."""
+        flags = tokens.flags[tokens.visible]
+        after_punctuation = numpy.roll(flags & PUNCTUATION != 0, 1)
+        spaced = tokens.has_gap[tokens.visible] & (flags & STARTS_LOWER == 0)
+        return (after_punctuation | spaced).astype("int32")
+
+    def _role_situations(self, tokens: Tokens) -> ndarray:
+        flags = tokens.flags[tokens.visible]
+        is_number = flags & (PUNCTUATION | HAS_LOWER | HAS_UPPER) == 0
+        may_join = ~tokens.has_gap[tokens.visible] | (is_number & numpy.roll(is_number, 1))
+        may_split = self._rule_index.find(tokens.stream.table[:, COLUMNS["lower"]]) >= 0
+        return numpy.where(may_split, 2, may_join).astype("int32")
+
+    def roles(self, tokens: Tokens, sentences: ndarray) -> ndarray:
+        """Each token's role. A Doc made from words without spacing is taken to hold final words."""
+        roles = numpy.full(len(tokens), KEEP, dtype="int32")
+        is_text = numpy.array([not doc.has_unknown_spaces for doc in tokens.docs], dtype="bool")
+        if self.forms_words and is_text.any():
+            visible = tokens.visible
+            situations = self._role_situations(tokens) * is_text[tokens.owners[visible]]
+            found = Task(tokens.stream, ROLE_CHOICES, situations).predict(self.role_model)
+            cannot_continue = (numpy.diff(sentences[visible], prepend=-1) > 0) | numpy.roll(
+                found == SPLIT, 1
+            )
+            found[cannot_continue & (found != SPLIT)] = KEEP
+            found[(found == JOIN) & numpy.roll(found == GROUP, 1)] = KEEP
+            roles[visible] = found
+        return roles
+
+    def expansions(self, tokens: Tokens, splits: ndarray) -> list[Expansion]:
+        forms = KeyIndex(tokens.values[splits, 0])
+        found = [self._expand(tokens.text(token), tokens) for token in splits[forms.first].tolist()]
+        return [found[i] for i in forms.inverse.tolist()]
+
+    def _expand(self, text: str, tokens: Tokens) -> Expansion:
+        rule = self.rules[self._rule_index.find(spelling_column([text], "lower"))[0]]
+        add, rows = tokens.vocab.strings.add, []
+        for position, (form, *tags) in enumerate(rule["words"]):
+            if text.isupper():
+                form = form.upper()
+            elif position == 0 and text[0].isupper():
+                form = form.capitalize()
+            rows.append([add(form), *(add(tag, allow_transient=False) for tag in tags)])
+        return Expansion(numpy.array(rows, dtype="uint64"), rule["main"])

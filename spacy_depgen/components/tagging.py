@@ -1,0 +1,62 @@
+"""What the taggers share: the tag classes, lemmas, and writing both to tokens."""
+
+import numpy
+from numpy import ndarray
+from spacy import attrs
+from spacy.parts_of_speech import IDS
+
+from ..storage import storable
+from ..text._attributes import EMOJI
+from ..text.token_data import JOIN
+from ..text.words import FORM, LEMMA, POS, VALUE_ATTRS, Words
+from .inventory import Inventory
+from .layout import Layout
+from .lemmatizer import Lemmatizer
+
+
+@storable("tagset")
+class Tagset:
+    """A class is a combination of POS, fine tag and morphology. The lemma follows from it."""
+
+    def __init__(self, words: Words) -> None:
+        self.classes = Inventory.collect(words.values[:, POS:LEMMA], words.vocab)
+        self.lemmatizer = Lemmatizer(words) if words.values[:, LEMMA].any() else None
+
+    def encode(self, words: Words) -> ndarray:
+        return self.classes.encode(words.values[:, POS:LEMMA])
+
+    def annotate(self, words: Words, classes: ndarray, overwrite: bool) -> Words:
+        """The words with the tags of their classes and with lemmas."""
+        values = words.values.copy()
+        if len(self.classes):
+            _fill(values[:, POS:LEMMA], self.classes.decode(classes, words.vocab), overwrite)
+        tagged = words.with_values(values)
+        if self.lemmatizer is not None and (overwrite or not values[:, LEMMA].all()):
+            _fill(values[:, LEMMA], self.lemmatizer(tagged), overwrite)
+        return tagged
+
+
+def _fill(target: ndarray, predicted: ndarray, overwrite: bool) -> None:
+    numpy.copyto(target, predicted, where=predicted != 0 if overwrite else target == 0)
+
+
+def token_tags(layout: Layout, tagged: Words, tagset: Tagset, overwrite: bool) -> dict[int, ndarray]:
+    """The columns to write for the words' tags, leaving out those that would not change."""
+    tokens = layout.tokens
+    predicted = numpy.zeros((len(tokens), len(VALUE_ATTRS)), dtype="uint64")
+    source = layout.first_words - (layout.roles == JOIN)
+    source[layout.splits] += numpy.array([found.main for found in layout.expansions], dtype="int64")
+    predicted[tokens.visible] = tagged.values[source[tokens.visible]]
+    if len(tagset.classes) and tagset.classes.ids[:, 0].any():
+        predicted[tokens.is_space, POS] = IDS["SPACE"]
+        predicted[tokens.flags & EMOJI != 0, POS] = IDS["SYM"]
+    if tagset.lemmatizer is not None:
+        # The tokens of a joined word cannot share its lemma, so each keeps its own text.
+        is_joined = layout.roles == JOIN
+        own_text = is_joined | ~tokens.is_visible
+        own_text[layout.word_tokens[source[is_joined]]] = True
+        predicted[own_text, LEMMA] = tokens.values[own_text, FORM]
+    values = tokens.values.copy()
+    _fill(values[:, POS:], predicted[:, POS:], overwrite)
+    changed = (values != tokens.values).any(axis=0)
+    return {name: values[:, i] for i, name in enumerate(VALUE_ATTRS) if changed[i] and name != attrs.ORTH}

@@ -1,0 +1,79 @@
+"""A tree over the treebank's words, where they differ from spaCy's tokens."""
+
+import numpy
+from numpy import ndarray
+
+from ..text import ragged, token_data
+from ..text.token_data import KEEP, SPLIT
+from ..text.words import FORM, LEMMA, MORPH, POS, TAG, Words
+from .layout import Layout
+
+
+class WordTree:
+    """`heads` are indices into the batch's words, and a root is its own head."""
+
+    def __init__(self, layout: Layout, heads: ndarray, labels: ndarray, fallback: int) -> None:
+        self.layout, self.labels = layout, labels
+        lengths, index = layout.words.lengths, numpy.arange(len(heads))
+        offsets = numpy.repeat(ragged.starts_of(lengths), lengths)
+        self.heads = numpy.where(heads > 0, offsets + heads - 1, index)
+        # The later pieces of a long sentence hang from the root of the first.
+        self.is_forced = numpy.zeros(len(heads), dtype="bool")
+        if len(lengths) > len(layout.whole_lengths):
+            roots = numpy.flatnonzero(heads == 0)
+            sentences = ragged.owners(layout.whole_lengths)[roots]
+            first_roots = roots[numpy.searchsorted(sentences, sentences)]
+            self.heads[roots] = first_roots
+            self.is_forced[roots] = roots != first_roots
+            self.labels[self.is_forced] = fallback
+        self.main_words = self._main_words()
+
+    def _main_words(self) -> ndarray:
+        """For each bearer, its word nearest the root. Any other choice could close a cycle."""
+        layout = self.layout
+        main = layout.first_words.copy()
+        if len(layout.splits):
+            counts = layout.word_counts[layout.splits]
+            words = ragged.items_of(layout.word_counts, layout.splits)
+            depths, above = numpy.zeros(len(words), dtype="int64"), words
+            while (climbing := self.heads[above] != above).any():
+                depths += climbing
+                above = self.heads[above]
+            size = len(self.heads)
+            best = numpy.minimum.reduceat(depths * size + words, ragged.starts_of(counts))
+            main[layout.splits] = best % size
+        return main[layout.bearers]
+
+    def store(self, words: Words) -> None:
+        """Record what the tokens' own attributes cannot hold, for CoNLL-U output."""
+        layout, tokens = self.layout, self.layout.tokens
+        head_tokens = layout.word_tokens[self.heads]
+        head_parts = self.heads - layout.first_words[head_tokens]
+        is_root = self.heads == numpy.arange(len(words))
+        detailed = layout.roles == SPLIT
+        detailed[layout.word_tokens[(head_parts > 0) & ~is_root]] = True
+        special = numpy.flatnonzero(detailed | (layout.roles != KEEP))
+        counts = layout.word_counts[special] * detailed[special]
+        rows = numpy.repeat(layout.first_words[special], counts) + ragged.positions_of(counts)
+        ids = numpy.column_stack([words.values[rows][:, [FORM, LEMMA, POS, TAG, MORPH]], self.labels[rows]])
+        strings = tokens.vocab.strings
+        names = {key: strings[key] for key in numpy.unique(ids).tolist()}
+        offsets = tokens.offsets[head_tokens[rows]] - tokens.offsets[layout.word_tokens[rows]]
+        parts = [
+            (names[form], names[lemma], names[pos], names[tag], names[morph], offset, part, names[label])
+            for (form, lemma, pos, tag, morph, label), offset, part in zip(
+                ids.tolist(),
+                offsets.tolist(),
+                numpy.where(is_root, -1, head_parts)[rows].tolist(),
+                strict=True,
+            )
+        ]
+        columns = (tokens.owners, tokens.offsets, layout.roles, tokens.values[:, FORM])
+        for doc, offset, role, form, start, count in zip(
+            *(column[special].tolist() for column in columns),
+            ragged.starts_of(counts).tolist(),
+            counts.tolist(),
+            strict=True,
+        ):
+            entry = (role, strings[form], tuple(parts[start : start + count]))
+            layout.docs[doc].user_data[token_data.key(token_data.WORDS, offset)] = entry

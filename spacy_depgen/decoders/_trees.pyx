@@ -1,0 +1,97 @@
+"""Bindings of trees.hpp. `decoders.trees` and `decoders.batch` check the arguments."""
+from libcpp.vector cimport vector
+
+import numpy
+
+
+cdef extern from "decoders/trees.hpp" namespace "depgen" nogil:
+    cdef cppclass ArcScores:
+        const double* values
+        int n
+
+    cdef cppclass ScoredTree:
+        double score
+        vector[int] heads
+
+    cdef cppclass EisnerGrammar:
+        EisnerGrammar(ArcScores) except +
+
+    vector[ScoredTree] best_trees(EisnerGrammar&, int) except +
+    bint best_tree(ArcScores, bint, int*) except +
+    double tree_marginals(ArcScores, bint, double*) except +
+    void decode_batch(const float*, const int*, int, bint, int*) except +
+    double marginals_batch(const float*, const int*, int, bint, float*) except +
+    void head_softmax_batch(const float*, const int*, int, float*)
+    bint has_crossing(const int*, int)
+
+
+cdef ArcScores view(const double[:, ::1] scores):
+    cdef ArcScores result
+    result.values = &scores[0, 0]
+    result.n = scores.shape[0] - 1
+    return result
+
+
+def argmax(scores, bint projective):
+    cdef ArcScores arcs = view(scores)
+    heads = numpy.full(arcs.n + 1, -1, dtype="int32")
+    cdef int[::1] out = heads
+    cdef bint found
+    with nogil:
+        found = best_tree(arcs, projective, &out[0])
+    return heads if found else None
+
+
+def projective_topk(scores, int k):
+    cdef EisnerGrammar* grammar = new EisnerGrammar(view(scores))
+    cdef vector[ScoredTree] trees
+    try:
+        with nogil:
+            trees = best_trees(grammar[0], k)
+    finally:
+        del grammar
+    return [
+        (numpy.array(trees[i].heads, dtype="int32"), trees[i].score) for i in range(trees.size())
+    ]
+
+
+def log_partition(scores, bint projective, double[:, ::1] marginals=None):
+    cdef ArcScores arcs = view(scores)
+    cdef double* out = NULL
+    if marginals is not None:
+        out = &marginals[0, 0]
+    cdef double log_z
+    with nogil:
+        log_z = tree_marginals(arcs, projective, out)
+    return log_z
+
+
+def batch_argmax(const float[::1] scores, const int[::1] lengths, bint projective, int[::1] out):
+    with nogil:
+        decode_batch(&scores[0], &lengths[0], lengths.shape[0], projective, &out[0])
+
+
+def batch_marginals(
+    const float[::1] scores, const int[::1] lengths, bint projective, float[::1] out
+):
+    cdef double log_z
+    with nogil:
+        log_z = marginals_batch(&scores[0], &lengths[0], lengths.shape[0], projective, &out[0])
+    return log_z
+
+
+def batch_softmax(const float[::1] scores, const int[::1] lengths, float[::1] out):
+    with nogil:
+        head_softmax_batch(&scores[0], &lengths[0], lengths.shape[0], &out[0])
+
+
+def batch_crossing(const int[::1] heads, const int[::1] lengths):
+    """For each sentence, whether two of its arcs cross."""
+    crossing = numpy.zeros(lengths.shape[0], dtype="uint8")
+    cdef unsigned char[::1] out = crossing
+    cdef Py_ssize_t sentence, start = 0
+    with nogil:
+        for sentence in range(lengths.shape[0]):
+            out[sentence] = has_crossing(&heads[start] - 1, lengths[sentence])
+            start += lengths[sentence]
+    return crossing.view("bool")

@@ -1,0 +1,109 @@
+// First-order inference over projective or non-projective trees, for a sentence or a batch.
+#pragma once
+#include "decoders/eisner.hpp"
+#include "decoders/matrix_tree.hpp"
+#include "decoders/spanning_tree.hpp"
+#include "native/simd.hpp"
+
+namespace depgen {
+
+// heads[1..n] must be in range.
+inline bool is_tree(const int* heads, int n) {
+  if (std::count(heads + 1, heads + n + 1, 0) != 1) return false;
+  std::vector<int> visitor(n + 1, 0);
+  for (int start = 1; start <= n; start++) {
+    int word = start;
+    for (; word && !visitor[word]; word = heads[word]) visitor[word] = start;
+    if (word && visitor[word] == start) return false;
+  }
+  return true;
+}
+
+inline bool has_crossing(const int* heads, int n) {
+  for (int d = 1; d <= n; d++) {
+    const int low = std::min(d, heads[d]), high = std::max(d, heads[d]);
+    for (int inner = low + 1; inner < high; inner++)
+      if (heads[inner] < low || heads[inner] > high) return true;
+  }
+  return false;
+}
+
+// Fills heads[1..n]. False if every tree needs an impossible arc.
+inline bool best_tree(ArcScores scores, bool projective, int* heads) {
+  if (!projective) return SpanningTree(scores).solve(heads);
+  EisnerGrammar grammar(scores);
+  const auto trees = best_trees(grammar, 1);
+  if (!trees.empty()) std::copy(trees[0].heads.begin() + 1, trees[0].heads.end(), heads + 1);
+  return !trees.empty();
+}
+
+inline double tree_marginals(ArcScores scores, bool projective, double* marginals) {
+  if (!projective) return matrix_tree(scores, marginals);
+  EisnerGrammar grammar(scores);
+  return inside_outside(grammar, marginals);
+}
+
+// A model's scores may be anything, NaN included, and it must still get a tree.
+inline float tamed(float score) { return score > -1e6f ? (score < 1e6f ? score : 1e6f) : -1e6f; }
+
+inline std::vector<double> tamed_matrix(const float* scores, int n) {
+  std::vector<double> matrix(size_t(n + 1) * (n + 1));
+  std::transform(scores, scores + matrix.size(), matrix.begin(), tamed);
+  return matrix;
+}
+
+// In a batch, the sentences' matrices lie end to end. `heads` gets one entry per word.
+inline void decode_batch(const float* scores, const int* lengths, int sentences, bool projective,
+                         int* heads) {
+  std::vector<int> tree;
+  for (int s = 0; s < sentences; s++) {
+    const int n = lengths[s];
+    tree.assign(n + 1, 0);
+    for (int d = 1; d <= n; d++) {
+      const float* row = scores + size_t(d) * (n + 1);
+      float best = row[0];
+      for (int h = 1; h <= n; h++)
+        if (row[h] > best && h != d) best = row[tree[d] = h];
+    }
+    if (!is_tree(tree.data(), n) || (projective && has_crossing(tree.data(), n)))
+      best_tree({tamed_matrix(scores, n).data(), n}, projective, tree.data());
+    heads = std::copy(tree.begin() + 1, tree.end(), heads);
+    scores += size_t(n + 1) * (n + 1);
+  }
+}
+
+// Returns the sum of the sentences' log Z.
+inline double marginals_batch(const float* scores, const int* lengths, int sentences,
+                              bool projective, float* out) {
+  double log_z = 0;
+  for (int s = 0; s < sentences; s++) {
+    const std::vector<double> matrix = tamed_matrix(scores, lengths[s]);
+    std::vector<double> marginals(matrix.size(), 0);
+    log_z += tree_marginals({matrix.data(), lengths[s]}, projective, marginals.data());
+    out = std::copy(marginals.begin(), marginals.end(), out);
+    scores += matrix.size();
+  }
+  return log_z;
+}
+
+// Each word's distribution over heads, taken on its own.
+inline void head_softmax_batch(const float* scores, const int* lengths, int sentences, float* out) {
+  vectorized([=](auto) mutable {
+    for (int s = 0; s < sentences; s++) {
+      const int side = lengths[s] + 1;
+      std::fill(out, out + side, 0.f);
+      scores += side, out += side;
+      for (int d = 1; d < side; d++, scores += side, out += side) {
+        for (int h = 0; h < side; h++) out[h] = tamed(scores[h]);
+        out[d] = -2e6f;
+        const float peak = *std::max_element(out, out + side);
+        for (int h = 0; h < side; h++) out[h] = exp_nonpositive(out[h] - peak);
+        out[d] = 0;
+        const float scale = 1 / std::accumulate(out, out + side, 0.f);
+        for (int h = 0; h < side; h++) out[h] *= scale;
+      }
+    }
+  });
+}
+
+}  // namespace depgen

@@ -1,0 +1,21 @@
+"""The errors and warnings that users can act on."""
+
+
+class DepgenError(ValueError):
+    """Something in the input, the settings or a stored model is wrong; the message says what."""
+
+
+class FormatError(DepgenError):
+    """A file is malformed."""
+
+    def __init__(self, source: str, line: int | None, cause: str) -> None:
+        super().__init__(source, line, cause)
+        self.source, self.line, self.cause = source, line, cause
+
+    def __str__(self) -> str:
+        place = self.source if self.line is None else f"{self.source}, line {self.line}"
+        return f"{place}: {self.cause}"
+
+
+class LongSentenceWarning(UserWarning):
+    """A sentence was longer than `max_length` and was parsed in pieces."""

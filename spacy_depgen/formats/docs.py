@@ -1,0 +1,126 @@
+"""Treebank sentences as spaCy Docs, and the reverse."""
+
+from dataclasses import replace
+
+import numpy
+from spacy import attrs
+from spacy.parts_of_speech import IDS as UNIVERSAL_TAGS
+from spacy.tokens import Doc, Token
+from spacy.vocab import Vocab
+
+from ..graph import store
+from ..text import token_data
+from .sentence import MISSING, ROOT_LABEL, Arc, Sentence, Word, with_misc
+from .structure import tree_fault
+from .surface import sentences_of
+from .token_cells import SPACY_ROOT, tag_cells, tree_label
+
+
+def words_doc(sentence: Sentence, vocab: Vocab, tags: bool = False) -> Doc:
+    """The input for a parser: one sentence whose words are final, and with `tags` their tags."""
+    doc = Doc(vocab, words=[word.form for word in sentence.words])
+    if tags:
+        _set_tags(doc, sentence.words)
+    return as_one_sentence(doc)
+
+
+def to_doc(sentence: Sentence, vocab: Vocab) -> Doc:
+    """A Doc with a token per word and all the sentence's annotation, its graph included."""
+    words = sentence.words
+    doc = Doc(vocab, words=[word.form for word in words], spaces=_spaces(sentence, vocab))
+    _set_tags(doc, words)
+    if sentence.has_tree and sentence.arcs is None and not tree_fault(_one_root(words)):
+        _set_tree(doc, words)
+    for multiword in sentence.multiwords:
+        key = token_data.key(token_data.MULTIWORD, doc[multiword.first - 1].idx)
+        doc.user_data[key] = (multiword.form, multiword.last - multiword.first + 1)
+    if sentence.has_graph:
+        arcs = [(h - 1 if h else None, d - 1, label, None) for h, d, label in sentence.graph()]
+        store.write(doc, arcs)
+    return as_one_sentence(doc)
+
+
+def from_doc(doc: Doc) -> list[Sentence]:
+    """A Doc's sentences as treebank words, with multiword tokens and without whitespace."""
+    return sentences_of(doc)
+
+
+def annotated(sentence: Sentence, doc: Doc, keep_tags: bool) -> Sentence:
+    """The sentence's own words and comments, with the annotation of its `words_doc`."""
+    words = []
+    for word, token in zip(sentence.words, doc, strict=True):
+        cells = (word.lemma, word.upos, word.xpos, word.feats) if keep_tags else tag_cells(token)
+        misc = with_misc(with_misc(word.misc, "Frame", None), "Pred", None)
+        words.append(Word(word.form, *cells, *_tree_cells(token), misc=misc))
+    stored = store.read(doc)
+    arcs = None
+    if stored is not None:
+        arcs = [Arc(0 if h is None else h + 1, d + 1, label) for h, d, label, _ in stored]
+    return replace(sentence, words=words, empty_nodes=[], arcs=arcs)
+
+
+def _tree_cells(token: Token) -> tuple[int | None, str]:
+    if not token.has_head():
+        return None, MISSING
+    return 0 if token.head.i == token.i else token.head.i + 1, tree_label(token.dep_)
+
+
+def as_one_sentence(doc: Doc) -> Doc:
+    starts = numpy.full(len(doc), -1, dtype="int64")
+    starts[0] = 1
+    return doc.from_array([attrs.SENT_START], starts.view("uint64"))
+
+
+def _one_root(words: list[Word]) -> list[Word]:
+    """CoNLL-X allows several roots, and a spaCy sentence one. The others' heads become unknown."""
+    roots = [word for word in words if word.head == 0]
+    return [replace(w, head=None) if w.head == 0 and w is not roots[0] else w for w in words]
+
+
+def _spaces(sentence: Sentence, vocab: Vocab) -> list[bool]:
+    words = sentence.words
+    if not vocab.writing_system.get("has_letters", True) and sentence.comment("text") is None:
+        # Such a treebank does not say where spaces were: only between words in Latin letters.
+        ends = [(a.form[-1] + b.form[0]) for a, b in zip(words, words[1:], strict=False)]
+        return [pair.isascii() and pair.isalnum() for pair in ends] + [False]
+    spaces = []
+    for token in sentence.tokens():
+        parts = [word.form for word in words[token.first - 1 : token.last]]
+        spaces += ["".join(parts) != token.form] * (len(parts) - 1) + [token.space_after]
+    return spaces
+
+
+def _morphology(feats: str) -> str:
+    """CoNLL-X features need not have values, and spaCy's do."""
+    if feats == MISSING:
+        return feats
+    items = (item.partition("=") for item in feats.split("|") if item)
+    return "|".join(f"{name}={value.replace('=', ':') or 'Yes'}" for name, _, value in items)
+
+
+def _set_tags(doc: Doc, words: list[Word]) -> None:
+    add, rows = doc.vocab.strings.add, []
+    for word in words:
+        pos = UNIVERSAL_TAGS.get(word.upos, 0)
+        tag = word.upos if word.xpos == MISSING and not pos else word.xpos
+        tagged = pos or tag != MISSING or word.feats != MISSING
+        has_lemma = word.lemma != MISSING or word.form == MISSING
+        rows.append((
+            pos,
+            0 if tag == MISSING else add(tag),
+            doc.vocab.morphology.add(_morphology(word.feats)) if tagged else 0,
+            add(word.lemma) if has_lemma else 0,
+        ))
+    columns = [attrs.POS, attrs.TAG, attrs.MORPH, attrs.LEMMA]
+    doc.from_array(columns, numpy.array(rows, dtype="uint64"))
+
+
+def _set_tree(doc: Doc, words: list[Word]) -> None:
+    heads, labels = [], []
+    for i, word in enumerate(_one_root(words), 1):
+        heads.append(word.head - i if word.head else 0)
+        is_plain_root = word.head == 0 and word.deprel.lower() in (ROOT_LABEL, MISSING)
+        known = is_plain_root or (word.head is not None and word.deprel != MISSING)
+        labels.append(doc.vocab.strings.add(SPACY_ROOT if is_plain_root else word.deprel) * known)
+    columns = numpy.array(heads, dtype="int64").view("uint64"), numpy.array(labels, dtype="uint64")
+    doc.from_array([attrs.HEAD, attrs.DEP], numpy.column_stack(columns))

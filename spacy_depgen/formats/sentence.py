@@ -1,0 +1,134 @@
+"""A treebank sentence, whatever its format. Cells keep their text, so files round-trip."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+MISSING = "_"
+ROOT_LABEL = "root"
+
+
+@dataclass(slots=True)
+class Word:
+    form: str
+    lemma: str = MISSING
+    upos: str = MISSING
+    xpos: str = MISSING
+    feats: str = MISSING
+    head: int | None = None  # words count from 1, and 0 is the root
+    deprel: str = MISSING
+    deps: str = MISSING
+    misc: str = MISSING
+
+
+class Arc(NamedTuple):
+    head: int  # 0 for a top
+    dependent: int
+    label: str
+
+
+class Multiword(NamedTuple):
+    """One token of the text that stands for the words first..last."""
+
+    first: int
+    last: int
+    cells: list[str]  # the columns after ID
+
+    @property
+    def form(self) -> str:
+        return self.cells[0]
+
+
+class EmptyNode(NamedTuple):
+    id: str  # such as "8.1"
+    word: Word
+
+
+class SurfaceToken(NamedTuple):
+    form: str
+    first: int
+    last: int
+    space_after: bool
+
+
+@dataclass
+class Sentence:
+    words: list[Word]
+    comments: list[str] = field(default_factory=list)  # whole lines, with their "#"
+    multiwords: list[Multiword] = field(default_factory=list)
+    empty_nodes: list[EmptyNode] = field(default_factory=list)
+    arcs: list[Arc] | None = None  # a graph that is not held in the words' `deps`
+    origin: tuple[str, int] = field(default=("the input", 0), compare=False)  # file, line
+
+    def comment(self, key: str) -> str | None:
+        for line in self.comments:
+            name, equals, value = line[1:].partition("=")
+            if equals and name.strip() == key:
+                return value.strip()
+        return None
+
+    def tokens(self) -> list[SurfaceToken]:
+        ranges = {multiword.first: multiword for multiword in self.multiwords}
+        tokens, first = [], 1
+        while first <= len(self.words):
+            form, last, misc = self.words[first - 1].form, first, self.words[first - 1].misc
+            if first in ranges:
+                form, last, misc = ranges[first].form, ranges[first].last, ranges[first].cells[-1]
+            tokens.append(SurfaceToken(form, first, last, "SpaceAfter=No" not in misc))
+            first = last + 1
+        return tokens
+
+    @property
+    def text(self) -> str:
+        return "".join(token.form + " " * token.space_after for token in self.tokens()).rstrip()
+
+    @property
+    def has_tree(self) -> bool:
+        return any(word.head is not None for word in self.words)
+
+    @property
+    def has_graph(self) -> bool:
+        return self.arcs is not None or any(":" in word.deps for word in self.words)
+
+    def tree(self) -> list[Arc]:
+        numbered = enumerate(self.words, 1)
+        return [Arc(word.head, i, word.deprel) for i, word in numbered if word.head is not None]
+
+    def graph(self, collapse: bool = True) -> list[Arc]:
+        """The graph's arcs, or else the tree's.
+
+        collapse: replace each path through empty nodes by one arc labelled like `conj>nsubj`, as
+            in the IWPT shared tasks. Otherwise leave such paths out, as `udeval` does.
+        """
+        if self.arcs is not None or not self.has_graph:
+            return self.tree() if self.arcs is None else self.arcs
+        empty = {node.id: split_deps(node.word.deps) for node in self.empty_nodes}
+        arcs = []
+        for dependent, word in enumerate(self.words, 1):
+            paths = [(head, label, ("",)) for head, label in split_deps(word.deps)]
+            for head, label, passed in paths:  # grows as empty nodes are passed
+                if head not in empty:
+                    arcs.append(Arc(int(head), dependent, label))
+                elif collapse and head not in passed and len(paths) < MAX_PATHS:
+                    paths += [(up, f"{step}>{label}", (*passed, head)) for up, step in empty[head]]
+        return list(dict.fromkeys(arcs))
+
+
+MAX_PATHS = 1000  # into one word; their number can grow exponentially with the empty nodes
+
+
+def split_deps(cell: str) -> list[tuple[str, str]]:
+    """(head, label) pairs. A cell without a colon is empty, or CoNLL-X's projective head."""
+    if ":" not in cell:
+        return []
+    return [(head, label) for head, _, label in (item.partition(":") for item in cell.split("|"))]
+
+
+def misc_value(misc: str, key: str) -> str | None:
+    pairs = (item.partition("=") for item in misc.split("|"))
+    return next((value for name, _, value in pairs if name == key), None)
+
+
+def with_misc(misc: str, key: str, value: str | None) -> str:
+    """The cell with `key` set to `value`, or removed for None."""
+    items = [item for item in misc.split("|") if item != MISSING and item.split("=")[0] != key]
+    return "|".join(items if value is None else [*items, f"{key}={value}"]) or MISSING

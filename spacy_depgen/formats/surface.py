@@ -1,0 +1,122 @@
+"""From the tokens of a parsed text to a treebank's words, ranges and spacing."""
+
+import unicodedata
+from collections import defaultdict
+
+from spacy.tokens import Doc, Span, Token
+
+from ..graph import store
+from ..text import token_data
+from ..text.token_data import GROUP, JOIN, KEEP, SPLIT, Part
+from .sentence import MISSING, Arc, Multiword, Sentence, Word
+from .token_cells import cell, feats_cell, tag_cells, tree_label
+
+NO_SPACE = "SpaceAfter=No"
+
+
+def sentences_of(doc: Doc) -> list[Sentence]:
+    spans = list(doc.sents) if doc.has_annotation("SENT_START") else [doc[:]]
+    graph = store.read(doc)
+    incoming = defaultdict(list)
+    for arc in graph or ():
+        incoming[arc[1]].append(arc)
+    sentences = []
+    for span in spans:
+        builder = _SentenceBuilder(span)
+        if builder.sentence.words:
+            if graph is not None:
+                builder.add_graph([arc for token in span for arc in incoming[token.i]])
+            sentences.append(builder.sentence)
+    return sentences
+
+
+def _composed(text: str) -> str:
+    """CoNLL-U requires composed accents."""
+    return unicodedata.normalize("NFC", cell(text))
+
+
+class _SentenceBuilder:
+    def __init__(self, span: Span) -> None:
+        self.doc, self.sentence = span.doc, Sentence([])
+        self.first_word: dict[int, int] = {}  # by character offset of the token
+        self.links: list[tuple[int, int, str] | None] = []  # head token, its part, label
+        tokens = [token for token in span if not token.is_space]
+        entries = self._entries(tokens)
+        for token, (role, parts) in zip(tokens, entries, strict=True):
+            self._add(token, role if self.sentence.words or role == SPLIT else KEEP, parts)
+        self._link_words()
+        self.sentence.comments.append(f"# text = {self.sentence.text}")
+
+    def _entries(self, tokens: list[Token]) -> list[tuple[int, list[Part]]]:
+        """The parser's words, unless the tokens or their heads have been changed since."""
+        stored = [token_data.get(token, token_data.WORDS) for token in tokens]
+        entries = [(e[0], [Part(*part) for part in e[2]]) if e else (KEEP, []) for e in stored]
+        offsets = {token.idx for token in tokens}
+        for token, entry, (_, parts) in zip(tokens, stored, entries, strict=True):
+            heads = {token.idx + part.head_offset for part in parts}
+            if entry and (
+                entry[1] != token.text or (parts and not token.head.idx in heads <= offsets)
+            ):
+                return [(KEEP, [])] * len(tokens)
+        return entries
+
+    def _add(self, token: Token, role: int, parts: list[Part]) -> None:
+        words, multiwords = self.sentence.words, self.sentence.multiwords
+        following = self.doc[token.i + 1] if token.i + 1 < len(self.doc) else None
+        spaced = token.whitespace_ or following is None or following.is_space
+        misc, form = MISSING if spaced else NO_SPACE, _composed(token.text)
+        in_range = bool(multiwords) and multiwords[-1].last == len(words)
+        if role == JOIN and not in_range:
+            gap = "" if words[-1].misc == NO_SPACE else " "
+            words[-1].form += gap + form
+            if words[-1].lemma != MISSING:
+                words[-1].lemma += gap + _composed(token.lemma_ or token.text)
+            words[-1].misc = misc
+            self.first_word[token.idx] = len(words)
+            return
+        self.first_word[token.idx] = len(words) + 1
+        self._add_links(token, parts)
+        if role == SPLIT:
+            multiwords.append(_multiword(len(words) + 1, len(words) + len(parts), form, misc))
+            for part in parts:
+                lemma, upos, xpos = map(cell, (part.lemma, part.upos, part.xpos))
+                words.append(Word(part.form, lemma, upos, xpos, feats_cell(part.feats)))
+            return
+        if role == GROUP and (multiwords[-1].cells[-1] if in_range else words[-1].misc) == NO_SPACE:
+            start = multiwords.pop() if in_range else _multiword(len(words), 0, words[-1].form, "")
+            multiwords.append(_multiword(start.first, len(words) + 1, start.form + form, misc))
+            words[-1].misc = misc = MISSING
+        lemma, *tags = tag_cells(token)
+        words.append(Word(form, _composed(lemma), tags[0], tags[1], tags[2], misc=misc))
+
+    def _add_links(self, token: Token, parts: list[Part]) -> None:
+        if parts:
+            self.links += [(token.idx + p.head_offset, p.head_part, p.label) for p in parts]
+        elif token.has_head():
+            # Other parsers let whitespace be a head.
+            head = next((up for up in token.ancestors if not up.is_space), None)
+            self.links.append((0, -1, token.dep_) if head is None else (head.idx, 0, token.dep_))
+        else:
+            self.links.append(None)
+
+    def _link_words(self) -> None:
+        for word, link in zip(self.sentence.words, self.links, strict=True):
+            if link is not None:
+                offset, part, label = link
+                word.head = 0 if part < 0 else self.first_word[offset] + part
+                word.deprel = tree_label(label)
+
+    def add_graph(self, arcs: list[store.StoredArc]) -> None:
+        def word(token: int | None) -> int | None:
+            return 0 if token is None else self.first_word.get(self.doc[token].idx)
+
+        ends = ((word(head), word(dependent), label) for head, dependent, label, _ in arcs)
+        self.sentence.arcs = [
+            Arc(head, dependent, label)
+            for head, dependent, label in dict.fromkeys(ends)
+            if head is not None and dependent and head != dependent
+        ]
+
+
+def _multiword(first: int, last: int, form: str, misc: str) -> Multiword:
+    return Multiword(first, last, [form, *[MISSING] * 7, misc])

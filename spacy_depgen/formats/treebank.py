@@ -1,0 +1,79 @@
+"""Reading and writing treebanks a sentence at a time."""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+from pathlib import Path
+
+from ..errors import DepgenError, FormatError
+from . import conll, sdp
+from .blocks import read_blocks
+from .detection import SAMPLE_LINES, TEXT, TREEBANK_FORMATS, detect_format
+from .files import display_name, open_output, plain_suffix, read_lines
+from .sentence import Sentence
+
+
+class Source:
+    """A file that is read once, and whose format is known from the start."""
+
+    def __init__(
+        self, path: str | Path, encoding: str | None = None, format: str | None = None
+    ) -> None:
+        self.name = display_name(path)
+        rest = read_lines(path, encoding)
+        sample, size = [], 0
+        for line in islice(rest, SAMPLE_LINES):
+            sample.append(line)
+            if (size := size + len(line)) > 1_000_000:
+                break
+        self.is_empty = not any(line.strip() for line in sample) and len(sample) < SAMPLE_LINES
+        self.format = format or detect_format(sample, plain_suffix(path))
+        check_format(self.format, (TEXT, *TREEBANK_FORMATS))
+        self.lines = chain(sample, rest)
+
+    def sentences(self) -> Iterator[Sentence]:
+        if self.format == TEXT and not self.is_empty:
+            raise FormatError(
+                self.name, 1, "this is not a treebank: expected a row of columns for each word"
+            )
+        for block in read_blocks(self.lines, self.name):
+            if self.format.startswith("sdp"):
+                yield sdp.parse_block(block, has_frames=self.format == "sdp2015")
+            else:
+                yield conll.parse_block(block, require_tree=self.format == "conllu")
+
+
+def check_format(name: str, known: tuple[str, ...] = TREEBANK_FORMATS) -> None:
+    if name not in known:
+        raise DepgenError(f"Unknown format '{name}'. Use one of: {', '.join(known)}.")
+
+
+def read(
+    path: str | Path, *, encoding: str | None = None, format: str | None = None
+) -> Iterator[Sentence]:
+    """The sentences of a treebank file, or of standard input for "-"."""
+    return Source(path, encoding, format).sentences()
+
+
+def render(sentence: Sentence, format: str, number: int = 1) -> str:
+    if format.startswith("sdp"):
+        lines = sdp.sdp_lines(sentence, number, has_frames=format == "sdp2015")
+        if format == "sdp2015" and number == 1:
+            lines.insert(0, sdp.HEADER_2015)
+    else:
+        lines = _CONLL_WRITERS[format](sentence)
+    return "\n".join(lines) + "\n\n"
+
+
+_CONLL_WRITERS = {
+    "conllu": conll.conllu_lines,
+    "conllx": conll.conllx_lines,
+    "semeval16": conll.semeval_lines,
+}
+
+
+def write(sentences: Iterable[Sentence], path: str | Path | None, format: str = "conllu") -> None:
+    """Write to a file, which appears whole or not at all, or to standard output for None."""
+    check_format(format)
+    with open_output(path) as stream:
+        for number, sentence in enumerate(sentences, 1):
+            stream.write(render(sentence, format, number))

@@ -1,0 +1,115 @@
+"""How a graph is kept in `doc.user_data`.
+
+Each token has an entry (check, arcs, children). `check` is a hash of its text, which reveals
+retokenizing. An arc is (offset, the head's check, label, probability), with offset None for a top;
+`arcs` is None where they are unknown. `children` holds offsets. Offsets count characters from the
+token, so they hold wherever the text is moved.
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from spacy import attrs
+from spacy.tokens import Doc, Token
+
+from ..errors import DepgenError
+from ..text import token_data
+from ..text.token_data import GRAPH
+
+CHECK_MASK = 0x7FFFFFFF
+
+# Head (None for a top), dependent, label, probability. Tokens are given by their index.
+StoredArc = tuple[int | None, int, str, float | None]
+
+
+class StaleGraphError(DepgenError):
+    """The tokens have changed since the graph was set."""
+
+
+def write(doc: Doc, arcs: Iterable[StoredArc], known: bool = True) -> None:
+    """Replace the whole graph."""
+    columns = doc.to_array([attrs.IDX, attrs.ORTH])
+    offsets, checks = columns[:, 0].tolist(), (columns[:, 1] & CHECK_MASK).tolist()
+    incoming: list[tuple] = [()] * len(doc)
+    children: list[tuple] = [()] * len(doc)
+    for head, dependent, label, probability in arcs:
+        if head is None:
+            incoming[dependent] += ((None, 0, label, probability),)
+        else:
+            offset = offsets[head] - offsets[dependent]
+            incoming[dependent] += ((offset, checks[head], label, probability),)
+            children[head] += (-offset,)
+    if doc.user_data:
+        token_data.clear(doc, GRAPH)
+    entries = zip(checks, incoming if known else [None] * len(doc), children, strict=True)
+    keys = [("._.", GRAPH, offset, None) for offset in offsets]
+    doc.user_data.update(zip(keys, entries, strict=True))
+
+
+def entry_of(token: Token) -> Sequence[Any] | None:
+    entry = token_data.get(token, GRAPH)
+    if entry is not None and entry[0] != token.orth & CHECK_MASK:
+        raise StaleGraphError(
+            f"The semantic graph does not fit token {token.i} ('{token.text}'): tokens were "
+            "merged, split or rearranged after it was set. Run the parser again, or set "
+            "`doc._.graph` anew."
+        )
+    return entry
+
+
+def _follow(token: Token, offset: int) -> Token | None:
+    """The token at a stored offset, or None if the arc left the span that this Doc was cut from."""
+    target = token.idx + offset
+    span = token.doc.char_span(target, target + 1, alignment_mode="expand") if target >= 0 else None
+    if not span:
+        return None
+    return span[0] if entry_of(span[0]) is not None and span[0].idx == target else None
+
+
+def incoming(token: Token) -> list[StoredArc] | None:
+    """The arcs into a token, or None if they are unknown."""
+    entry = entry_of(token)
+    if entry is None or entry[1] is None:
+        return None
+    arcs: list[StoredArc] = []
+    for offset, check, label, probability in entry[1]:
+        if offset is None:
+            arcs.append((None, token.i, label, probability))
+        elif (head := _follow(token, offset)) is not None and head.orth & CHECK_MASK == check:
+            arcs.append((head.i, token.i, label, probability))
+    return arcs
+
+
+def outgoing(token: Token) -> list[StoredArc]:
+    entry = entry_of(token)
+    children = [_follow(token, offset) for offset in sorted(set(entry[2]))] if entry else []
+    arcs = (arc for child in children if child is not None for arc in incoming(child) or ())
+    return [arc for arc in arcs if arc[0] == token.i]
+
+
+def read(tokens: Iterable[Token]) -> list[StoredArc] | None:
+    """The arcs into the tokens, or None if none of them has any annotation."""
+    known = [arcs for arcs in map(incoming, tokens) if arcs is not None]
+    return [arc for arcs in known for arc in arcs] if known else None
+
+
+def set_incoming(token: Token, arcs: Sequence[StoredArc] | None) -> None:
+    doc = token.doc
+    if entry_of(token) is None:
+        for other in doc:  # every token needs an entry, or merging it could go unnoticed
+            key = token_data.key(GRAPH, other.idx)
+            doc.user_data.setdefault(key, (other.orth & CHECK_MASK, None, ()))
+    stored = []
+    for head, _, label, probability in arcs or ():
+        if head is None:
+            stored.append((None, 0, label, probability))
+            continue
+        offset = doc[head].idx - token.idx
+        check, own_arcs, children = entry_of(doc[head]) or (doc[head].orth & CHECK_MASK, None, ())
+        # A child that is no longer one may stay listed, since `outgoing` asks the child.
+        entry = (check, own_arcs, tuple({*children, -offset}))
+        doc.user_data[token_data.key(GRAPH, doc[head].idx)] = entry
+        stored.append((offset, check, label, probability))
+    check, _, children = token_data.get(token, GRAPH)
+    entry = (check, None if arcs is None else tuple(stored), children)
+    doc.user_data[token_data.key(GRAPH, token.idx)] = entry

@@ -1,0 +1,164 @@
+#pragma once
+#include <cstdlib>
+
+#include "linear/templates.hpp"
+#include "native/hashing.hpp"
+
+namespace depgen {
+
+// Turns a context into features. One per thread, since it holds the scratch space.
+class Extractor {
+ public:
+  explicit Extractor(const Templates& templates) : t_(templates), sets_(t_.atoms.size()) {
+    std::fill_n(root_row_, MAX_COLUMNS, ROOT_VALUE);
+    plain_.reserve(t_.padded_size);
+  }
+
+  const Features& operator()(const Sentence& sentence, const Context& context) {
+    locate(sentence, context);
+    for (int a = 0; a < t_.plain_atoms; a++)
+      hashes_[a] = rows_[t_.atoms[a].a][t_.atoms[a].column] + t_.atoms[a].salt;
+    for (int a = t_.plain_atoms; a < t_.single_atoms; a++)
+      hashes_[a] = read(t_.atoms[a], sentence, context) + t_.atoms[a].salt;
+    vectorized([this](auto) { combine(); });
+    plain_.size = t_.members.size();
+    return t_.single_atoms == int(t_.atoms.size()) ? plain_ : expand(sentence);
+  }
+
+ private:
+  static constexpr uint32_t ROOT_VALUE = 0xfffffffe, SEED = 0x2545f491;
+  static constexpr int FLAGS_COLUMN = 12, PUNCTUATION_FLAG = 8;  // as in text/_attributes.pyx
+  static constexpr int REACH = 40;  // words scanned between two positions, to bound the cost
+
+  const Node& node(const Context& context, int word) const {
+    return context.nodes && word != NOBODY ? context.nodes[word] : nobody_;
+  }
+
+  void locate(const Sentence& sentence, const Context& context) {
+    int count = t_.anchors;
+    std::copy_n(context.anchors, count, words_);
+    for (const auto& position : t_.positions) {
+      const int from = words_[position.from];
+      const Node& known = node(context, from);
+      const int moved = from + position.offset;
+      const int targets[] = {from > 0 && moved > 0 && moved <= sentence.n ? moved : NOBODY,
+                             known.head, known.left, known.left2, known.right, known.right2};
+      words_[count++] = targets[position.step];
+    }
+    for (int p = 0; p < count; p++)
+      rows_[p] = words_[p] > 0 ? sentence.row(words_[p]) : words_[p] ? empty_row_ : root_row_;
+  }
+
+  void combine() {
+    const int atoms = t_.single_atoms, size = t_.padded_size;
+    for (int a = 0; a < (atoms + 15) / 16 * 16; a++) hashes_[a] = mix(hashes_[a]);
+    hashes_[Templates::MAX_ATOMS] = 0;
+    uint32_t* __restrict keys = plain_.keys.data();
+    const uint32_t* __restrict hashes = hashes_;
+    std::fill_n(keys, size, SEED);
+    for (int place = 0; place < t_.arity; place++) {
+      const int* __restrict members = t_.grid.data() + place * size;
+      for (int t = 0; t < size; t++) keys[t] += hashes[members[t]];
+    }
+    for (int t = 0; t < size; t++) keys[t] += !keys[t];
+  }
+
+  template <class Visit>
+  void for_between(const Templates::Atom& atom, const Sentence& sentence, Visit visit) const {
+    const int a = words_[atom.a], b = words_[atom.b];
+    if (a <= 0 || b <= 0) return;
+    const int low = std::min(a, b), high = std::min(std::max(a, b), low + REACH);
+    for (int word = low + 1; word < high; word++) visit(sentence.row(word));
+  }
+
+  static bool has_arc(const Context& context, int n, int head, int dependent) {
+    if (!context.parents) return context.nodes && context.nodes[dependent].head == head;
+    return context.parents[size_t(dependent) * (n / 64 + 1) + head / 64] >> head % 64 & 1;
+  }
+
+  uint32_t read(const Templates::Atom& atom, const Sentence& sentence, const Context& context) {
+    const int a = words_[atom.a], b = words_[atom.b];
+    if (atom.kind == Templates::MOVE) return context.history[atom.column];
+    if (a == NOBODY || b == NOBODY) return 0xffffffff;
+    const Node& known = node(context, a);
+    const uint32_t mine = rows_[atom.a][atom.column], theirs = rows_[atom.b][atom.column];
+    int count = 0;
+    switch (atom.kind) {
+      case Templates::LABEL: return known.label + 1;
+      case Templates::LEFTS: return std::min<int>(known.lefts, 5);
+      case Templates::RIGHTS: return std::min<int>(known.rights, 5);
+      case Templates::HEADS: return std::min<int>(known.heads, 3);
+      case Templates::LEFT_LABELS: return known.left_labels;
+      case Templates::RIGHT_LABELS: return known.right_labels;
+      case Templates::HEAD_LABELS: return known.head_labels;
+      case Templates::DIRECTION: return a == 0 ? 0 : a < b ? 1 : 2;
+      case Templates::DISTANCE:
+        count = std::abs(b - a);
+        count = count <= 5 ? count : count <= 7 ? 6 : count <= 10 ? 7 : count <= 20 ? 8 : 9;
+        return 2 * count + (a < b) + 32 * (a == 0);
+      case Templates::ARC:
+        return has_arc(context, sentence.n, a, b) + 2 * has_arc(context, sentence.n, b, a);
+      case Templates::SAME: return !mine || !theirs ? 0 : mine == theirs ? 1 : 2;
+      case Templates::REPEATS:
+        for_between(atom, sentence, [&](const uint32_t* row) { count += row[atom.column] == mine; });
+        return std::min(count, 2);
+      default:
+        for_between(atom, sentence,
+                    [&](const uint32_t* row) { count += bool(row[FLAGS_COLUMN] & PUNCTUATION_FLAG); });
+        return std::min(count, 3);
+    }
+  }
+
+  struct Weighted {
+    uint32_t hash;
+    float weight;
+  };
+
+  void read_set(const Templates::Atom& atom, const Sentence& sentence, std::vector<Weighted>& out) {
+    out.clear();
+    if (atom.kind == Templates::BETWEEN) {
+      for_between(atom, sentence, [&](const uint32_t* row) {
+        const uint32_t hash = mix(row[atom.column] + atom.salt);
+        if (std::none_of(out.begin(), out.end(), [&](Weighted seen) { return seen.hash == hash; }))
+          out.push_back({hash, 1});
+      });
+      return;
+    }
+    const int word = words_[atom.a];
+    const ValueSets& sets = sentence.sets[atom.column];
+    if (word <= 0 || !sets.rows) return out.push_back({mix((word ? 0 : ROOT_VALUE) + atom.salt), 1});
+    const int row = sets.rows[word - 1];
+    for (int i = sets.starts[row]; i < sets.starts[row + 1]; i++)
+      out.push_back({mix(sets.values[i] + atom.salt), sets.weights[i]});
+  }
+
+  // A feature for each choice of one value from every set, weighted by the product.
+  void multiply_out(uint32_t key, float value, const int* member, const int* end) {
+    for (const Weighted& item : sets_[*member])
+      if (member + 1 == end) expanded_.push(key + item.hash, value * item.weight);
+      else multiply_out(key + item.hash, value * item.weight, member + 1, end);
+  }
+
+  const Features& expand(const Sentence& sentence) {
+    for (size_t a = t_.single_atoms; a < t_.atoms.size(); a++)
+      read_set(t_.atoms[a], sentence, sets_[a]);
+    expanded_.size = 0;
+    for (int t = 0; t < plain_.size; t++) {
+      const auto& members = t_.set_members[t];
+      if (members.empty()) expanded_.push(plain_.keys[t], 1);
+      else multiply_out(plain_.keys[t], 1, members.data(), members.data() + members.size());
+    }
+    return expanded_;
+  }
+
+  const Templates& t_;
+  const Node nobody_;
+  int words_[Templates::MAX_POSITIONS];
+  const uint32_t* rows_[Templates::MAX_POSITIONS];
+  uint32_t hashes_[Templates::MAX_ATOMS + 1] = {};
+  uint32_t root_row_[MAX_COLUMNS], empty_row_[MAX_COLUMNS] = {};
+  std::vector<std::vector<Weighted>> sets_;
+  Features plain_, expanded_;
+};
+
+}  // namespace depgen

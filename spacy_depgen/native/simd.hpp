@@ -1,0 +1,81 @@
+// Choosing vector code at run time, so that one binary serves every processor.
+#pragma once
+#include <algorithm>
+#include <cstdint>
+#include <cstdlib>
+#include <cstring>
+#include <type_traits>
+
+#if defined(__x86_64__)
+#define DEPGEN_X86 1
+#define DEPGEN_AVX2 __attribute__((target("avx2,fma")))
+#define DEPGEN_AVX512 __attribute__((target("avx2,fma,avx512f,avx512bw,avx512vl,avx512vnni")))
+#endif
+
+namespace depgen {
+
+enum Simd { PORTABLE, AVX2, AVX512 };
+
+inline Simd detect_simd() {
+  Simd level = PORTABLE;
+#ifdef DEPGEN_X86
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) level = AVX2;
+  if (level == AVX2 && __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vl") &&
+      __builtin_cpu_supports("avx512vnni"))
+    level = AVX512;
+#endif
+  const char* cap = std::getenv("DEPGEN_SIMD");
+  if (cap && !std::strcmp(cap, "portable")) return PORTABLE;
+  if (cap && !std::strcmp(cap, "avx2")) return std::min(level, AVX2);
+  return level;
+}
+
+inline Simd simd() {
+  static const Simd level = detect_simd();
+  return level;
+}
+
+template <int N>
+using Lanes = std::integral_constant<int, N>;
+
+template <int N>
+struct FloatVector {
+  typedef float type __attribute__((vector_size(4 * N), aligned(4), may_alias));
+};
+
+// `flatten` inlines the whole body, which is thereby compiled for the wrapper's instruction set.
+#ifdef DEPGEN_X86
+template <class Body>
+DEPGEN_AVX512 __attribute__((flatten)) void run_avx512(Body body) {
+  body(Lanes<16>());
+}
+template <class Body>
+DEPGEN_AVX2 __attribute__((flatten)) void run_avx2(Body body) {
+  body(Lanes<8>());
+}
+#endif
+
+// Calls body(lanes), compiled for the widest float vectors that this processor has.
+template <class Body>
+void vectorized(Body body) {
+#ifdef DEPGEN_X86
+  if (simd() == AVX512) return run_avx512(body);
+  if (simd() == AVX2) return run_avx2(body);
+#endif
+  body(Lanes<4>());
+}
+
+// exp(x) for x <= 0 to float precision, without the library call that would stop vectorization.
+inline float exp_nonpositive(float x) {
+  x = x > -80.f ? x : -80.f;
+  const int32_t power = int32_t(x * 1.44269504f - 0.5f);
+  const float rest = x - power * 0.693147181f;
+  float series = 1.f / 720;
+  for (float term : {1.f / 120, 1.f / 24, 1.f / 6, 0.5f, 1.f, 1.f}) series = series * rest + term;
+  const int32_t bits = (power + 127) << 23;
+  float scale;
+  std::memcpy(&scale, &bits, 4);
+  return series * scale;
+}
+
+}  // namespace depgen

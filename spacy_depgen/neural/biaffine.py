@@ -1,0 +1,136 @@
+"""The deep biaffine network (Dozat and Manning, 2017), for trees and for graphs."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy
+from numpy import ndarray
+from spacy.tokens import Doc
+from spacy.util import registry
+from thinc.api import Model
+from thinc.types import Floats2d
+
+from ..decoders.batch import ArcBatch
+from ..text import ragged
+from . import _kernels
+from .dense import Dense, dropout, dropout_rate, initialize_dense, param, random_weights
+from .labeller import Arcs, build_labeller, initialize_labeller
+from .word_encoder import EncoderInput, build_word_encoder, initialize_word_encoder
+
+DISTANCE_REACH = 16  # arcs longer than this share one bias for each direction
+
+
+class ParserInput(NamedTuple):
+    batch: EncoderInput
+    choose_arcs: Callable[[ArcBatch], Arcs]  # those to label: gold in training, else decoded
+
+
+class ParserScores(NamedTuple):
+    tags: ndarray  # (words, tag classes)
+    arcs: ArcBatch
+    chosen: Arcs
+    labels: ndarray  # (chosen arcs, labels)
+
+
+class OutputSizes(NamedTuple):
+    tags: int
+    labels: int
+
+
+@registry.architectures("depgen.Biaffine.v1")
+def build_biaffine(
+    tok2vec: Model[list[Doc], list[Floats2d]],
+    encoder: Model[list[Floats2d], list[Floats2d]] | None = None,
+    arc_width: int = 128,
+    label_width: int = 64,
+) -> Model:
+    """Score every arc, then the labels of the chosen arcs.
+
+    encoder: runs over each sentence, on top of the tok2vec that the tags are read from.
+    """
+    layers = {
+        "word_encoder": build_word_encoder(tok2vec, encoder),
+        "projection": Dense(2 * (arc_width + label_width), relu=True),
+        "arcs": build_arc_scorer(arc_width),
+        "labeller": build_labeller(label_width),
+    }
+    return Model(
+        "depgen.biaffine",
+        _forward,
+        init=_init,
+        layers=list(layers.values()),
+        refs=dict(layers),
+        attrs={"dropout_rate": 0.0},
+    )
+
+
+def _init(model: Model, X: EncoderInput, Y: OutputSizes) -> None:
+    word_encoder = model.get_ref("word_encoder")
+    initialize_word_encoder(word_encoder, X, Y.tags)
+    initialize_dense(model.get_ref("projection"), word_encoder.get_dim("nO"))
+    model.get_ref("arcs").initialize()
+    initialize_labeller(model.get_ref("labeller"), Y.labels)
+
+
+def _forward(model: Model, given: ParserInput, is_train: bool) -> tuple[ParserScores, Callable]:
+    lengths = given.batch.words.lengths
+    (encoded, tags), backprop_encoder = model.get_ref("word_encoder")(given.batch, is_train)
+    projected, backprop_projection = model.get_ref("projection")(encoded, is_train)
+    projected, undo_dropout = dropout(projected, dropout_rate(model, is_train))
+    for_arcs, for_labels = numpy.hsplit(projected, [2 * model.get_ref("arcs").get_dim("nH")])
+    arcs, backprop_arcs = model.get_ref("arcs")((for_arcs, lengths), is_train)
+    chosen = given.choose_arcs(arcs)
+    labels, backprop_labels = model.get_ref("labeller")((for_labels, lengths, chosen), is_train)
+
+    def backprop(gradients: tuple[ndarray, ndarray, ndarray]) -> None:
+        d_tags, d_arcs, d_labels = gradients
+        d_projected = numpy.hstack([backprop_arcs(d_arcs), backprop_labels(d_labels)])
+        backprop_encoder((backprop_projection(undo_dropout(d_projected)), d_tags))
+
+    return ParserScores(tags, arcs, chosen, labels), backprop
+
+
+def build_arc_scorer(width: int) -> Model:
+    """From [as dependent, as head] vectors to (U d + u) . h + a bias for the distance."""
+    return Model(
+        "depgen.arc_scorer",
+        _score_arcs,
+        init=_init_arc_scorer,
+        dims={"nH": width},
+        params={"root": None, "distance": None},
+        layers=[Dense(width, zero=True)],
+    )
+
+
+def _init_arc_scorer(model: Model, X: Any = None, Y: Any = None) -> None:
+    initialize_dense(model.layers[0], model.get_dim("nH"))
+    model.set_param("root", random_weights(model.get_dim("nH"), scale=0.5))
+    model.set_param("distance", numpy.zeros(2 * DISTANCE_REACH + 1, dtype="float32"))
+
+
+def _score_arcs(
+    model: Model, given: tuple[ndarray, ndarray], is_train: bool
+) -> tuple[ArcBatch, Callable]:
+    vectors, lengths = given
+    dependents, keys = numpy.hsplit(vectors, 2)
+    queries, backprop_queries = model.layers[0](dependents, is_train)
+    root, distance = param(model, "root"), param(model, "distance")
+    arcs = ArcBatch(_kernels.score_arcs(queries, keys, root, distance, lengths), lengths)
+
+    def backprop(d_scores: ndarray) -> ndarray:
+        d_queries, d_keys = numpy.empty_like(queries), numpy.empty_like(queries)
+        sentences = zip(ragged.starts_of(lengths).tolist(), arcs.matrices(d_scores), strict=True)
+        for start, matrix in sentences:
+            rows, d_words = slice(start, start + len(matrix) - 1), matrix[1:, 1:]
+            numpy.matmul(d_words, keys[rows], out=d_queries[rows])
+            numpy.matmul(d_words.T, queries[rows], out=d_keys[rows])
+        d_root = d_scores[arcs.rows]
+        d_queries += d_root[:, None] * root
+        model.inc_grad("root", d_root @ queries)
+        dependent, head = arcs.cells()
+        bucket = (head - dependent).clip(-DISTANCE_REACH, DISTANCE_REACH) + DISTANCE_REACH
+        d_distance = numpy.bincount(bucket, d_scores * (head * dependent > 0), len(distance))
+        model.inc_grad("distance", d_distance.astype("float32"))
+        return numpy.hstack([backprop_queries(d_queries), d_keys])
+
+    return arcs, backprop

@@ -1,0 +1,101 @@
+"""Dense layers, dropout and layer normalization on arrays of shape (words, width)."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy
+from numpy import ndarray
+from thinc.api import Model
+
+from . import _kernels
+from .quantization import Int8Cache, int8_cache
+
+Backprop = Callable[[ndarray], ndarray]
+
+
+def no_backprop(gradient: Any) -> Any:
+    raise ValueError("This layer ran for prediction. Call `begin_update` to get gradients.")
+
+
+def unchanged(gradient: ndarray) -> ndarray:
+    return gradient
+
+
+def random_weights(*shape: int, scale: float) -> ndarray:
+    return numpy.random.uniform(-scale, scale, shape).astype("float32")
+
+
+def param(model: Model, name: str) -> ndarray:
+    return numpy.asarray(model.get_param(name))
+
+
+def dropout(x: ndarray, rate: float) -> tuple[ndarray, Backprop]:
+    if not rate:
+        return x, unchanged
+    mask = _kernels.dropout_mask(x.shape, rate, int(numpy.random.randint(2**31)))
+    return x * mask, lambda gradient: gradient * mask
+
+
+def dropout_rate(model: Model, is_train: bool) -> float:
+    return model.attrs["dropout_rate"] if is_train else 0.0
+
+
+def Dense(nO: int | None = None, *, relu: bool = False, zero: bool = False) -> Model:
+    """x W' + b. Thinc's `Linear` multiplies with BLIS, at a third of NumPy's speed."""
+
+    return Model(
+        "depgen.dense",
+        _dense_forward,
+        init=_dense_init,
+        dims={"nO": nO, "nI": None},
+        params={"W": None, "b": None},
+        attrs={"relu": relu, "zero": zero, "int8": Int8Cache()},
+    )
+
+
+def initialize_dense(layer: Model, inputs: int, outputs: int | None = None) -> None:
+    layer.set_dim("nI", inputs, force=True)
+    if outputs is not None:
+        layer.set_dim("nO", outputs, force=True)
+    layer.initialize()
+
+
+def _dense_init(model: Model, X: Any = None, Y: Any = None) -> None:
+    outputs, inputs = model.get_dim("nO"), model.get_dim("nI")
+    scale = 0.0 if model.attrs["zero"] else inputs**-0.5
+    model.set_param("W", random_weights(outputs, inputs, scale=scale))
+    model.set_param("b", numpy.zeros(outputs, dtype="float32"))
+
+
+def _dense_forward(model: Model, x: ndarray, is_train: bool) -> tuple[ndarray, Backprop]:
+    weights, bias, relu = param(model, "W"), param(model, "b"), model.attrs["relu"]
+    if cache := int8_cache(model, is_train):
+        return cache.get("W", weights, bias).apply(x, relu), no_backprop
+    y = x @ weights.T
+    y += bias
+    if relu:
+        numpy.maximum(y, 0, out=y)
+
+    def backprop(d_y: ndarray) -> ndarray:
+        if relu:
+            d_y = d_y * (y > 0)
+        model.inc_grad("W", d_y.T @ x)
+        model.inc_grad("b", d_y.sum(axis=0))
+        return d_y @ weights
+
+    return y, backprop
+
+
+def standardize(x: ndarray) -> Backprop:
+    """Layer normalization in place, with no gain or bias: the next layer's weights serve."""
+    scales = _kernels.standardize(x)
+
+    def backprop(d_y: ndarray) -> ndarray:
+        centred = d_y - d_y.mean(axis=1, keepdims=True)
+        return (centred - x * (d_y * x).mean(axis=1, keepdims=True)) * scales
+
+    return backprop
+
+
+def concatenate(arrays: list[ndarray], width: int) -> ndarray:
+    return numpy.concatenate([numpy.empty((0, width), dtype="float32"), *arrays])

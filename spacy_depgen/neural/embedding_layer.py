@@ -1,0 +1,50 @@
+"""What the embedding layers share."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy
+from numpy import ndarray
+from spacy.tokens import Doc
+from thinc.api import Model
+
+from ..text import ragged
+from ..text.words import Words, as_words
+from . import _kernels
+from .dense import concatenate
+
+# A layer on Words that gives one array for the batch, and passes no gradient back.
+FlatForward = Callable[[Model, Words, bool], tuple[ndarray, Callable[[ndarray], None]]]
+
+
+def embedding_layer(name: str, forward: FlatForward, **settings: Any) -> Model:
+    """A layer for spaCy's `embed` slot. Besides Docs it takes Words, which our parsers pass."""
+    attrs = {"reads_words": True, "flat_forward": forward, **settings.pop("attrs", {})}
+    return Model(name, _forward_to_lists, attrs=attrs, **settings)
+
+
+def _forward_to_lists(
+    model: Model, source: Words | Sequence[Doc], is_train: bool
+) -> tuple[list[ndarray], Callable]:
+    words = as_words(source)
+    flat, backprop_flat = model.attrs["flat_forward"](model, words, is_train)
+
+    def backprop(gradients: list[ndarray]) -> list:
+        backprop_flat(concatenate(gradients, flat.shape[1]))
+        return []
+
+    return ragged.split(flat, words.lengths), backprop
+
+
+def add_to_rows(model: Model, name: str, rows: ndarray, gradient: ndarray) -> None:
+    """`inc_grad` for a few rows of a large table."""
+    if not model.has_grad(name):
+        model.set_grad(name, numpy.zeros_like(model.get_param(name)))
+    _kernels.scatter_rows(numpy.asarray(model.get_grad(name)), rows, gradient)
+
+
+def sum_by_type(gradient: ndarray, types: ndarray, count: int) -> ndarray:
+    """The gradient of `vectors[types]`."""
+    total = numpy.zeros((count, gradient.shape[1]), dtype="float32")
+    _kernels.scatter_rows(total, types.reshape(-1, 1), gradient)
+    return total

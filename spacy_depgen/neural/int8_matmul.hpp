@@ -1,0 +1,191 @@
+// Matrix products on 8-bit integers. Each weight column and each input row has its own scale, so a
+// row's result does not depend on its batch. The integer sums are the same on every processor.
+#pragma once
+#include <cmath>
+
+#include "neural/float_matmul.hpp"
+#ifdef DEPGEN_X86
+#include <immintrin.h>
+#endif
+
+namespace depgen {
+
+// Rounds to the nearest of -127..127 and adds 128: VNNI wants one unsigned operand.
+inline uint8_t to_byte(float value) {
+  value = value > -127.f ? value : -127.f;
+  return uint8_t(int32_t((value < 127.f ? value : 127.f) + 128.5f));
+}
+
+inline float largest_magnitude(const float* values, int size) {
+  // Comparing bit patterns vectorizes, where comparing floats would not.
+  int32_t largest = 0;
+  for (int i = 0; i < size; i++) {
+    int32_t bits;
+    std::memcpy(&bits, values + i, 4);
+    largest = std::max(largest, bits & 0x7fffffff);
+  }
+  float result;
+  std::memcpy(&result, &largest, 4);
+  return std::max(result, 1e-20f);
+}
+
+struct ByteRows {
+  int stride;
+  Aligned<uint8_t> bytes;
+  std::vector<float> scales;
+
+  ByteRows(int rows, int width) : stride(padded(width)), bytes(size_t(rows) * stride), scales(rows) {}
+
+  void set(int row, const float* __restrict values, int width, float limit) {
+    uint8_t* __restrict out = bytes.data() + size_t(row) * stride;
+    const float factor = 127 / limit;
+    scales[row] = limit / 127;
+    for (int i = 0; i < width; i++) out[i] = to_byte(values[i] * factor);
+  }
+  void set(int row, const float* values, int width) {
+    set(row, values, width, largest_magnitude(values, width));
+  }
+};
+
+// A panel holds PANEL columns as [depth / 4][PANEL][4]. Each kernel writes ROWS x PANEL sums of
+// unsigned input times weight.
+template <int ROWS>
+inline void byte_tile(Lanes<4>, const uint8_t* a, int depth, const int8_t* panel, int32_t* sums) {
+  for (int r = 0; r < ROWS; r++) {
+    int32_t total[PANEL] = {};
+    for (int k = 0; k < depth; k += 4) {
+      const uint8_t* x = a + r * depth + k;
+      const int8_t* w = panel + k * PANEL;
+      for (int c = 0; c < PANEL; c++, w += 4)
+        total[c] += x[0] * w[0] + x[1] * w[1] + x[2] * w[2] + x[3] * w[3];
+    }
+    std::copy(total, total + PANEL, sums + r * PANEL);
+  }
+}
+
+#ifdef DEPGEN_X86
+inline int32_t four_bytes(const uint8_t* bytes) {
+  int32_t word;
+  std::memcpy(&word, bytes, 4);
+  return word;
+}
+
+// AVX2 adds pairs of products in 16 bits. Signed inputs keep that from saturating, so this kernel
+// alone takes the offset of 128 away itself.
+template <int ROWS>
+DEPGEN_AVX2 inline void byte_tile(Lanes<8>, const uint8_t* a, int depth, const int8_t* panel,
+                                  int32_t* sums) {
+  const __m256i ones = _mm256_set1_epi16(1), offset = _mm256_set1_epi8(-128);
+  for (int r = 0; r < ROWS; r++) {
+    __m256i total[8] = {};
+    for (int k = 0; k < depth; k += 4) {
+      const __m256i x = _mm256_xor_si256(_mm256_set1_epi32(four_bytes(a + r * depth + k)), offset);
+      const __m256i magnitude = _mm256_abs_epi8(x);
+      const __m256i* w = reinterpret_cast<const __m256i*>(panel + k * PANEL);
+#pragma GCC unroll 8
+      for (int c = 0; c < 8; c++) {
+        const __m256i pairs = _mm256_maddubs_epi16(magnitude, _mm256_sign_epi8(w[c], x));
+        total[c] = _mm256_add_epi32(total[c], _mm256_madd_epi16(pairs, ones));
+      }
+    }
+#pragma GCC unroll 8
+    for (int c = 0; c < 8; c++)
+      _mm256_storeu_si256(reinterpret_cast<__m256i*>(sums + r * PANEL) + c, total[c]);
+  }
+}
+
+template <int ROWS>
+DEPGEN_AVX512 inline void byte_tile(Lanes<16>, const uint8_t* a, int depth, const int8_t* panel,
+                                    int32_t* sums) {
+  typedef int32_t Ints __attribute__((vector_size(64)));
+  Ints total[ROWS][4] = {};
+  for (int k = 0; k < depth; k += 4) {
+    const __m512i* w = reinterpret_cast<const __m512i*>(panel + k * PANEL);
+#pragma GCC unroll 6
+    for (int r = 0; r < ROWS; r++) {
+      const __m512i x = _mm512_set1_epi32(four_bytes(a + r * depth + k));
+#pragma GCC unroll 4
+      for (int c = 0; c < 4; c++)
+        total[r][c] = Ints(_mm512_dpbusd_epi32(__m512i(total[r][c]), x, w[c]));
+    }
+  }
+#pragma GCC unroll 6
+  for (int r = 0; r < ROWS; r++)
+#pragma GCC unroll 4
+    for (int c = 0; c < 4; c++) _mm512_storeu_si512(sums + r * PANEL + 16 * c, __m512i(total[r][c]));
+}
+#endif
+
+class ByteMatrix {
+ public:
+  // `weights` is (outputs x inputs). `bias` may be null.
+  void assign(const float* weights, const float* bias, int outputs, int inputs) {
+    inputs_ = inputs, outputs_ = outputs, depth_ = padded(inputs), columns_ = padded(outputs);
+    panels_.assign(size_t(depth_) * columns_);
+    scales_.assign(columns_, 0), bias_.assign(columns_, 0), offsets_.assign(columns_, 0);
+    for (int c = 0; c < outputs; c++, weights += inputs) {
+      scales_[c] = largest_magnitude(weights, inputs) / 127;
+      if (bias) bias_[c] = bias[c];
+      int8_t* column = panels_.data() + size_t(c / PANEL) * PANEL * depth_ + c % PANEL * 4;
+      for (int k = 0; k < inputs; k++) {
+        const int value = to_byte(weights[k] / scales_[c]) - 128;
+        column[k / 4 * 4 * PANEL + k % 4] = value;
+        if (simd() != AVX2) offsets_[c] += 128 * value;
+      }
+    }
+  }
+
+  int inputs() const { return inputs_; }
+  int outputs() const { return outputs_; }
+  int columns() const { return columns_; }
+
+  // out (rows x columns()) = x times this matrix, plus the bias or, if ADD, plus what it held.
+  template <bool ADD, int LANES>
+  void multiply(Lanes<LANES> lanes, const ByteRows& x, int rows, float* out) const {
+    for (int first = 0; first < columns_; first += PANEL)
+      for_row_tiles(rows, [&](int row, auto height) {
+        alignas(64) int32_t sums[height() * PANEL];
+        byte_tile<height()>(lanes, x.bytes.data() + size_t(row) * depth_, depth_,
+                            panels_.data() + size_t(first) * depth_, sums);
+        for (int r = 0; r < height(); r++)
+          rescale<ADD>(sums + r * PANEL, x.scales[row + r], first,
+                       out + size_t(row + r) * columns_ + first);
+      });
+  }
+
+  // A dense layer: y (rows x outputs) = max(x W' + bias, floor).
+  void apply(const float* x, int x_stride, int rows, float floor, float* y) const {
+    constexpr int BLOCK = 48;
+    ByteRows bytes(BLOCK, inputs_);
+    Aligned<float> block(size_t(BLOCK) * columns_);
+    vectorized([&](auto lanes) {
+      for (int first = 0; first < rows; first += BLOCK) {
+        const int height = std::min(BLOCK, rows - first);
+        for (int r = 0; r < height; r++) bytes.set(r, x + size_t(first + r) * x_stride, inputs_);
+        multiply<false>(lanes, bytes, height, block.data());
+        for (int r = 0; r < height; r++) {
+          const float* __restrict from = block.data() + size_t(r) * columns_;
+          float* __restrict to = y + size_t(first + r) * outputs_;
+          for (int c = 0; c < outputs_; c++) to[c] = from[c] > floor ? from[c] : floor;
+        }
+      }
+    });
+  }
+
+ private:
+  template <bool ADD>
+  void rescale(const int32_t* __restrict sums, float scale, int first, float* __restrict out) const {
+    const int32_t* __restrict offsets = offsets_.data() + first;
+    const float* __restrict scales = scales_.data() + first;
+    const float* __restrict bias = bias_.data() + first;
+    for (int c = 0; c < PANEL; c++)
+      out[c] = (sums[c] - offsets[c]) * (scale * scales[c]) + (ADD ? out[c] : bias[c]);
+  }
+
+  Aligned<int8_t> panels_;
+  std::vector<float> scales_, bias_;
+  std::vector<int32_t> offsets_;
+  int inputs_ = 0, outputs_ = 0, depth_ = 0, columns_ = 0;
+};
+
+}  // namespace depgen

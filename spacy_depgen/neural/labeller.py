@@ -1,0 +1,54 @@
+"""Label scores for given arcs."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy
+from numpy import ndarray
+from thinc.api import Model
+
+from ..text import ragged
+from .dense import Dense, initialize_dense, param, random_weights
+from .embedding_layer import sum_by_type
+
+
+class Arcs(NamedTuple):
+    dependents: ndarray  # int32: a word's index in the batch
+    heads: ndarray  # int32: from 1 within the sentence, 0 for the root
+
+
+def build_labeller(width: int) -> Model:
+    """A dense layer on [d, h, d * h]: a biaffine form whose matrix for each label is diagonal."""
+    return Model(
+        "depgen.labeller",
+        _forward,
+        dims={"nH": width},
+        params={"root": None},
+        layers=[Dense(zero=True)],
+    )
+
+
+def initialize_labeller(model: Model, label_count: int) -> None:
+    initialize_dense(model.layers[0], 3 * model.get_dim("nH"), label_count)
+    model.set_param("root", random_weights(model.get_dim("nH"), scale=0.5))
+
+
+def _forward(
+    model: Model, given: tuple[ndarray, ndarray, Arcs], is_train: bool
+) -> tuple[ndarray, Callable]:
+    vectors, lengths, arcs = given
+    as_dependent, as_head = numpy.hsplit(vectors, 2)
+    offsets = numpy.repeat(ragged.starts_of(lengths), lengths)[arcs.dependents]
+    head_rows = numpy.where(arcs.heads > 0, offsets + arcs.heads, 0).astype("int32")
+    dependent = as_dependent[arcs.dependents]
+    head = numpy.vstack([param(model, "root"), as_head])[head_rows]
+    scores, callback = model.layers[0](numpy.hstack([dependent, head, dependent * head]), is_train)
+
+    def backprop(d_scores: ndarray) -> ndarray:
+        d_dependent, d_head, d_product = numpy.hsplit(callback(d_scores), 3)
+        d_heads = sum_by_type(d_head + d_product * dependent, head_rows, len(vectors) + 1)
+        d_dependents = sum_by_type(d_dependent + d_product * head, arcs.dependents, len(vectors))
+        model.inc_grad("root", d_heads[0].copy())
+        return numpy.hstack([d_dependents, d_heads[1:]])
+
+    return scores, backprop

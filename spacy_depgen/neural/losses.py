@@ -1,0 +1,44 @@
+"""Losses and their gradients. A target of -1 is unknown, and teaches nothing."""
+
+import numpy
+from numpy import ndarray
+
+from ..decoders.batch import ArcBatch
+
+TINY = 1e-30
+# Steers the CRF's numerator to the trees nearest the gold one, even if that one is out of reach.
+MISMATCH_PENALTY = 100.0
+
+
+def softmax(scores: ndarray) -> ndarray:
+    result = numpy.exp(numpy.maximum(scores - scores.max(axis=1, keepdims=True), -60))
+    result /= result.sum(axis=1, keepdims=True)
+    return result
+
+
+def cross_entropy(scores: ndarray, targets: ndarray) -> tuple[float, ndarray]:
+    known = numpy.flatnonzero(targets >= 0)
+    gradient = softmax(scores)
+    loss = -numpy.log(gradient[known, targets[known]] + TINY).sum()
+    gradient[known, targets[known]] -= 1
+    gradient[targets < 0] = 0
+    return float(loss), gradient
+
+
+def head_selection(arcs: ArcBatch, heads: ndarray) -> tuple[float, ndarray]:
+    """Each word picks its head on its own (Dozat and Manning, 2017)."""
+    gold_cells = (arcs.rows + heads)[heads >= 0]
+    gradient = arcs.softmax() * arcs.spread(heads >= 0)
+    loss = -numpy.log(gradient[gold_cells] + TINY).sum()
+    gradient[gold_cells] -= 1
+    return float(loss), gradient
+
+
+def tree_crf(arcs: ArcBatch, heads: ndarray, projective: bool) -> tuple[float, ndarray]:
+    """The likelihood of all trees that agree with the known heads (Ma and Hovy, 2017)."""
+    mismatch = arcs.spread(heads >= 0).astype("float32")
+    mismatch[(arcs.rows + heads)[heads >= 0]] = 0
+    agreeing = ArcBatch(arcs.scores - MISMATCH_PENALTY * mismatch, arcs.lengths)
+    (log_z, expected), (log_gold, gold) = (x.inference(projective) for x in (arcs, agreeing))
+    unavoidable = MISMATCH_PENALTY * (gold * mismatch).sum()
+    return float(log_z - log_gold - unavoidable), expected - gold

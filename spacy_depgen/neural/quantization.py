@@ -1,0 +1,37 @@
+"""The 8-bit copies of a layer's weights, made on first use and again when the weights change."""
+
+from numpy import ndarray
+from thinc.api import Model
+
+from ._kernels import Int8Matrix
+
+
+class Int8Cache:
+    """Lives in `model.attrs["int8"]`, and is left out of stored and pickled models."""
+
+    def __init__(self, enabled: bool = True) -> None:
+        self.enabled = enabled
+        self._entries: dict[str, tuple[ndarray, bytes, Int8Matrix]] = {}
+
+    def get(self, name: str, weights: ndarray, bias: ndarray | None = None) -> Int8Matrix:
+        # Loading replaces the array. An optimizer works in place but moves nearly every weight,
+        # which a sample reveals.
+        sample = weights.reshape(-1)[:: weights.size // 127 + 1].tobytes()
+        entry = self._entries.get(name)
+        if entry is None or entry[0] is not weights or entry[1] != sample:
+            entry = self._entries[name] = weights, sample, Int8Matrix(weights, bias)
+        return entry[2]
+
+    def __reduce__(self) -> tuple[type, tuple[bool]]:
+        return Int8Cache, (self.enabled,)
+
+
+def set_int8(model: Model, enabled: bool) -> None:
+    for node in model.walk():
+        if "int8" in node.attrs:
+            node.attrs["int8"] = Int8Cache(enabled)
+
+
+def int8_cache(model: Model, is_train: bool) -> Int8Cache | None:
+    cache = model.attrs["int8"]
+    return cache if cache.enabled and not is_train else None

@@ -1,0 +1,89 @@
+"""Running a pipeline over a file, as `depgen parse` does."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from spacy.language import Language
+from spacy.tokens import Doc
+
+from .errors import DepgenError
+from .formats import raw_text
+from .formats.detection import TEXT
+from .formats.docs import annotated, as_one_sentence, from_doc, words_doc
+from .formats.sentence import MISSING, Sentence
+from .formats.treebank import Source
+
+BATCH_WORDS = 20_000
+CHARACTERS_PER_WORD = 5
+
+# A passage of raw text, or a treebank's sentence.
+Item = str | Sentence
+
+
+@dataclass(frozen=True)
+class Settings:
+    gold_tags: bool = False
+    one_per_line: bool = False
+
+
+def read_items(source: Source, settings: Settings) -> Iterator[Item]:
+    if source.format != TEXT:
+        return source.sentences()
+    if settings.gold_tags and not source.is_empty:
+        raise DepgenError(f"--gold-tags needs a treebank, and {source.name} is raw text.")
+    if settings.one_per_line:
+        lines = filter(None, map(str.strip, source.lines))
+        return (part for line in lines for part in raw_text.within_limit(line))
+    return raw_text.passages(source.lines)
+
+
+def batches(items: Iterable[Item]) -> Iterator[list[Item]]:
+    batch, size = [], 0
+    for item in items:
+        batch.append(item)
+        size += len(item) // CHARACTERS_PER_WORD + 1 if isinstance(item, str) else len(item.words)
+        if size >= BATCH_WORDS:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch
+
+
+def parsed_docs(nlp: Language, items: list[Item], settings: Settings) -> list[Doc]:
+    def doc_of(item: Item) -> Doc:
+        if isinstance(item, str):
+            doc = nlp.make_doc(item)
+            return as_one_sentence(doc) if settings.one_per_line else doc
+        if settings.gold_tags and all(w.upos == w.xpos == MISSING for w in item.words):
+            source, line = item.origin
+            raise DepgenError(f"{source}, line {line}: --gold-tags, but the sentence has no tags.")
+        return words_doc(item, nlp.vocab, settings.gold_tags)
+
+    return list(nlp.pipe(map(doc_of, items), batch_size=len(items)))
+
+
+def parse_batch(nlp: Language, items: list[Item], settings: Settings) -> list[Sentence]:
+    sentences = []
+    with nlp.memory_zone():  # or the vocabulary would grow with the corpus
+        for item, doc in zip(items, parsed_docs(nlp, items, settings), strict=True):
+            if isinstance(item, str):
+                sentences += from_doc(doc)
+            else:
+                sentences.append(annotated(item, doc, settings.gold_tags))
+    return sentences
+
+
+def numbered(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+    for number, sentence in enumerate(sentences, 1):
+        sentence.comments.insert(0, f"# sent_id = {number}")
+        yield sentence
+
+
+def makes_graphs(nlp: Language) -> bool:
+    return any("token._.sem_heads" in nlp.get_pipe_meta(name).assigns for name in nlp.pipe_names)
+
+
+def output_format(input_format: str, graphs: bool) -> str:
+    if input_format == TEXT:
+        return "conllu"
+    return "semeval16" if graphs and input_format == "conllx" else input_format

@@ -1,0 +1,73 @@
+"""Attachment scores. LAS is `udeval`'s: punctuation counts, and label subtypes do not."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any
+
+from ..formats.sentence import MISSING, ROOT_LABEL, Arc, Sentence
+from .comparison import ROOT, Comparison, SentenceArcs, is_punctuation_word, unlabelled
+from .counts import Counts, percent
+
+
+def score_trees(
+    gold: Iterable[Sentence], predicted: Iterable[Sentence], *, punctuation: bool = True
+) -> dict[str, Any]:
+    """Percentages. Where the two sides divide the text differently, they are F-scores."""
+    comparison = Comparison(list(gold), list(predicted))
+    sentences = tree_arcs(comparison, punctuation)
+    uas, las, root = Counts(), Counts(), Counts()
+    for _, ours, theirs in sentences:
+        las.add(ours, theirs)
+        uas.add(unlabelled(ours), unlabelled(theirs))
+        root.add(*({arc.dependent for arc in arcs if arc.head == ROOT} for arcs in (ours, theirs)))
+    return {
+        "uas": uas.f,
+        "las": las.f,
+        "root": root.recall,
+        "uem": percent(sum(unlabelled(s.gold) == unlabelled(s.predicted) for s in sentences), len(sentences)),
+        "lem": percent(sum(s.gold == s.predicted for s in sentences), len(sentences)),
+        **_score_words(comparison),
+        "by_label": by_label(sentences),
+    }
+
+
+def tree_arcs(comparison: Comparison, punctuation: bool = True) -> list[SentenceArcs]:
+    """Words whose gold head is unknown do not count."""
+    unknown = {id(x.word) for x in comparison.gold.placed if x.word.head is None}
+    return comparison.arcs(
+        _universal_tree,
+        lambda word: id(word) in unknown or (not punctuation and is_punctuation_word(word)),
+    )
+
+
+def _universal_tree(sentence: Sentence) -> list[Arc]:
+    arcs = ((head, dependent, label.split(":")[0]) for head, dependent, label in sentence.tree())
+    return [Arc(h, d, ROOT_LABEL if label == "ROOT" else label) for h, d, label in arcs]
+
+
+def by_label(sentences: list[SentenceArcs]) -> dict[str, dict[str, float]]:
+    counts: dict[str, Counts] = defaultdict(Counts)
+    for _, ours, theirs in sentences:
+        for arc in ours:
+            counts[arc.label].gold += 1
+        for arc in theirs:
+            counts[arc.label].predicted += 1
+            counts[arc.label].correct += arc in ours
+    ranked = sorted(counts.items(), key=lambda item: (-item[1].gold, item[0]))
+    return {label: found.summary() for label, found in ranked}
+
+
+def _score_words(comparison: Comparison) -> dict[str, float]:
+    gold, predicted = comparison.gold, comparison.predicted
+    pairs = [(gold.placed[g].word, predicted.placed[p].word) for p, g in comparison.matches.items()]
+    correct = {
+        "words": len(pairs),
+        "upos": sum(a.upos == b.upos for a, b in pairs),
+        "xpos": sum(a.xpos == b.xpos for a, b in pairs),
+        "feats": sum(set(a.feats.split("|")) == set(b.feats.split("|")) for a, b in pairs),
+        "lemmas": sum(a.lemma in (b.lemma, MISSING) for a, b in pairs),
+    }
+    sentences = Counts()
+    sentences.add(set(gold.sentence_spans), set(predicted.sentence_spans))
+    sizes = len(gold.placed), len(predicted.placed)
+    return {"sentences": sentences.f, **{name: Counts(n, *sizes).f for name, n in correct.items()}}

@@ -1,0 +1,102 @@
+"""The stored form of models and lexicons: a header, then compressed MessagePack. No pickle."""
+
+import struct
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+import numpy
+import srsly
+
+from .errors import DepgenError
+
+MAGIC = b"DEPGEN"
+FORMAT_VERSION = 1
+_HEADER = struct.Struct(f"<{len(MAGIC)}sH")
+
+_classes: dict[str, type] = {}
+_names: dict[type, str] = {}
+T = TypeVar("T", bound=type)
+
+
+def storable(name: str) -> Callable[[T], T]:
+    """Let a class be stored under `name`: its `__getstate__()`, or else its attributes."""
+
+    def register(cls: T) -> T:
+        _classes[name], _names[cls] = cls, name
+        return cls
+
+    return register
+
+
+def dumps(value: Any) -> bytes:
+    body = zlib.compress(srsly.msgpack_dumps(_encode(value)), 1)
+    return _HEADER.pack(MAGIC, FORMAT_VERSION) + body
+
+
+def loads(data: bytes, source: str) -> Any:
+    if len(data) < _HEADER.size or not data.startswith(MAGIC):
+        raise DepgenError(f"{source} is damaged, or was not saved by spacy-depgen.")
+    version = _HEADER.unpack_from(data)[1]
+    if version != FORMAT_VERSION:
+        raise DepgenError(
+            f"{source} has format version {version}, and this release reads version "
+            f"{FORMAT_VERSION}. Upgrade spacy-depgen."
+        )
+    with reporting_damage(source):
+        return _decode(srsly.msgpack_loads(zlib.decompress(data[_HEADER.size :])))
+
+
+@contextmanager
+def reporting_damage(source: str) -> Iterator[None]:
+    try:
+        yield
+    except (zlib.error, ValueError, LookupError, TypeError, AttributeError, OverflowError) as error:
+        cause = f"{type(error).__name__}: {error}"
+        raise DepgenError(f"{source} is damaged or does not fit the config ({cause}).") from error
+
+
+def _encode(value: Any) -> Any:
+    if isinstance(value, numpy.ndarray):
+        return _encode_array(value)
+    if type(value) in _names:
+        state = value.__getstate__() if "__getstate__" in vars(type(value)) else vars(value)
+        return {"@object": _names[type(value)], "state": _encode(state)}
+    if isinstance(value, dict):
+        return {key: _encode(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_encode(item) for item in value]
+    return value.item() if isinstance(value, numpy.generic) else value
+
+
+def _encode_array(array: numpy.ndarray) -> dict[str, Any]:
+    stored = array.astype(array.dtype.newbyteorder("<"), copy=False)
+    if array.dtype == "float32":
+        with numpy.errstate(over="ignore"):
+            halved = array.astype("<f2")
+        if numpy.array_equal(halved, array):  # half the size at no loss
+            stored = halved
+    return {
+        "@array": array.dtype.name,
+        "as": stored.dtype.str,
+        "shape": list(array.shape),
+        "data": stored.tobytes(),
+    }
+
+
+def _decode(value: Any) -> Any:
+    if isinstance(value, list):
+        return [_decode(item) for item in value]
+    if not isinstance(value, dict):
+        return value
+    if "@array" in value:
+        if not {numpy.dtype(value[key]).kind for key in ("@array", "as")} <= set("biuf"):
+            raise ValueError("an array is not numeric")
+        stored = numpy.frombuffer(value["data"], dtype=value["as"])
+        return stored.reshape(value["shape"]).astype(value["@array"])
+    if "@object" in value:
+        restored: Any = object.__new__(_classes[value["@object"]])
+        getattr(restored, "__setstate__", vars(restored).update)(_decode(value["state"]))
+        return restored
+    return {key: _decode(item) for key, item in value.items()}

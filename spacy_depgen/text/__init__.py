@@ -1,0 +1,1 @@
+"""Words as arrays: the input of every model."""

@@ -1,0 +1,20 @@
+"""One spelling for the ordinary variants of a word, so that they all parse alike."""
+
+import unicodedata
+
+_VARIANTS = {
+    "'": "’‘ʼ‛´′",
+    '"': "«»“”„‟",
+    "-": "‐‑‒–—―−",
+    "": "\u00ad\u200b\u200c\u200d\u2060\ufeff\ufe0e\ufe0f",  # invisible
+    "oe": "œ",
+    "OE": "Œ",
+}
+_FOLD = {ord(variant): plain for plain, variants in _VARIANTS.items() for variant in variants}
+
+
+def normalize(text: str) -> str:
+    """Compose accents, and fold full-width forms, ligatures, quotes, dashes and odd spaces."""
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFKC", text.translate(_FOLD))

@@ -1,0 +1,50 @@
+"""What we keep in `doc.user_data`.
+
+Every value belongs to a token and is made of plain types, with offsets relative to that token.
+Only such values survive DocBin, `Doc.from_docs` and `Span.as_doc`. Their layout is a stored format.
+"""
+
+from typing import Any, NamedTuple
+
+from spacy.tokens import Doc, Token
+
+HEAD_PROB = "head_prob"
+GRAPH = "depgen_graph_v1"
+# On the first word of a treebank's multiword token: (the token's text, its number of words).
+MULTIWORD = "depgen_multiword_v1"
+# On a token that is not simply one word of the parse: (role, the token's text, [Part, ...]).
+WORDS = "depgen_words_v1"
+
+# Roles: an ordinary word, the rest of the previous word, a further word of the previous token, or
+# several words.
+KEEP, JOIN, GROUP, SPLIT = range(4)
+
+
+class Part(NamedTuple):
+    form: str
+    lemma: str
+    upos: str
+    xpos: str
+    feats: str
+    head_offset: int  # in characters, to the token that holds the head
+    head_part: int  # which of that token's words it is; -1 for the root
+    label: str
+
+
+def key(name: str, offset: int) -> tuple[str, str, int, None]:
+    """Where spaCy keeps a token extension's value."""
+    return ("._.", name, offset, None)
+
+
+def get(token: Token, name: str) -> Any:
+    return token.doc.user_data.get(key(name, token.idx))
+
+
+def clear(doc: Doc, *names: str) -> None:
+    data = doc.user_data
+    for found in [k for k in data if isinstance(k, tuple) and len(k) == 4 and k[1] in names]:
+        del data[found]
+
+
+if not Token.has_extension(HEAD_PROB):
+    Token.set_extension(HEAD_PROB, default=None)

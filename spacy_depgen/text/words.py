@@ -1,0 +1,91 @@
+"""A batch of sentences, as the models see it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy
+from numpy import ndarray
+from spacy import attrs
+from spacy.tokens import Doc
+from spacy.vocab import Vocab
+
+from . import ragged
+from ._attributes import SPELLING_COLUMNS, fill_spelling
+
+# The columns of `Words.values`.
+FORM, POS, TAG, MORPH, LEMMA = range(5)
+VALUE_ATTRS = [attrs.ORTH, attrs.POS, attrs.TAG, attrs.MORPH, attrs.LEMMA]
+TAG_COLUMNS = {"pos": POS, "tag": TAG, "morph": MORPH, "lemma": LEMMA}
+
+# The columns of `Words.table`. Morphological features and hints are filled by whoever needs them.
+FEATURE_COLUMNS = ("Number", "Gender", "Person", "Case", "VerbForm", "PronType")
+HINT_COLUMNS = ("hint1", "hint2", "hint3")
+COLUMNS = {
+    name: index
+    for index, name in enumerate((*SPELLING_COLUMNS, *TAG_COLUMNS, *FEATURE_COLUMNS, *HINT_COLUMNS))
+}
+
+
+@dataclass(frozen=True)
+class Words:
+    vocab: Vocab  # holds every string in `values`
+    values: ndarray  # uint64 (words, 5): spaCy's IDs, 0 where missing
+    lengths: ndarray  # int32 (sentences,)
+
+    @classmethod
+    def from_docs(cls, docs: Sequence[Doc]) -> "Words":
+        """Each Doc as one sequence, whitespace and all."""
+        lengths = numpy.array([len(doc) for doc in docs], dtype="int32")
+        return cls(shared_vocab(docs), read_columns(docs, VALUE_ATTRS), lengths)
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    @cached_property
+    def table(self) -> ndarray:
+        """uint32 (words, len(COLUMNS)): hashes of each word's attributes, 0 where missing."""
+        table = numpy.zeros((len(self), len(COLUMNS)), dtype="uint32")
+        fill_spelling(table, self.values[:, FORM], self.lengths, self.vocab.strings)
+        table[:, COLUMNS["pos"] : COLUMNS["lemma"] + 1] = self.values[:, POS:]
+        return table
+
+    def column(self, name: str) -> ndarray:
+        return self.table[:, COLUMNS[name]]
+
+    def texts(self, column: int = FORM) -> list[str]:
+        strings = self.vocab.strings
+        return [strings[key] for key in self.values[:, column].tolist()]
+
+    def take(self, sentences: ndarray) -> "Words":
+        rows = ragged.items_of(self.lengths, sentences)
+        taken = Words(self.vocab, self.values[rows], self.lengths[sentences])
+        if "table" in vars(self):  # it may hold more than the values give
+            vars(taken)["table"] = self.table[rows]
+        return taken
+
+    def with_values(self, values: ndarray) -> "Words":
+        return replace(self, values=values)
+
+
+def as_words(source: "Words | Sequence[Doc]") -> Words:
+    return source if isinstance(source, Words) else Words.from_docs(source)
+
+
+def read_columns(docs: Sequence[Doc], columns: list[int]) -> ndarray:
+    empty = numpy.empty((0, len(columns)), dtype="uint64")
+    return numpy.concatenate([empty, *(doc.to_array(columns) for doc in docs)])
+
+
+def shared_vocab(docs: Sequence[Doc], more_columns: Sequence[int] = ()) -> Vocab:
+    """The first Doc's vocabulary, taught the strings of any Doc that has another."""
+    vocab = docs[0].vocab if docs else Vocab()
+    for doc in docs:
+        if doc.vocab is not vocab:
+            copy_strings(doc.to_array([*VALUE_ATTRS, *more_columns]), doc.vocab, vocab)
+    return vocab
+
+
+def copy_strings(keys: ndarray, source: Vocab, target: Vocab) -> None:
+    for key in numpy.unique(keys).tolist():
+        target.strings.add(source.strings[key])

@@ -1,0 +1,1 @@
+"""Training a preset with spaCy's own loop."""

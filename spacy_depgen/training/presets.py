@@ -1,0 +1,113 @@
+"""Filling in a preset's config."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from spacy import util
+from thinc.api import Config
+
+from ..errors import DepgenError
+
+_PACKAGE = Path(__file__).parent.parent
+# The wheel holds the configs inside the package, and a checkout beside it.
+CONFIGS = _PACKAGE / "configs" if (_PACKAGE / "configs").is_dir() else _PACKAGE.parent / "configs"
+TAG_ATTRIBUTES = ["pos", "tag", "morph"]
+
+
+@dataclass(frozen=True)
+class Request:
+    preset: str
+    train: list[Path]
+    dev: list[Path]
+    lang: str
+    gold_tags: bool = False
+    vectors: str | None = None
+    encoding: str | None = None
+    overrides: dict[str, Any] = field(default_factory=dict)
+
+
+def preset_names() -> list[str]:
+    return sorted(path.stem for path in CONFIGS.glob("*.cfg"))
+
+
+def load_preset(name: str) -> Config:
+    if name in preset_names():
+        return util.load_config(CONFIGS / f"{name}.cfg")
+    if name.endswith(".cfg"):
+        return util.load_config(name)
+    raise DepgenError(f"Unknown preset '{name}'. Use one of: {', '.join(preset_names())}.")
+
+
+def fill_config(request: Request) -> Config:
+    config = load_preset(request.preset)
+    try:
+        util.get_lang_class(request.lang)
+    except ImportError:
+        raise DepgenError(
+            f"spaCy has no language '{request.lang}'. Use its code, or xx for any language."
+        ) from None
+    config["nlp"]["lang"] = request.lang
+    _set_corpora(config, request)
+    if request.gold_tags:
+        _use_gold_tags(config)
+    if request.vectors:
+        _use_vectors(config, request.vectors)
+    return with_overrides(config, request.overrides)
+
+
+def with_overrides(config: Config, overrides: dict[str, Any]) -> Config:
+    """Unlike spaCy's own overrides, these may set values that the config leaves at default."""
+    for path, value in overrides.items():
+        *sections, key = path.split(".")
+        if sections[0] not in (*config, "pretraining"):
+            raise DepgenError(f"Cannot set {path}: the config's sections are {', '.join(config)}.")
+        if sections[0] == "components" and [*sections, key][1] not in config["components"]:
+            raise DepgenError(f"Cannot set {path}: the components are {config['nlp']['pipeline']}.")
+        table = config
+        for section in sections:
+            table = table.setdefault(section, {})
+            if not isinstance(table, dict):
+                raise DepgenError(f"Cannot set {path}: '{section}' is a value, not a section.")
+        table[key] = value
+    return config
+
+
+def _set_corpora(config: Config, request: Request) -> None:
+    if not request.train:
+        raise DepgenError("Name at least one treebank file to train on.")
+    config["paths"]["train"] = [str(path) for path in request.train]
+    config["paths"]["dev"] = [str(path) for path in request.dev or request.train]
+    for name in ("train", "dev"):
+        corpus = config["corpora"][name]
+        corpus.update(encoding=request.encoding, gold_tags=request.gold_tags)
+        corpus["part"] = "all" if request.dev else name
+
+
+def word_embeddings(config: Config) -> list[dict[str, Any]]:
+    tables = [config["components"]]
+    for table in tables:
+        tables += [value for value in table.values() if isinstance(value, dict)]
+    return [table for table in tables if table.get("@architectures") == "depgen.WordEmbed.v1"]
+
+
+def _use_gold_tags(config: Config) -> None:
+    components = config["components"]
+    for component in components.values():
+        if "jackknife" in component:
+            component["jackknife"] = 0
+        if component.get("tags"):
+            component["tags"] = False
+    for embed in word_embeddings(config):
+        embed["attrs"] = [*embed["attrs"], *TAG_ATTRIBUTES]
+    if "tagger" not in components:  # for input that comes without tags
+        components["tagger"] = {"factory": "depgen_tagger"}
+        config["nlp"]["pipeline"] = ["tagger", *config["nlp"]["pipeline"]]
+
+
+def _use_vectors(config: Config, vectors: str) -> None:
+    if not word_embeddings(config):
+        raise DepgenError("--vectors is for the neural presets.")
+    for embed in word_embeddings(config):
+        embed["include_static_vectors"] = True
+    config["paths"]["vectors"] = vectors

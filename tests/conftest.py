@@ -1,0 +1,39 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+from typer.testing import CliRunner
+
+import spacy_depgen
+from spacy_depgen.cli import app
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def data():
+    folder = os.environ.get("DEPGEN_DATA")
+    if not folder or not Path(folder).is_dir():
+        pytest.skip("needs the public treebanks: set DEPGEN_DATA to their folder")
+    return Path(folder)
+
+
+@pytest.fixture(scope="session")
+def french():
+    return spacy_depgen.load("fr")
+
+
+@pytest.fixture(scope="session")
+def depgen():
+    """Runs the command line in this process, and checks how it ended."""
+
+    def run(*arguments, input=None, fails=False):
+        result = CliRunner().invoke(app, list(map(str, arguments)), input=input, catch_exceptions=False)
+        assert (result.exit_code != 0) == fails, result.output
+        return result.stderr if fails else result.stdout
+
+    return run
