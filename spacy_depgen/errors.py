@@ -1,5 +1,8 @@
 """The errors and warnings that users can act on."""
 
+from collections.abc import Iterable
+from typing import Any
+
 
 class DepgenError(ValueError):
     """Something in the input, the settings or a stored model is wrong; the message says what."""
@@ -19,3 +22,8 @@ class FormatError(DepgenError):
 
 class LongSentenceWarning(UserWarning):
     """A sentence was longer than `max_length` and was parsed in pieces."""
+
+
+def check_choice(setting: str, value: Any, known: Iterable[Any]) -> None:
+    if value not in (known := tuple(known)):
+        raise DepgenError(f"Unknown {setting} '{value}'. Use one of: {', '.join(map(str, known))}.")

@@ -27,11 +27,15 @@ def train(
     vectors: Annotated[
         str | None, typer.Option(help="A pipeline with word vectors, for neural presets.")
     ] = None,
+    auxiliary: Annotated[
+        str | None,
+        typer.Option(help="A pipeline whose arcs `swap` and `two-list` read as features."),
+    ] = None,
     encoding: Encoding = None,
 ) -> None:
     """Train a pipeline on treebanks. Override any config value with --section.key VALUE."""
     files, overrides = _split_arguments(arguments)
-    request = Request(preset, files, dev or [], lang, gold_tags, vectors, encoding, overrides)
+    request = Request(preset, files, dev or [], lang, gold_tags, vectors, auxiliary, encoding, overrides)
     train_pipeline(request, output)
 
 

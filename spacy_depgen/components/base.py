@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Callable, Iterable, Sequence
+from itertools import takewhile
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -17,6 +18,7 @@ from thinc.api import Model, Optimizer
 from .. import storage
 from ..errors import DepgenError
 from ..formats.files import replacing
+from ..text.words import Words
 from .gold import Gold
 from .inventory import Inventory
 from .layout import Layout
@@ -24,11 +26,6 @@ from .splitter import Splitter
 
 MODEL_FILE = "model.depgen"
 MAX_LENGTH = 500  # words in a sentence; the longest in the treebanks we know has about 300
-
-
-def check_choice(setting: str, value: Any, known: Iterable[Any]) -> None:
-    if value not in (known := tuple(known)):
-        raise DepgenError(f"Unknown {setting} '{value}'. Use one of: {', '.join(map(str, known))}.")
 
 
 class Component(TrainablePipe):
@@ -43,7 +40,8 @@ class Component(TrainablePipe):
         self.vocab, self.name, self.model, self.cfg = vocab, name, model, settings
         self.is_trained = False
 
-    def _initialize(self, gold: Gold) -> None:
+    def _initialize(self, gold: Gold, earlier: list[Any]) -> None:
+        """earlier: the components before this one in the pipeline."""
         raise NotImplementedError
 
     def _update(self, gold: Gold, drop: float) -> float:
@@ -55,6 +53,10 @@ class Component(TrainablePipe):
     def _annotate(self, layout: Layout, prediction: Any) -> None:
         raise NotImplementedError
 
+    def _token_tags(self, layout: Layout, tagged: Words) -> dict[int, ndarray]:
+        """The tag columns that a parser writes along with its arcs."""
+        return {}
+
     def initialize(
         self, get_examples: Callable[[], Iterable[Example]], *, nlp: Language | None = None
     ) -> None:
@@ -63,7 +65,8 @@ class Component(TrainablePipe):
         gold = Gold.from_examples(list(get_examples()), self.cfg["max_length"])
         if not len(gold.words):
             raise DepgenError(f"The training examples of '{self.name}' have no words.")
-        self._initialize(gold)
+        pipes = [pipe for _, pipe in nlp.components] if nlp is not None else []
+        self._initialize(gold, list(takewhile(lambda pipe: pipe is not self, pipes)))
         self.splitter = Splitter(gold, nlp)
         self.is_trained = True
 

@@ -1,19 +1,17 @@
 """`depgen_biaffine_parser`: neural arc scores, and the best tree under them."""
 
-from collections.abc import Iterable
 from typing import Any
 
 import numpy
 from numpy import ndarray
-from spacy.training import Example
 from spacy.vocab import Vocab
 from thinc.api import Model
 
 from ..decoders.batch import ArcBatch
+from ..errors import check_choice
 from ..neural import losses
 from ..neural.biaffine import ParserInput
 from ..neural.labeller import Arcs
-from .base import check_choice
 from .gold import Gold
 from .layout import Layout
 from .neural import NeuralComponent, best_allowed
@@ -31,7 +29,7 @@ class BiaffineParser(NeuralComponent, TreeParser):
         self._configure_network()
         self.forms_words = self._reads_words
 
-    def _initialize(self, gold: Gold) -> None:
+    def _initialize(self, gold: Gold, earlier: list[Any]) -> None:
         self._collect_labels(gold)
         self._initialize_network(gold, len(self.inventory))
 
@@ -39,17 +37,13 @@ class BiaffineParser(NeuralComponent, TreeParser):
         labels = self._gold_labels(gold)
         labelled = numpy.flatnonzero(labels >= 0).astype("int32")
         gold_arcs = Arcs(labelled, gold.heads[labelled])
-        given = ParserInput(self._training_input(gold, drop), lambda arcs: gold_arcs)
-        found, backprop = self.model.begin_update(given)
-        parts = (
-            self._tag_loss(found.tags, gold),
-            losses.tree_crf(found.arcs, gold.heads, self.cfg["projective"])
-            if self.cfg["loss"] == "crf"
-            else losses.head_selection(found.arcs, gold.heads),
-            losses.cross_entropy(found.labels, labels[labelled]),
-        )
-        backprop(tuple(gradient / len(gold.words) for _, gradient in parts))
-        return sum(loss for loss, _ in parts)
+
+        def arc_loss(arcs: ArcBatch) -> tuple[float, ndarray]:
+            if self.cfg["loss"] == "crf":
+                return losses.tree_crf(arcs, gold.heads, self.cfg["projective"])
+            return losses.head_selection(arcs, gold.heads)
+
+        return self._train_network(gold, drop, gold_arcs, labels[labelled], arc_loss)
 
     def _decode(self, arcs: ArcBatch) -> Arcs:
         heads = arcs.argmax(self.cfg["projective"])
@@ -70,10 +64,3 @@ class BiaffineParser(NeuralComponent, TreeParser):
             tags[rows] = found.tags.argmax(axis=1)
             probs[rows] = self._probabilities(found.arcs)[found.arcs.rows + chosen]
         return Trees(heads, labels, self._tagged(layout.words, tags), probs)
-
-    def _tag_columns(self, layout: Layout, trees: Trees) -> dict[int, ndarray]:
-        return self._token_tags(layout, trees.words)
-
-    def score(self, examples: Iterable[Example], **settings: Any) -> dict[str, Any]:
-        examples = list(examples)
-        return {**super().score(examples), **self._score_tags(examples)}

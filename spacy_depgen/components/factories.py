@@ -6,12 +6,27 @@ from spacy.language import Language
 from thinc.api import Model
 
 from ..neural import biaffine, char_cnn, embed, lstm, optimizer  # noqa: F401 (they register)
+from . import tagger
 from .base import MAX_LENGTH
 from .biaffine_parser import BiaffineParser
-from .scores import TAG_WEIGHTS, TREE_WEIGHTS
+from .graph_parser import GraphParser
+from .scores import GRAPH_WEIGHTS, TAG_WEIGHTS, TREE_WEIGHTS
+from .semantic_parser import SemanticParser
+from .transition_parser import TransitionParser
+from .transition_semantic_parser import TransitionSemanticParser
 
 TREE_ATTRIBUTES = ["token.head", "token.dep", "token.is_sent_start", "doc.sents"]
+GRAPH_ATTRIBUTES = ["token._.sem_heads", "token._.sem_children", "doc._.graph", "doc.sents"]
+CONSTRAINTS = {"acyclic": None, "single_root": None, "reachable": None}
 SPELLING = ["lower", "prefix1", "prefix3", "suffix1", "suffix2", "suffix3", "suffix4", "shape"]
+LINEAR_DEFAULTS = {
+    "learning": {"learner": "mira", "rate": 0.05},
+    "label_learning": {"learner": "mira", "rate": 0.05},
+    "jackknife": 8,
+    "max_length": MAX_LENGTH,
+}
+
+Templates = str | list[str]
 
 
 def neural_defaults(architecture: str) -> dict[str, Any]:
@@ -52,6 +67,147 @@ def make_biaffine_parser(
     max_length: int,
 ) -> BiaffineParser:
     return BiaffineParser(**_arguments(locals()))
+
+
+@Language.factory(
+    "depgen_tagger",
+    assigns=["token.pos", "token.tag", "token.morph", "token.lemma"],
+    default_config={**tagger.DEFAULTS, "overwrite_tags": False, "max_length": MAX_LENGTH},
+    default_score_weights={**TAG_WEIGHTS, "pos_acc": 0.1},
+)
+def make_tagger(
+    nlp: Language,
+    name: str,
+    templates: Templates,
+    morph_templates: Templates,
+    learning: dict[str, Any],
+    overwrite_tags: bool,
+    max_length: int,
+) -> tagger.Tagger:
+    return tagger.Tagger(**_arguments(locals()))
+
+
+@Language.factory(
+    "depgen_transition_parser",
+    assigns=TREE_ATTRIBUTES,
+    default_config={
+        **LINEAR_DEFAULTS,
+        "system": "arc-eager",
+        "nonprojective": "pseudo-projective",
+        "beam": 1,
+        "update": "dynamic",
+        "templates": None,
+        "label_templates": "arc-labels",
+    },
+    default_score_weights=TREE_WEIGHTS,
+)
+def make_transition_parser(
+    nlp: Language,
+    name: str,
+    system: str,
+    nonprojective: str,
+    beam: int,
+    update: str,
+    templates: Templates | None,
+    label_templates: Templates,
+    learning: dict[str, Any],
+    label_learning: dict[str, Any],
+    jackknife: int,
+    max_length: int,
+) -> TransitionParser:
+    return TransitionParser(**_arguments(locals()))
+
+
+@Language.factory(
+    "depgen_graph_parser",
+    assigns=[*TREE_ATTRIBUTES, "token._.head_prob"],
+    default_config={
+        **LINEAR_DEFAULTS,
+        "projective": True,
+        "candidates": 10,
+        "templates": "graph1",
+        "label_templates": "tree-labels",
+    },
+    default_score_weights=TREE_WEIGHTS,
+)
+def make_graph_parser(
+    nlp: Language,
+    name: str,
+    projective: bool,
+    candidates: int,
+    templates: Templates,
+    label_templates: Templates,
+    learning: dict[str, Any],
+    label_learning: dict[str, Any],
+    jackknife: int,
+    max_length: int,
+) -> GraphParser:
+    return GraphParser(**_arguments(locals()))
+
+
+@Language.factory(
+    "depgen_semantic_parser",
+    assigns=GRAPH_ATTRIBUTES,
+    default_config={**neural_defaults("depgen.Biaffine.v1"), **CONSTRAINTS, "ranking_weight": 1.0},
+    default_score_weights={**GRAPH_WEIGHTS, **TAG_WEIGHTS},
+)
+def make_semantic_parser(
+    nlp: Language,
+    name: str,
+    model: Model,
+    acyclic: bool | None,
+    single_root: bool | None,
+    reachable: bool | None,
+    ranking_weight: float,
+    tags: bool,
+    overwrite_tags: bool,
+    int8: bool,
+    max_length: int,
+) -> SemanticParser:
+    return SemanticParser(**_arguments(locals()))
+
+
+@Language.factory(
+    "depgen_transition_semantic_parser",
+    assigns=GRAPH_ATTRIBUTES,
+    default_config={
+        **LINEAR_DEFAULTS,
+        **CONSTRAINTS,
+        "system": "swap",
+        "beam": 1,
+        "update": "static",
+        "templates": None,
+        "label_templates": "graph-labels",
+        "max_swaps": 10,
+        "bootstrap": 0,
+        "bootstrap_weight": 1.0,
+        "chain_label": None,
+        "auxiliary": None,
+    },
+    default_score_weights=GRAPH_WEIGHTS,
+)
+def make_transition_semantic_parser(
+    nlp: Language,
+    name: str,
+    system: str,
+    beam: int,
+    update: str,
+    acyclic: bool | None,
+    single_root: bool | None,
+    reachable: bool | None,
+    templates: Templates | None,
+    label_templates: Templates,
+    learning: dict[str, Any],
+    label_learning: dict[str, Any],
+    max_swaps: int,
+    bootstrap: int,
+    bootstrap_weight: float,
+    chain_label: str | None,
+    auxiliary: str | None,
+    jackknife: int,
+    max_length: int,
+) -> TransitionSemanticParser:
+    return TransitionSemanticParser(**_arguments(locals()))
 
 
 def _arguments(given: dict[str, Any]) -> dict[str, Any]:

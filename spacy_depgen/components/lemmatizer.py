@@ -15,14 +15,7 @@ from ..storage import storable
 from ..text._index import KeyIndex
 from ..text.words import FORM, LEMMA, Words
 from .inventory import row_keys
-from .splitter import template_list
 
-TEMPLATES = """
-    t.pos t.tag; t.pos t.tag t.shape; t.lower t.pos; t.word t.pos t.tag t.morph; t.pos t.morph;
-    t.pos t.suffix1; t.pos t.suffix2; t.pos t.suffix3; t.pos t.suffix4; t.pos t.suffix5;
-    t.pos t.tag t.morph t.suffix1; t.pos t.tag t.morph t.suffix2; t.pos t.tag t.morph t.suffix3;
-    t.pos t.tag t.morph t.suffix4
-"""
 EPOCHS = 10
 MAX_RULES = 4000  # the commonest are kept
 CACHE_SIZE = 200_000
@@ -63,7 +56,7 @@ class Lemmatizer:
         self._set_rules(list(dict.fromkeys([IDENTITY, *commonest])))
         classes = {rule: number for number, rule in enumerate(self.rules)}
         learning = Learning("mira", rate=0.5)
-        self.model = labelling_model(template_list(TEMPLATES), len(classes), learning)
+        self.model = labelling_model("lemmas", len(classes), learning)
         gold = numpy.array([classes.get(rule, -1) for rule in rules])
         self._task(types, forms).fit(self.model, gold, EPOCHS)
 

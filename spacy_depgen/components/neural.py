@@ -1,6 +1,6 @@
 """What the neural parsers share: feeding the network, and its tags."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 import numpy
@@ -8,8 +8,10 @@ from numpy import ndarray
 from spacy.training import Example
 from thinc.api import Model, set_dropout_rate
 
+from ..decoders.batch import ArcBatch
 from ..neural import losses
-from ..neural.biaffine import OutputSizes
+from ..neural.biaffine import OutputSizes, ParserInput
+from ..neural.labeller import Arcs
 from ..neural.quantization import set_int8
 from ..neural.word_encoder import EncoderInput, reads_words, with_token_vectors
 from ..text import ragged
@@ -50,6 +52,24 @@ class NeuralComponent(Component):
         tokens = gold.tokens if self._reads_words else gold.predicted_tokens()
         return EncoderInput(self.inputs.prepare(gold.words), gold.docs, tokens)
 
+    def _train_network(
+        self,
+        gold: Gold,
+        drop: float,
+        arcs: Arcs,
+        labels: ndarray,
+        arc_loss: Callable[[ArcBatch], tuple[float, ndarray]],
+    ) -> float:
+        given = ParserInput(self._training_input(gold, drop), lambda scores: arcs)
+        found, backprop = self.model.begin_update(given)
+        parts = (
+            self._tag_loss(found.tags, gold),
+            arc_loss(found.arcs),
+            losses.cross_entropy(found.labels, labels),
+        )
+        backprop(tuple(gradient / len(gold.words) for _, gradient in parts))
+        return sum(loss for loss, _ in parts)
+
     def _tag_loss(self, tag_scores: ndarray, gold: Gold) -> tuple[float, ndarray]:
         if self.tagset is None:
             return 0.0, numpy.zeros_like(tag_scores)
@@ -73,8 +93,9 @@ class NeuralComponent(Component):
             return {}
         return token_tags(layout, tagged, self.tagset, self.cfg["overwrite_tags"])
 
-    def _score_tags(self, examples: Iterable[Example]) -> dict[str, Any]:
-        return scores.score_tags(list(examples)) if self.cfg["tags"] else {}
+    def score(self, examples: Iterable[Example], **settings: Any) -> dict[str, Any]:
+        examples = list(examples)
+        return super().score(examples) | (scores.score_tags(examples) if self.cfg["tags"] else {})
 
 
 def best_allowed(label_scores: ndarray, choices: list[list[int]], is_root: ndarray) -> ndarray:

@@ -6,6 +6,11 @@ from spacy.scorer import Scorer
 from spacy.tokens import Token
 from spacy.training import Example
 
+from ..graph import store
+from ..scoring.counts import Counts
+from .gold_graphs import incoming_arcs
+
+GRAPH_WEIGHTS = {"sem_uf": 0.0, "sem_lf": 1.0}
 TREE_WEIGHTS = {"dep_uas": 0.0, "dep_las": 1.0, "sents_f": None, "dep_las_per_type": None}
 TAG_WEIGHTS = {"pos_acc": 0.0, "tag_acc": None, "morph_acc": 0.0, "lemma_acc": 0.0}
 
@@ -35,3 +40,26 @@ def score_tags(examples: list[Example]) -> dict[str, Any]:
     for attribute in ("pos", "tag", "lemma"):
         scores.update(Scorer.score_token_attr(examples, attribute))
     return scores
+
+
+def score_graphs(examples: list[Example]) -> dict[str, Any]:
+    """F-scores over all arcs, tops and punctuation included."""
+    labelled, unlabelled = Counts(), Counts()
+    for example in examples:
+        reference = incoming_arcs(example.reference)
+        gold = {arc[:3] for arcs in reference for arc in arcs or ()}
+        links = example.alignment.x2y
+        # A token without one counterpart gets a number that no gold arc has.
+        twins: dict[int | None, int | None] = {None: None}
+        twins |= {i: int(links[i][0]) if n == 1 else ~i for i, n in enumerate(links.lengths)}
+        unknown = {i for i, arcs in enumerate(reference) if arcs is None}
+        predicted = {
+            (twins[head], twins[dependent], label)
+            for head, dependent, label, _ in store.read(example.predicted) or ()
+            if gold and twins[dependent] not in unknown and not example.predicted[dependent].is_space
+        }
+        labelled.add(gold, predicted)
+        unlabelled.add({arc[:2] for arc in gold}, {arc[:2] for arc in predicted})
+    if not labelled.gold:
+        return {"sem_uf": None, "sem_lf": None}
+    return {"sem_uf": unlabelled.f / 100, "sem_lf": labelled.f / 100}

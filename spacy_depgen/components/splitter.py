@@ -25,31 +25,9 @@ from .line_breaks import forced_starts
 from .running_text import RunningText
 from .tokens import Tokens
 
-# hint1 says whether a gap comes before the token.
-SENTENCE_TEMPLATES = """
-    bias; t-1.flags t.flags; t-1.lower; t.lower; t.word; t-1.lower t.shape t.hint1;
-    t-1.lower t.word; t-1.shape t.shape; t-1.shape t.word; t-2.lower t-1.lower;
-    t-2.shape t-1.lower t.shape; t-2.length t-2.shape t-1.lower t-1.hint1; t.shape t+1.lower;
-    t.word t+1.shape; t.lower t+1.lower; t-1.suffix2 t.shape; t.shape t.suffix3;
-    t-1.flags t.flags t+1.flags t.hint1 t+1.hint1; t-3.shape t-2.shape t-1.shape t.flags;
-    t-1.label t-2.label t-3.label t.flags; t-2.label t-2.shape t-1.lower;
-    t.shape t+1.shape t+2.shape; t-2.lower t.flags
-"""
-ROLE_TEMPLATES = """
-    bias; t.word; t.lower t-1.lower; t.lower t+1.lower; t.lower t-1.suffix1; t.lower t-1.suffix2;
-    t.lower t-1.suffix3; t.lower t-1.suffix4; t.lower t-1.shape; t.lower t-2.lower;
-    t.lower t-2.lower t-1.suffix2; t.lower t-2.suffix2; t.lower t+1.shape t+1.hint1;
-    t.lower t+1.suffix3; t.lower t+2.lower; t.shape t-1.lower t.hint1; t.shape t-1.shape t.hint1;
-    t-1.label t-1.lower; t-1.label t.shape; t-2.shape t-1.lower t.shape t-1.hint1;
-    t-1.shape t.lower t+1.shape t+1.hint1; t.lower t-1.prefix3
-"""
 SENTENCE_CHOICES = [[0], [0, 1], [1]]
 ROLE_CHOICES = [[KEEP], [KEEP, JOIN, GROUP], [KEEP, SPLIT]]
 EPOCHS = 8
-
-
-def template_list(text: str) -> list[str]:
-    return [" ".join(template.split()) for template in text.split(";")]
 
 
 class Expansion(NamedTuple):
@@ -63,10 +41,10 @@ class Splitter:
         text = RunningText(gold, nlp)
         self._set_rules(text.rules)
         tokens, learning = text.tokens, Learning("mira", rate=0.05)
-        self.sentence_model = labelling_model(template_list(SENTENCE_TEMPLATES), 2, learning)
+        self.sentence_model = labelling_model("sentences", 2, learning)
         task = Task(tokens.stream, SENTENCE_CHOICES, self._may_start(tokens))
         task.fit(self.sentence_model, text.starts[tokens.visible] * task.situations, EPOCHS)
-        self.role_model = labelling_model(template_list(ROLE_TEMPLATES), 4, learning)
+        self.role_model = labelling_model("word-roles", 4, learning)
         task = Task(tokens.stream, ROLE_CHOICES, self._role_situations(tokens))
         roles = text.roles[tokens.visible]
         possible = (roles == KEEP) | (task.situations == numpy.where(roles == SPLIT, 2, 1))

@@ -72,9 +72,6 @@ class TreeParser(Component):
     def _predict(self, layout: Layout) -> Trees:
         return self._parse(layout) if len(layout.words) else Trees.empty(layout.words)
 
-    def _tag_columns(self, layout: Layout, trees: Trees) -> dict[int, ndarray]:
-        return {}
-
     def _annotate(self, layout: Layout, trees: Trees) -> None:
         tokens, vocab = layout.tokens, layout.tokens.vocab
         fallback = vocab.strings.add(FALLBACK_LABEL, allow_transient=False)
@@ -87,7 +84,7 @@ class TreeParser(Component):
         heads[loose] = hosts
         labels[loose[loose == hosts]] = get_string_id(ROOT_LABEL)
         vocab.strings.add(ROOT_LABEL, allow_transient=False)
-        layout.write({attrs.HEAD: heads - index, attrs.DEP: labels, **self._tag_columns(layout, trees)})
+        layout.write({attrs.HEAD: heads - index, attrs.DEP: labels, **self._token_tags(layout, trees.words)})
         _restore_starts(layout, trees)
         for doc in layout.docs:
             if doc.user_data:

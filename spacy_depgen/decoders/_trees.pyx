@@ -1,7 +1,9 @@
-"""Bindings of trees.hpp. `decoders.trees` and `decoders.batch` check the arguments."""
+"""Bindings of the decoders. `decoders.trees` and `decoders.batch` check the arguments."""
 from libcpp.vector cimport vector
 
 import numpy
+
+ctypedef const float* float_pointer
 
 
 cdef extern from "decoders/trees.hpp" namespace "depgen" nogil:
@@ -13,16 +15,23 @@ cdef extern from "decoders/trees.hpp" namespace "depgen" nogil:
         double score
         vector[int] heads
 
-    cdef cppclass EisnerGrammar:
-        EisnerGrammar(ArcScores) except +
-
-    vector[ScoredTree] best_trees(EisnerGrammar&, int) except +
+    vector[ScoredTree] best_trees(ArcScores, bint, int) except +
     bint best_tree(ArcScores, bint, int*) except +
     double tree_marginals(ArcScores, bint, double*) except +
     void decode_batch(const float*, const int*, int, bint, int*) except +
     double marginals_batch(const float*, const int*, int, bint, float*) except +
     void head_softmax_batch(const float*, const int*, int, float*)
     bint has_crossing(const int*, int)
+
+
+cdef extern from "decoders/higher_order.hpp" namespace "depgen" nogil:
+    vector[ScoredTree] best_trees_from_tables(ArcScores, vector[float_pointer], int) except +
+
+
+cdef extern from "decoders/graphs.hpp" namespace "depgen" nogil:
+    cdef cppclass GraphDecoder:
+        GraphDecoder(bint, bint, bint)
+        void decode_batch(const float*, const int*, int, vector[int]&) except +
 
 
 cdef ArcScores view(const double[:, ::1] scores):
@@ -42,17 +51,32 @@ def argmax(scores, bint projective):
     return heads if found else None
 
 
-def projective_topk(scores, int k):
-    cdef EisnerGrammar* grammar = new EisnerGrammar(view(scores))
-    cdef vector[ScoredTree] trees
-    try:
-        with nogil:
-            trees = best_trees(grammar[0], k)
-    finally:
-        del grammar
+cdef to_pairs(vector[ScoredTree]& trees):
     return [
         (numpy.array(trees[i].heads, dtype="int32"), trees[i].score) for i in range(trees.size())
     ]
+
+
+def topk(scores, bint projective, int k):
+    cdef ArcScores arcs = view(scores)
+    cdef vector[ScoredTree] trees
+    with nogil:
+        trees = best_trees(arcs, projective, k)
+    return to_pairs(trees)
+
+
+def higher_order_topk(scores, tables, int k):
+    """`tables` has None or a full array for each kind of part; see higher_order.hpp."""
+    cdef vector[float_pointer] pointers = vector[float_pointer](6)
+    cdef const float[:, :, :, :, ::1] table
+    for kind in range(1, 6):
+        if tables[kind] is not None:
+            if tables[kind].shape != (len(scores),) * 5:
+                raise ValueError("A table of parts does not fit the sentence.")
+            table = tables[kind]
+            pointers[kind] = &table[0, 0, 0, 0, 0]
+    cdef vector[ScoredTree] trees = best_trees_from_tables(view(scores), pointers, k)
+    return to_pairs(trees)
 
 
 def log_partition(scores, bint projective, double[:, ::1] marginals=None):
@@ -95,3 +119,16 @@ def batch_crossing(const int[::1] heads, const int[::1] lengths):
             out[sentence] = has_crossing(&heads[start] - 1, lengths[sentence])
             start += lengths[sentence]
     return crossing.view("bool")
+
+
+def batch_graphs(const float[::1] scores, const int[::1] lengths, bint acyclic, bint single_root,
+                 bint reachable):
+    cdef GraphDecoder* decoder = new GraphDecoder(acyclic, single_root, reachable)
+    cdef vector[int] arcs
+    try:
+        with nogil:
+            decoder.decode_batch(&scores[0], &lengths[0], lengths.shape[0], arcs)
+    finally:
+        del decoder
+    cdef Py_ssize_t size = arcs.size()
+    return numpy.array(<int[:size]>arcs.data()) if size else numpy.empty(0, dtype="int32")

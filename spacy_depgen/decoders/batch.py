@@ -58,6 +58,11 @@ class ArcBatch:
         _trees.batch_argmax(self.scores, self.lengths, projective, heads)
         return heads
 
+    def graphs(self, acyclic: bool, single_root: bool, reachable: bool) -> ndarray:
+        """Rows of (word, head): the arcs with positive scores, as far as the constraints allow."""
+        arcs = _trees.batch_graphs(self.scores, self.lengths, acyclic, single_root, reachable)
+        return arcs.reshape(-1, 2)
+
     def inference(self, projective: bool) -> tuple[float, ndarray]:
         """The sum of the sentences' log Z, and the arcs' marginals."""
         result = numpy.empty_like(self.scores)

@@ -37,6 +37,52 @@ inline bool best_tree(ArcScores scores, bool projective, int* heads) {
   return !trees.empty();
 }
 
+// The k best spanning trees, by Lawler's (1972) partitioning: the trees that remain after one is
+// taken are divided by the first word whose head differs from it.
+inline std::vector<ScoredTree> best_spanning_trees(ArcScores scores, int k) {
+  struct Subspace {
+    ScoredTree best;
+    int fixed;                 // words 1..fixed have the heads of `best`
+    std::vector<size_t> banned;  // cells
+    bool operator<(const Subspace& other) const { return best.score < other.best.score; }
+  };
+  std::vector<Subspace> queue;
+  std::vector<double> matrix;
+  const auto search = [&](Subspace space) {
+    std::vector<int>& heads = space.best.heads;
+    matrix.assign(scores.values, scores.values + scores.cells());
+    for (size_t cell : space.banned) matrix[cell] = IMPOSSIBLE;
+    for (int d = 1; d <= space.fixed; d++)
+      for (int h = 0; h <= scores.n; h++)
+        if (h != heads[d]) matrix[scores.index(d, h)] = IMPOSSIBLE;
+    if (!best_tree({matrix.data(), scores.n}, false, heads.data())) return;
+    space.best.score = 0;
+    for (int d = 1; d <= scores.n; d++) space.best.score += scores(d, heads[d]);
+    queue.push_back(std::move(space));
+    std::push_heap(queue.begin(), queue.end());
+  };
+  search({{0, std::vector<int>(scores.n + 1, -1)}, 0, {}});
+  std::vector<ScoredTree> trees;
+  while (!queue.empty() && int(trees.size()) < k) {
+    std::pop_heap(queue.begin(), queue.end());
+    const Subspace taken = std::move(queue.back());
+    queue.pop_back();
+    trees.push_back(taken.best);
+    for (int d = taken.fixed + 1; d <= scores.n && int(trees.size()) < k; d++) {
+      Subspace rest{taken.best, d - 1, taken.banned};
+      rest.banned.push_back(scores.index(d, taken.best.heads[d]));
+      search(std::move(rest));
+    }
+  }
+  return trees;
+}
+
+inline std::vector<ScoredTree> best_trees(ArcScores scores, bool projective, int k) {
+  if (!projective) return best_spanning_trees(scores, k);
+  EisnerGrammar grammar(scores);
+  return best_trees(grammar, k);
+}
+
 inline double tree_marginals(ArcScores scores, bool projective, double* marginals) {
   if (!projective) return matrix_tree(scores, marginals);
   EisnerGrammar grammar(scores);

@@ -27,6 +27,13 @@ def argmax(scores: ArrayLike, *, projective: bool = False) -> ndarray:
     return heads
 
 
+def topk(scores: ArrayLike, k: int, *, projective: bool = False) -> list[tuple[ndarray, float]]:
+    """The k best trees with their scores, best first; fewer when fewer exist."""
+    if k < 1:
+        raise DepgenError(f"k must be at least 1, not {k}.")
+    return _trees.topk(checked(scores), projective, k)
+
+
 def log_partition(scores: ArrayLike, *, projective: bool = False) -> float:
     """The log of the sum of exp(score) over all trees; `-inf` if there is none. O(n³)."""
     return _trees.log_partition(checked(scores), projective)

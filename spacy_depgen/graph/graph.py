@@ -32,7 +32,7 @@ class Graph:
         doc = span.doc
         arcs = (
             GraphArc(None if head is None else doc[head], doc[dependent], label, prob)
-            for head, dependent, label, prob in store.read(span) or ()
+            for head, dependent, label, prob in store.read(tokens) or ()
             if head is None or span.start <= head < span.end
         )
         return cls(tuple(span), tuple(arcs))

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from spacy import attrs
-from spacy.tokens import Doc, Token
+from spacy.tokens import Doc, Span, Token
 
 from ..errors import DepgenError
 from ..text import token_data
@@ -26,10 +26,14 @@ class StaleGraphError(DepgenError):
     """The tokens have changed since the graph was set."""
 
 
-def write(doc: Doc, arcs: Iterable[StoredArc], known: bool = True) -> None:
-    """Replace the whole graph."""
+def _offsets_and_checks(doc: Doc) -> tuple[list[int], list[int]]:
     columns = doc.to_array([attrs.IDX, attrs.ORTH])
-    offsets, checks = columns[:, 0].tolist(), (columns[:, 1] & CHECK_MASK).tolist()
+    return columns[:, 0].tolist(), (columns[:, 1] & CHECK_MASK).tolist()
+
+
+def write(doc: Doc, arcs: Iterable[StoredArc]) -> None:
+    """Replace the whole graph."""
+    offsets, checks = _offsets_and_checks(doc)
     incoming: list[tuple] = [()] * len(doc)
     children: list[tuple] = [()] * len(doc)
     for head, dependent, label, probability in arcs:
@@ -41,7 +45,7 @@ def write(doc: Doc, arcs: Iterable[StoredArc], known: bool = True) -> None:
             children[head] += (-offset,)
     if doc.user_data:
         token_data.clear(doc, GRAPH)
-    entries = zip(checks, incoming if known else [None] * len(doc), children, strict=True)
+    entries = zip(checks, incoming, children, strict=True)
     keys = [("._.", GRAPH, offset, None) for offset in offsets]
     doc.user_data.update(zip(keys, entries, strict=True))
 
@@ -87,9 +91,30 @@ def outgoing(token: Token) -> list[StoredArc]:
     return [arc for arc in arcs if arc[0] == token.i]
 
 
-def read(tokens: Iterable[Token]) -> list[StoredArc] | None:
+def incoming_by_token(doc: Doc) -> list[list[StoredArc] | None]:
+    """`incoming` for every token, but faster."""
+    offsets, checks = _offsets_and_checks(doc)
+    entries = [doc.user_data.get(("._.", GRAPH, offset, None)) for offset in offsets]
+    tokens = {(offsets[i], checks[i]): i for i, entry in enumerate(entries) if entry is not None}
+    found: list[list[StoredArc] | None] = []
+    for i, entry in enumerate(entries):
+        if entry is not None and entry[0] != checks[i]:
+            entry_of(doc[i])  # raises
+        if entry is None or entry[1] is None:
+            found.append(None)
+            continue
+        arcs: list[StoredArc] = [
+            (None if offset is None else tokens.get((offsets[i] + offset, check), -1), i, label, prob)
+            for offset, check, label, prob in entry[1]
+        ]
+        found.append([arc for arc in arcs if arc[0] != -1])
+    return found
+
+
+def read(tokens: Doc | Span) -> list[StoredArc] | None:
     """The arcs into the tokens, or None if none of them has any annotation."""
-    known = [arcs for arcs in map(incoming, tokens) if arcs is not None]
+    found = incoming_by_token(tokens) if isinstance(tokens, Doc) else map(incoming, tokens)
+    known = [arcs for arcs in found if arcs is not None]
     return [arc for arcs in known for arc in arcs] if known else None
 
 

@@ -99,6 +99,12 @@ class Extractor {
       case Templates::ARC:
         return has_arc(context, sentence.n, a, b) + 2 * has_arc(context, sentence.n, b, a);
       case Templates::SAME: return !mine || !theirs ? 0 : mine == theirs ? 1 : 2;
+      case Templates::AUXILIARY:  // the columns hold a word's (label, head + 1) twice over
+        for (int c = atom.column; c < atom.column + 4; c += 2) {
+          if (rows_[atom.b][c + 1] == uint32_t(a + 1)) return rows_[atom.b][c];
+          if (rows_[atom.a][c + 1] == uint32_t(b + 1)) return ~rows_[atom.a][c];
+        }
+        return 0;
       case Templates::REPEATS:
         for_between(atom, sentence, [&](const uint32_t* row) { count += row[atom.column] == mine; });
         return std::min(count, 2);

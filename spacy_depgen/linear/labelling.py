@@ -9,11 +9,12 @@ from numpy import ndarray
 from ..text import ragged
 from . import _engine
 from .model import Learning, LinearModel
+from .template_sets import TemplateSpec
 
 ANCHORS = ["t"]
 
 
-def labelling_model(templates: Sequence[str], classes: int, learning: Learning) -> LinearModel:
+def labelling_model(templates: TemplateSpec, classes: int, learning: Learning) -> LinearModel:
     return LinearModel(templates, ANCHORS, max(classes, 1), learning)
 
 

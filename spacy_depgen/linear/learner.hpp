@@ -91,10 +91,10 @@ class Learner {
   }
   void finish_counting(int cutoff) {
     counts_->for_each([&](uint32_t key, int, size_t place) {
-      if (counts_->weight(place) >= cutoff) weights.add_row(key, 0);
+      if (cutoff && counts_->weight(place) >= cutoff) weights.add_row(key, 0);
     });
     counts_.reset();
-    closed_ = true;
+    closed_ = cutoff > 0;
   }
 
   // Marks the end of one example, for averaging.
@@ -111,16 +111,16 @@ class Learner {
   }
 
   // Moves the gold structure ahead of its rivals, best rival first.
-  void correct(std::vector<Delta>& deltas) {
+  void correct(std::vector<Delta>& deltas, float weight = 1) {
     for (Delta& delta : deltas) prepare(delta);
-    if (kind != MIRA) return step(deltas[0], 1);
+    if (kind != MIRA) return step(deltas[0], weight);
     const size_t k = deltas.size();
     std::vector<double> gram(k * k), shortfall(k);
     for (size_t i = 0; i < k; i++) {
       shortfall[i] = deltas[i].loss - margin(deltas[i]);
       for (size_t j = 0; j <= i; j++) gram[i * k + j] = gram[j * k + i] = deltas[i].dot(deltas[j]);
     }
-    const std::vector<double> multipliers = hildreth(gram, shortfall, rate_);
+    const std::vector<double> multipliers = hildreth(gram, shortfall, rate_ * weight);
     for (size_t i = 0; i < k; i++)
       if (multipliers[i] > 0) step(deltas[i], multipliers[i]);
   }
@@ -133,7 +133,7 @@ class Learner {
 
   // Learns from one decision among `valid` classes, of which `gold` are right. Returns its loss.
   float classify(const Features& features, const float* scores, const std::vector<int>& valid,
-                 const std::vector<int>& gold) {
+                 const std::vector<int>& gold, float weight = 1) {
     if (counting()) return count(features), 0;
     const auto better = [&](int a, int b) { return scores[a] > scores[b]; };
     const int target = *std::min_element(gold.begin(), gold.end(), better);
@@ -144,12 +144,13 @@ class Learner {
     std::partial_sort(wrong_.begin(), wrong_.begin() + count, wrong_.end(), better);
     const bool mistaken = count && scores[wrong_[0]] >= scores[target];
     if (kind == LOG_LINEAR) {
-      if (count) follow_softmax(features, scores, gold, std::max(scores[target], scores[wrong_[0]]));
+      const float peak = count ? std::max(scores[target], scores[wrong_[0]]) : 0;
+      if (count) follow_softmax(features, scores, gold, peak, weight);
     } else if (count && scores[wrong_[0]] >= scores[target] - (kind == MIRA)) {
       std::vector<Delta> deltas(count);
       for (size_t i = 0; i < count; i++)
         deltas[i].add(features, target, 1), deltas[i].add(features, wrong_[i], -1);
-      correct(deltas);
+      correct(deltas, weight);
     }
     tick();
     return mistaken;
@@ -160,14 +161,14 @@ class Learner {
   static constexpr float NEGLIGIBLE = 0.005f;
 
   void follow_softmax(const Features& features, const float* scores, const std::vector<int>& gold,
-                      float peak) {
+                      float peak, float weight) {
     const auto mass = [&](int cls) { return std::exp(std::max(scores[cls] - peak, -50.f)); };
     float right = 0, all = 0;
     for (int cls : gold) right += mass(cls);
     for (int cls : wrong_) all += mass(cls);
     all += right;
     const auto push = [&](int cls, float gradient) {
-      if (std::abs(gradient) < NEGLIGIBLE) return;
+      if (std::abs(gradient *= weight) < NEGLIGIBLE) return;
       for (int i = 0; i < features.size; i++)
         if (admits(features.keys[i])) change(features.keys[i], cls, gradient * features.values[i]);
     };

@@ -13,6 +13,7 @@ from ..storage import storable
 from ..text import ragged
 from . import _engine
 from .notation import TemplateSet
+from .template_sets import TemplateSpec, resolve
 
 LEARNERS = ("perceptron", "mira", "log-linear")  # in the order of Learner::Kind
 ARRAYS = {"keys": "uint32", "sizes": "uint16", "classes": "uint16", "values": "float16"}
@@ -46,21 +47,21 @@ class LinearModel:
     """Predicts with its finished weights, which are refreshed after any training."""
 
     def __init__(
-        self, templates: Sequence[str], anchors: Sequence[str], classes: int, learning: Learning
+        self, templates: TemplateSpec, anchors: Sequence[str], classes: int, learning: Learning
     ) -> None:
-        self.templates = TemplateSet(templates, anchors)
+        self.templates = TemplateSet(resolve(templates), anchors)
         self.classes, self.learning = classes, learning
         self._learner: _engine.Learner | None = None
         self._stale = False
         self._set_arrays({name: numpy.empty(0, dtype) for name, dtype in ARRAYS.items()})
 
-    def for_prediction(self) -> _engine.Model:
+    def for_prediction(self, subset: TemplateSet | None = None) -> _engine.Model:
         self._refresh()
-        return self._finished
+        return _engine.Model((subset or self.templates).compiled, self._weights)
 
-    def for_training(self) -> _engine.Model:
+    def for_training(self, subset: TemplateSet | None = None) -> _engine.Model:
         self._stale = True
-        return _engine.Model(self.templates.compiled, self.learner)
+        return _engine.Model((subset or self.templates).compiled, self.learner)
 
     @property
     def learner(self) -> _engine.Learner:
@@ -110,8 +111,7 @@ class LinearModel:
 
     def _set_arrays(self, arrays: dict[str, ndarray]) -> None:
         self._arrays = arrays
-        weights = _engine.Weights(self.classes, *self._rows())
-        self._finished = _engine.Model(self.templates.compiled, weights)
+        self._weights = _engine.Weights(self.classes, *self._rows())
 
     def _refresh(self) -> None:
         if self._stale:

@@ -14,9 +14,9 @@ STEPS = ("offset", "head", "left", "left2", "right", "right2")
 NODE_ATTRIBUTES = ("label", "lefts", "rights", "heads", "leftlabels", "rightlabels", "headlabels")
 KINDS = (
     *("column", *NODE_ATTRIBUTES, "move"),
-    *("dist", "dir", "arc", "same", "repeats", "punct", "set", "between"),
+    *("dist", "dir", "arc", "same", "repeats", "punct", "aux", "set", "between"),
 )
-PAIR_KINDS = ("dist", "dir", "arc", "punct")
+PAIR_KINDS = ("dist", "dir", "arc", "punct", "aux")
 PAIR_COLUMN_KINDS = ("same", "repeats", "between")
 SET_COLUMNS = ("feats", "class")
 MOVES = ("move", "move2")
@@ -40,6 +40,7 @@ class TemplateSet:
     def __init__(self, templates: Sequence[str], anchors: Sequence[str]) -> None:
         self.templates, self.anchors = list(templates), list(anchors)
         self.attributes: set[str] = set()
+        self.used_anchors: set[str] = set()
         self._positions: dict[tuple[int, ...], int] = {}
         parsed = list(dict.fromkeys(self._template(text) for text in self.templates))
         atoms = sorted(frozenset().union(*parsed))
@@ -73,7 +74,7 @@ class TemplateSet:
                     f"'{text}' should be one of {', '.join(PAIR_KINDS)} on two positions, or one "
                     f"of {', '.join(PAIR_COLUMN_KINDS)} on two positions and an attribute"
                 )
-            column = self._column(attribute) if attribute else 0
+            column = self._column(attribute) if attribute else COLUMNS["hint1"]
             return Atom(KINDS.index(kind), self._position(first), self._position(second), column, salt)
         path, _, attribute = text.rpartition(".")
         if not path:
@@ -97,6 +98,7 @@ class TemplateSet:
         anchor = re.split(r"[.+-]", path)[0]
         if anchor not in self.anchors:
             raise ValueError(f"'{anchor}' is not a position here ({', '.join(self.anchors)})")
+        self.used_anchors.add(anchor)
         position, rest = self.anchors.index(anchor), path[len(anchor) :]
         while rest:
             step = _STEP.match(rest)

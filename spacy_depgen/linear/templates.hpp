@@ -55,7 +55,7 @@ struct Templates {
   enum Step { OFFSET, HEAD, LEFT, LEFT2, RIGHT, RIGHT2 };
   enum Kind {
     COLUMN, LABEL, LEFTS, RIGHTS, HEADS, LEFT_LABELS, RIGHT_LABELS, HEAD_LABELS, MOVE,
-    DISTANCE, DIRECTION, ARC, SAME, REPEATS, PUNCTUATION, SET, BETWEEN
+    DISTANCE, DIRECTION, ARC, SAME, REPEATS, PUNCTUATION, AUXILIARY, SET, BETWEEN
   };
   static constexpr int MAX_POSITIONS = 96, MAX_ATOMS = 255, MAX_ARITY = 8;
   struct Position {
@@ -83,6 +83,7 @@ struct Templates {
     for (const Atom& atom : atoms) {
       const int limit = atom.kind == SET ? SET_COLUMNS : atom.kind == MOVE ? 2 : columns;
       require(within(atom.a, places) && within(atom.b, places) && within(atom.column, limit));
+      require(atom.kind != AUXILIARY || atom.column + 4 <= columns);
       plain_atoms += atom.kind == COLUMN, single_atoms += atom.kind < SET;
     }
     for (int a = 0; a < int(atoms.size()); a++)

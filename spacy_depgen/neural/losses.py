@@ -42,3 +42,30 @@ def tree_crf(arcs: ArcBatch, heads: ndarray, projective: bool) -> tuple[float, n
     (log_z, expected), (log_gold, gold) = (x.inference(projective) for x in (arcs, agreeing))
     unavoidable = MISMATCH_PENALTY * (gold * mismatch).sum()
     return float(log_z - log_gold - unavoidable), expected - gold
+
+
+def sigmoid(scores: ndarray) -> ndarray:
+    return 1 / (1 + numpy.exp(-scores.clip(-40, 40)))
+
+
+def arc_presence(
+    arcs: ArcBatch, words: ndarray, heads: ndarray, known: ndarray, ranking_weight: float
+) -> tuple[float, ndarray]:
+    """Each arc is there or not, on its own (Dozat and Manning, 2018).
+
+    ranking_weight: of an added head-selection loss, shared among a word's gold heads. It teaches
+    which head is best far more directly than the many absent arcs do.
+    """
+    dependent, head = arcs.cells()
+    counted = arcs.spread(known) * (dependent != head)
+    gold = numpy.zeros_like(arcs.scores)
+    gold[arcs.rows[words] + heads] = 1
+    present = sigmoid(arcs.scores)
+    loss = ((numpy.logaddexp(0, arcs.scores) - gold * arcs.scores) * counted).sum()
+    gradient = present - gold
+    if ranking_weight:
+        counts = arcs.spread(numpy.bincount(words, minlength=len(known)).astype("float32"))
+        shares, ranked = gold / numpy.maximum(counts, 1), arcs.softmax()
+        loss -= ranking_weight * (shares * numpy.log(ranked + TINY) * counted).sum()
+        gradient += ranking_weight * (ranked * (counts > 0) - shares)
+    return float(loss), (gradient * counted).astype("float32")

@@ -1,6 +1,7 @@
 """Index arithmetic for sequences that lie end to end in one array."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy
 from numpy import ndarray
@@ -26,7 +27,8 @@ def lengths_from(is_start: ndarray) -> ndarray:
     return numpy.diff(numpy.flatnonzero(is_start), append=len(is_start)).astype("int32")
 
 
-def split(array: ndarray, lengths: ndarray) -> list[ndarray]:
+def split(array: Any, lengths: ndarray) -> list[Any]:
+    """The sequences, as slices of an array or a list."""
     ends = numpy.cumsum(lengths).tolist()
     return [array[start:end] for start, end in zip([0, *ends], ends, strict=False)]
 

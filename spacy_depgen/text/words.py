@@ -20,7 +20,7 @@ TAG_COLUMNS = {"pos": POS, "tag": TAG, "morph": MORPH, "lemma": LEMMA}
 
 # The columns of `Words.table`. Morphological features and hints are filled by whoever needs them.
 FEATURE_COLUMNS = ("Number", "Gender", "Person", "Case", "VerbForm", "PronType")
-HINT_COLUMNS = ("hint1", "hint2", "hint3")
+HINT_COLUMNS = ("hint1", "hint2", "hint3", "hint4")
 COLUMNS = {
     name: index
     for index, name in enumerate((*SPELLING_COLUMNS, *TAG_COLUMNS, *FEATURE_COLUMNS, *HINT_COLUMNS))
@@ -89,3 +89,11 @@ def shared_vocab(docs: Sequence[Doc], more_columns: Sequence[int] = ()) -> Vocab
 def copy_strings(keys: ndarray, source: Vocab, target: Vocab) -> None:
     for key in numpy.unique(keys).tolist():
         target.strings.add(source.strings[key])
+
+
+def sentence_keys(words: Words) -> list[int]:
+    """A hash of each sentence's forms."""
+    weights = (2 * ragged.positions_of(words.lengths) + 1).astype("uint64")
+    mixed = words.values[:, FORM] * weights
+    mixed ^= mixed >> numpy.uint64(29)
+    return numpy.add.reduceat(mixed, ragged.starts_of(words.lengths)).tolist()

@@ -5,9 +5,12 @@ from pathlib import Path
 from typing import Any
 
 from spacy import util
+from spacy.language import Language
 from thinc.api import Config
 
+from .. import load
 from ..errors import DepgenError
+from ..parsing import makes_graphs
 
 _PACKAGE = Path(__file__).parent.parent
 # The wheel holds the configs inside the package, and a checkout beside it.
@@ -23,6 +26,7 @@ class Request:
     lang: str
     gold_tags: bool = False
     vectors: str | None = None
+    auxiliary: str | None = None
     encoding: str | None = None
     overrides: dict[str, Any] = field(default_factory=dict)
 
@@ -48,12 +52,21 @@ def fill_config(request: Request) -> Config:
             f"spaCy has no language '{request.lang}'. Use its code, or xx for any language."
         ) from None
     config["nlp"]["lang"] = request.lang
+    config["nlp"].setdefault("tokenizer", _tokenizer(request.lang))
     _set_corpora(config, request)
     if request.gold_tags:
         _use_gold_tags(config)
     if request.vectors:
         _use_vectors(config, request.vectors)
+    if request.auxiliary:
+        _use_auxiliary(config, request.auxiliary)
     return with_overrides(config, request.overrides)
+
+
+def _tokenizer(lang: str) -> dict[str, str]:
+    """A language whose own tokenizer is not rule-based needs downloads, so it gets the segmenter."""
+    own = util.get_lang_class(lang).default_config["nlp"]["tokenizer"]["@tokenizers"]
+    return {"@tokenizers": "depgen.Tokenizer.v1" if own == "spacy.Tokenizer.v1" else "depgen.Segmenter.v1"}
 
 
 def with_overrides(config: Config, overrides: dict[str, Any]) -> Config:
@@ -93,8 +106,8 @@ def word_embeddings(config: Config) -> list[dict[str, Any]]:
 
 def _use_gold_tags(config: Config) -> None:
     components = config["components"]
-    for component in components.values():
-        if "jackknife" in component:
+    for component in (table for table in components.values() if "factory" in table):
+        if "jackknife" in Language.get_factory_meta(component["factory"]).default_config:
             component["jackknife"] = 0
         if component.get("tags"):
             component["tags"] = False
@@ -111,3 +124,21 @@ def _use_vectors(config: Config, vectors: str) -> None:
     for embed in word_embeddings(config):
         embed["include_static_vectors"] = True
     config["paths"]["vectors"] = vectors
+
+
+def _use_auxiliary(config: Config, name: str) -> None:
+    """Copy a trained pipeline's components in, frozen, just before the parser."""
+    components, pipeline = config["components"], config["nlp"]["pipeline"]
+    parser = components[pipeline[-1]]
+    if parser.get("factory") != "depgen_transition_semantic_parser":
+        raise DepgenError("--auxiliary is for the presets `swap` and `two-list`.")
+    source = load(name)
+    parser["auxiliary"] = "graph" if makes_graphs(source) else "tree"
+    for component in source.pipe_names:
+        alias = f"auxiliary_{component}" if component in components else component
+        components[alias] = {"source": str(source.path), "component": component}
+        pipeline.insert(-1, alias)
+        config["training"].setdefault("frozen_components", []).append(alias)
+    for score in (key for c in source.pipe_names for key in source.get_pipe_meta(c).default_score_weights):
+        if not score.startswith("sem_"):
+            config["training"].setdefault("score_weights", {})[score] = None

@@ -14,13 +14,14 @@ from spacy.training.loop import DIR_MODEL_BEST, create_evaluation_callback, trai
 from thinc.api import Config
 
 from ..about import __version__
+from ..components.semantic import GraphComponent
 from ..errors import DepgenError
 from ..formats.corpus import read_part
 from ..formats.sentence import Sentence
 from .presets import Request, fill_config
 from .progress import format_scores
 
-EVALUATIONS = 10
+EVALUATIONS = 5
 
 
 def train_pipeline(request: Request, output: Path) -> None:
@@ -64,10 +65,11 @@ def run_training(nlp: Language) -> Language:
         evaluate = create_evaluation_callback(nlp, dev_corpus, weights)
         # The loop does not evaluate its last step, which is usually the best.
         last, scores = evaluate()
-        earlier = nlp.meta.get("performance", {})
+        best = Path(checkpoints) / DIR_MODEL_BEST
+        earlier = util.load_meta(best / "meta.json")["performance"]
         if sum((earlier.get(name) or 0) * w for name, w in weights.items() if w) > last:
-            nlp.from_disk(Path(checkpoints) / DIR_MODEL_BEST, exclude=["vocab"])
-            scores = earlier
+            nlp.from_disk(best, exclude=["vocab"])
+            scores = {name: earlier[name] for name in scores if name in earlier}
     nlp.meta["performance"] = {name: scores[name] for name in weights if name in scores}
     print(f"dev  {format_scores(scores, weights)}")
     return nlp
@@ -88,6 +90,9 @@ def save(nlp: Language, folder: Path) -> None:
     """Save a fresh copy, whose vocabulary does not hold the training text."""
     config = nlp.config.copy()
     config["paths"] = dict.fromkeys(config["paths"])
+    for name, pipe in nlp.components:
+        if isinstance(pipe, GraphComponent):
+            config["components"][name].update(pipe.constraints._asdict())
     clean = util.load_model_from_config(config)
     clean.from_bytes(nlp.to_bytes(exclude=["vocab"]), exclude=["vocab"])
     if nlp.vocab.vectors.size:

@@ -11,7 +11,7 @@ struct Node {
   int head = NOBODY;  // the latest, if there are several
   int left = NOBODY, left2 = NOBODY, right = NOBODY, right2 = NOBODY;  // outermost children
   int label = NO_LABEL;
-  uint16_t lefts = 0, rights = 0, heads = 0;
+  uint16_t lefts = 0, rights = 0, heads = 0, swaps = 0;
   uint32_t left_labels = 0, right_labels = 0, head_labels = 0;  // sets, labels modulo 32
 };
 

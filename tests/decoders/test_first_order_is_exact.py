@@ -6,9 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_depgen import DepgenError, decoders
-from spacy_depgen.decoders import _trees
 from spacy_depgen.decoders.batch import ArcBatch, has_crossing
-from spacy_depgen.decoders.trees import checked
 
 both_kinds = pytest.mark.parametrize("projective", [False, True])
 
@@ -50,10 +48,11 @@ def test_partition_and_marginals(projective, scores):
     numpy.testing.assert_array_equal(scores, before)
 
 
-@given(score_matrices(), st.integers(2, 40))
-def test_chart_gives_the_k_best(scores, k):
-    totals = tree_scores(scores, all_trees(len(scores) - 1, True))
-    found = _trees.projective_topk(checked(scores), k)
+@both_kinds
+@given(score_matrices(), st.integers(1, 40))
+def test_k_best(projective, scores, k):
+    totals = tree_scores(scores, all_trees(len(scores) - 1, projective))
+    found = decoders.topk(scores, k, projective=projective)
     expected = sorted(totals[totals > -numpy.inf], reverse=True)[:k]
     assert [score for _, score in found] == pytest.approx(expected)
     assert [tree_scores(scores, heads)[0] for heads, _ in found] == pytest.approx(expected)

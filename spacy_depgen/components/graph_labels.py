@@ -1,0 +1,122 @@
+"""Between a graph's labelled arcs and the one class that a parser gives each pair of words."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+import numpy
+from numpy import ndarray
+
+from ..graph import coordination
+from ..graph.constraints import WordArc
+from ..graph.markers import MarkedSentence, Markers
+from ..linear.arcs import GoldArcs
+from ..storage import storable
+from ..text import ragged
+from ..text.words import LEMMA, Words
+from .gold_graphs import GoldGraphs
+
+# The arcs between two words: (whether it runs backwards, label, kind of marker) for each.
+Bundle = tuple[tuple[bool, str, str], ...]
+# An arc with its probability, if known.
+ScoredArc = tuple[int, int, str, float | None]
+
+
+@storable("graph_labels")
+class GraphLabels:
+    def __init__(self, gold: GoldGraphs, both_ways: bool, chain_label: str | None) -> None:
+        """both_ways: put arcs in both directions between two words into one class.
+        chain_label: the label whose chains are rewritten, as in `graph.coordination`."""
+        self.both_ways, self.chain_label = both_ways, chain_label
+        self.markers = Markers(zip(gold.graphs, _marked(gold), strict=True))
+        counts: tuple[Counter, Counter] = Counter(), Counter()
+        for bundles in self._bundles(gold):
+            for (_, head), bundle in bundles.items():
+                counts[head == 0][bundle] += 1
+        for found, label in zip(counts, ("dep", "root"), strict=True):
+            found.update([] if found else [((False, label, ""),)])
+        self._set_bundles([bundle for bundle, _ in (counts[0] + counts[1]).most_common()])
+        # The classes allowed between two words, and on a top.
+        self.choices = [sorted(self._classes[bundle] for bundle in found) for found in counts]
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if not name.startswith("_")}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._set_bundles([tuple(map(tuple, bundle)) for bundle in state["bundles"]])
+
+    def _set_bundles(self, bundles: list[Bundle]) -> None:
+        self.bundles = bundles
+        self._classes = {bundle: number for number, bundle in enumerate(bundles)}
+        # The label of each class that is just one ordinary arc.
+        self._plain = [b[0][1] if len(b) == 1 and not b[0][2] else None for b in bundles]
+
+    @property
+    def names(self) -> list[str]:
+        return sorted({label for bundle in self.bundles for _, label, _ in bundle})
+
+    def _bundles(self, gold: GoldGraphs) -> Iterator[dict[tuple[int, int], Bundle]]:
+        """For each sentence, the bundle of each (dependent, head)."""
+        marked = _marked(gold) if self.markers.patterns else None
+        for arcs in gold.graphs:
+            sentence = next(marked) if marked else None
+            if self.chain_label:
+                arcs = coordination.to_leftward(arcs, self.chain_label)
+            pairs = {arc[:2] for arc in arcs} if self.both_ways else ()
+            bundles = defaultdict(list)
+            for arc in arcs:
+                head, dependent, label = arc
+                pattern = self.markers.pattern(arc, sentence) if sentence and ":" in label else (label, "")
+                backwards = head > dependent and (dependent, head) in pairs
+                bundles[(head, dependent) if backwards else (dependent, head)].append((backwards, *pattern))
+            yield {pair: tuple(sorted(bundles[pair])) for pair in sorted(bundles)}
+
+    def encode(self, gold: GoldGraphs) -> GoldArcs:
+        starts = ragged.starts_of(gold.words.lengths).tolist()
+        rows = [
+            (start + dependent - 1, head, self._classes.get(bundle, -1))
+            for start, bundles in zip(starts, self._bundles(gold), strict=True)
+            for (dependent, head), bundle in bundles.items()
+        ]
+        return GoldArcs(numpy.array(rows, dtype="int32").reshape(-1, 3), gold.known.astype("int32"))
+
+    def decode(self, rows: ndarray, probs: ndarray | None, words: Words) -> list[list[ScoredArc]]:
+        """Each sentence's arcs, from rows of (word, head, class) that are grouped by sentence."""
+        sentences = ragged.owners(words.lengths)[rows[:, 0]]
+        starts = ragged.starts_of(words.lengths)
+        dependents, classes = rows[:, 0] - starts[sentences] + 1, rows[:, 2].tolist()
+        scores = [None] * len(rows) if probs is None else probs.tolist()
+        labels = [self._plain[number] for number in classes]
+        arcs: Any = list(zip(rows[:, 1].tolist(), dependents.tolist(), labels, scores, strict=True))
+        counts = numpy.bincount(sentences, minlength=len(starts))
+        graphs = ragged.split(arcs, counts)
+        forms, lemmas = (words.texts(), words.texts(LEMMA)) if self.markers.patterns else ([], [])
+        for i, (first, start) in enumerate(zip(ragged.starts_of(counts).tolist(), starts.tolist(), strict=True)):
+            end, span = first + len(graphs[i]), slice(start, start + words.lengths[i])
+            if None in labels[first:end]:
+                graphs[i] = self._unbundled(graphs[i], classes[first:end], forms[span], lemmas[span])
+            if self.chain_label and any(arc[2] == self.chain_label for arc in graphs[i]):
+                turned = coordination.from_leftward([arc[:3] for arc in graphs[i]], self.chain_label)
+                graphs[i] = [(*arc, old[3]) for arc, old in zip(turned, graphs[i], strict=True)]
+        return graphs
+
+    def _unbundled(
+        self, arcs: list[ScoredArc], classes: list[int], forms: list[str], lemmas: list[str]
+    ) -> list[ScoredArc]:
+        parts = [
+            (*((d, h) if backwards else (h, d)), label, kind, prob)
+            for (h, d, _, prob), number in zip(arcs, classes, strict=True)
+            for backwards, label, kind in self.bundles[number]
+        ]
+        sentence = MarkedSentence([part[:3] for part in parts], forms, lemmas)
+        labelled: dict[WordArc, float | None] = {
+            (h, d, self.markers.label((label, kind), d, sentence)): prob
+            for h, d, label, kind, prob in parts
+        }
+        return [(*arc, prob) for arc, prob in labelled.items()]
+
+
+def _marked(gold: GoldGraphs) -> Iterator[MarkedSentence]:
+    forms, lemmas = (ragged.split(gold.words.texts(c), gold.words.lengths) for c in (0, LEMMA))
+    return map(MarkedSentence, gold.graphs, forms, lemmas)

@@ -1,0 +1,65 @@
+"""`depgen_graph_parser`: the best tree under a linear model of first to fourth order."""
+
+from typing import Any
+
+import numpy
+from numpy import ndarray
+from spacy.vocab import Vocab
+
+from ..linear._engine import Batch
+from ..linear.arcs import GoldArcs
+from ..linear.graph_model import Decoding, GraphModel, check_settings
+from ..linear.labelling import ANCHORS, Task, labelling_model
+from ..linear.model import Learning, LinearModel
+from ..linear.notation import TemplateSet
+from ..linear.template_sets import resolve
+from .gold import UNKNOWN, Gold
+from .layout import Layout
+from .linear import LinearComponent
+from .tree_parser import TreeParser, Trees
+
+
+class GraphParser(LinearComponent, TreeParser):
+    stored = (*TreeParser.stored, *LinearComponent.stored, "parser", "labeller")
+
+    def __init__(self, vocab: Vocab, name: str, **settings: Any) -> None:
+        super().__init__(vocab, name, None, **settings)
+        check_settings(settings["templates"], Learning.from_config(settings["learning"]), self._decoding)
+        TemplateSet(resolve(settings["label_templates"]), ANCHORS)
+
+    @property
+    def _decoding(self) -> Decoding:
+        return Decoding(self.cfg["projective"], self.cfg["candidates"])
+
+    @property
+    def _models(self) -> list[LinearModel]:
+        return [*self.parser.models, self.labeller]
+
+    def _initialize(self, gold: Gold, earlier: list[Any]) -> None:
+        self._collect_labels(gold)
+        self.parser = GraphModel(self.cfg["templates"], Learning.from_config(self.cfg["learning"]))
+        learning = Learning.from_config(self.cfg["label_learning"])
+        self.labeller = labelling_model(self.cfg["label_templates"], len(self.inventory), learning)
+        batch = self._prepare_inputs(gold, earlier)
+        self.parser.prepare(batch, _unlabelled(gold.heads), self._decoding)
+        if learning.cutoff:
+            with self.labeller.counting():
+                self._label_task(batch, gold.heads).learn(self.labeller, self._gold_labels(gold))
+
+    def _label_task(self, batch: Batch, heads: ndarray) -> Task:
+        return Task(batch, self.label_choices, heads == 0, heads)
+
+    def _update(self, gold: Gold, drop: float) -> float:
+        batch = self._training_batch(gold)
+        _, mistakes = self._label_task(batch, gold.heads).learn(self.labeller, self._gold_labels(gold))
+        return mistakes + self.parser.learn(batch, _unlabelled(gold.heads), self._decoding)
+
+    def _parse(self, layout: Layout) -> Trees:
+        batch = self._batch(layout.words)
+        heads, probs = self.parser.parse(batch, self._decoding)
+        return Trees(heads, self._label_task(batch, heads).predict(self.labeller), layout.words, probs)
+
+
+def _unlabelled(heads: ndarray) -> GoldArcs:
+    words = numpy.flatnonzero(heads != UNKNOWN)
+    return GoldArcs.of(words, heads[words], numpy.full(len(words), -1), heads != UNKNOWN)

@@ -1,0 +1,57 @@
+"""`depgen_semantic_parser`: biaffine scores for every arc (Dozat and Manning, 2018)."""
+
+from typing import Any
+
+import numpy
+from spacy.vocab import Vocab
+from thinc.api import Model
+
+from ..decoders.batch import ArcBatch
+from ..neural import losses
+from ..neural.biaffine import ParserInput
+from ..neural.labeller import Arcs
+from .gold import Gold
+from .gold_graphs import GoldGraphs
+from .layout import Layout
+from .neural import NeuralComponent, best_allowed
+from .semantic import GraphComponent, Graphs
+
+
+class SemanticParser(NeuralComponent, GraphComponent):
+    stored = (*GraphComponent.stored, *NeuralComponent.stored)
+
+    def __init__(self, vocab: Vocab, name: str, model: Model, **settings: Any) -> None:
+        super().__init__(vocab, name, model, **settings)
+        self._configure_network()
+
+    def _initialize(self, gold: Gold, earlier: list[Any]) -> None:
+        self._collect_labels(gold, both_ways=False, chain_label=None)
+        self._initialize_network(gold, len(self.graph_labels.bundles))
+
+    def _update(self, gold: Gold, drop: float) -> float:
+        rows, known = self.graph_labels.encode(GoldGraphs.of(gold))
+        words, heads, labels = numpy.ascontiguousarray(rows.T)
+        weight = self.cfg["ranking_weight"]
+        return self._train_network(
+            gold, drop, Arcs(words, heads), labels,
+            lambda arcs: losses.arc_presence(arcs, words, heads, known > 0, weight),
+        )
+
+    def _decode(self, arcs: ArcBatch) -> Arcs:
+        return Arcs(*numpy.ascontiguousarray(arcs.graphs(*self.constraints).T))
+
+    def _parse(self, layout: Layout) -> Graphs:
+        tags = numpy.empty(len(layout.words), dtype="int32")
+        found_rows, logits = [], []
+        for rows, batch in self._chunks(layout):
+            found = self.model.predict(ParserInput(batch, self._decode))
+            words, heads = found.chosen
+            labels = best_allowed(found.labels, self.graph_labels.choices, heads == 0)
+            found_rows.append(numpy.column_stack([rows[words], heads, labels]))
+            logits.append(found.arcs.scores[found.arcs.rows[words] + heads])
+            tags[rows] = found.tags.argmax(axis=1)
+        arcs = numpy.concatenate(found_rows)
+        order = numpy.argsort(arcs[:, 0], kind="stable")
+        probs = losses.sigmoid(numpy.nan_to_num(numpy.concatenate(logits)[order]))
+        tagged = self._tagged(layout.words, tags)
+        return Graphs(self.graph_labels.decode(arcs[order], probs, tagged), tagged)

@@ -1,0 +1,122 @@
+"""`depgen_transition_parser`: arc-eager or arc-standard, greedy or with a beam."""
+
+from typing import Any
+
+import numpy
+from numpy import ndarray
+from spacy.vocab import Vocab
+
+from ..decoders.batch import ArcBatch, has_crossing
+from ..errors import DepgenError, check_choice
+from ..linear.arcs import GoldArcs
+from ..linear.model import Learning, LinearModel
+from ..linear.notation import TemplateSet
+from ..linear.template_sets import resolve
+from ..linear.transition_model import ANCHORS, Search, TransitionModel
+from ..text import ragged
+from ..transitions._systems import System
+from ..transitions.projectivity import deprojectivize, projectivize
+from .gold import UNKNOWN, Gold
+from .layout import Layout
+from .linear import LinearComponent
+from .tree_parser import TreeParser, Trees
+
+SYSTEMS = ("arc-eager", "arc-standard")
+NONPROJECTIVE = ("pseudo-projective", "swap", "none")
+
+
+class TransitionParser(LinearComponent, TreeParser):
+    # `lifts` holds a (label, the true head's label) pair for each class beyond the inventory's.
+    stored = (*TreeParser.stored, *LinearComponent.stored, "parser", "lifts")
+
+    def __init__(self, vocab: Vocab, name: str, **settings: Any) -> None:
+        super().__init__(vocab, name, None, **settings)
+        check_choice("system", settings["system"], SYSTEMS)
+        check_choice("nonprojective", settings["nonprojective"], NONPROJECTIVE)
+        if self._swaps and settings["system"] != "arc-standard":
+            raise DepgenError("`nonprojective = 'swap'` needs `system = 'arc-standard'`.")
+        self._search.check(Learning.from_config(settings["learning"]), not self._swaps)
+        for key in ("templates", "label_templates"):
+            TemplateSet(resolve(settings[key] or ()), ANCHORS)
+
+    @property
+    def _swaps(self) -> bool:
+        return bool(self.cfg["nonprojective"] == "swap")
+
+    @property
+    def _search(self) -> Search:
+        return Search(self.cfg["beam"], self.cfg["update"])
+
+    @property
+    def _models(self) -> list[LinearModel]:
+        return self.parser.models
+
+    def _initialize(self, gold: Gold, earlier: list[Any]) -> None:
+        self._collect_labels(gold)
+        self.lifts: list[list[int]] = []
+        arcs = self._gold_arcs(gold, new_lifts=self.cfg["nonprojective"] == "pseudo-projective")
+        ordinary, root = self.label_choices
+        lifted = range(len(self.inventory), len(self.inventory) + len(self.lifts))
+        self.parser = TransitionModel(
+            System(self.cfg["system"] + "-swap" * self._swaps),
+            self.cfg["templates"] or self.cfg["system"],
+            self.cfg["label_templates"],
+            [[*ordinary, *lifted], root],
+            Learning.from_config(self.cfg["learning"]),
+            Learning.from_config(self.cfg["label_learning"]),
+        )
+        self.parser.apply_cutoffs(self._prepare_inputs(gold, earlier), arcs)
+
+    def _gold_arcs(self, gold: Gold, new_lifts: bool = False) -> GoldArcs:
+        lengths, labels = gold.words.lengths, self._gold_labels(gold)
+        heads = completed(gold.heads, lengths)
+        known = heads == gold.heads
+        labels[~known] = -1
+        starts = ragged.starts_of(lengths)
+        for sentence in () if self._swaps else numpy.flatnonzero(has_crossing(heads, lengths)):
+            start, end = starts[sentence], starts[sentence] + lengths[sentence]
+            true_labels, true_heads = labels[start:end].tolist(), heads[start:end].copy()
+            heads[start:end] = projectivize([-1, *true_heads.tolist()])[1:]
+            for word in numpy.flatnonzero(heads[start:end] != true_heads):
+                lift = [true_labels[word], true_labels[true_heads[word] - 1]]
+                if new_lifts and min(lift) >= 0 and lift not in self.lifts:
+                    self.lifts.append(lift)
+                if lift in self.lifts:
+                    labels[start + word] = len(self.inventory) + self.lifts.index(lift)
+        return GoldArcs.of(numpy.arange(len(heads)), heads, labels, known)
+
+    def _update(self, gold: Gold, drop: float) -> float:
+        return self.parser.learn(self._training_batch(gold), self._gold_arcs(gold), self._search)
+
+    def _parse(self, layout: Layout) -> Trees:
+        rows = self.parser.parse(self._batch(layout.words), self.cfg["beam"])
+        heads, labels = rows[:, 1].copy(), rows[:, 2].copy()
+        self._lower(heads, labels, layout.words.lengths)
+        return Trees(heads, labels, layout.words)
+
+    def _lower(self, heads: ndarray, labels: ndarray, lengths: ndarray) -> None:
+        """Undo the pseudo-projective encoding, in place."""
+        lifted = numpy.flatnonzero(labels >= len(self.inventory))
+        if not len(lifted):
+            return
+        starts = ragged.starts_of(lengths)
+        wanted: dict[int, dict[int, Any]] = {}
+        for word, sentence in zip(lifted, starts.searchsorted(lifted, "right") - 1, strict=True):
+            labels[word], head_label = self.lifts[labels[word] - len(self.inventory)]
+            wanted.setdefault(sentence, {})[word - starts[sentence] + 1] = head_label
+        for sentence, words in wanted.items():
+            rows = slice(starts[sentence], starts[sentence] + lengths[sentence])
+            tree = [-1, *heads[rows].tolist()], [-1, *labels[rows].tolist()]
+            heads[rows] = deprojectivize(*tree, words)[1:]
+
+
+def completed(heads: ndarray, lengths: ndarray) -> ndarray:
+    """Whole trees, since an oracle needs one: the known heads, and near ones for the rest."""
+    has_root = numpy.count_nonzero(heads == 0) == len(lengths)
+    if has_root and (heads != UNKNOWN).all():
+        return heads.copy()
+    empty = ArcBatch(numpy.zeros(((lengths.astype("int64") + 1) ** 2).sum(), "float32"), lengths)
+    dependent, head = empty.cells()
+    empty.scores[:] = -numpy.abs(dependent - head)
+    empty.scores[(empty.rows + heads)[heads != UNKNOWN]] = 1e5
+    return empty.argmax(projective=False)

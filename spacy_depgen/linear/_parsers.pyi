@@ -1,0 +1,44 @@
+from collections.abc import Sequence
+
+from numpy import ndarray
+
+from ..transitions._systems import System
+from ._engine import Batch, Model
+
+def learn_heads(batch: Batch, model: Model, rows: ndarray, known: ndarray) -> None: ...
+
+class TransitionRun:
+    def __init__(
+        self,
+        batch: Batch,
+        system: System,
+        moves: Model,
+        labels: Model,
+        attacher: Model | None,
+        label_choices: Sequence[Sequence[int]],
+        width: int,
+        normalize: bool,
+    ) -> None: ...
+    def parse(self, record: bool = False) -> tuple[ndarray, ndarray]: ...
+    def learn(
+        self,
+        rows: ndarray,
+        known: ndarray,
+        update: int,
+        seed: int,
+        along: Sequence[int] = (),
+        weight: float = 0,
+    ) -> float: ...
+
+class GraphRun:
+    def __init__(
+        self,
+        batch: Batch,
+        parts: list[Model],
+        pruner: Model,
+        projective: bool,
+        candidates: int,
+        exact_length: int,
+    ) -> None: ...
+    def parse(self, with_probs: bool) -> tuple[ndarray, ndarray | None]: ...
+    def learn(self, rows: ndarray, known: ndarray) -> float: ...

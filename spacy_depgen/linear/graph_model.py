@@ -1,0 +1,89 @@
+"""A linear model over the parts of a tree, with the pruner that picks its candidate arcs."""
+
+import warnings
+from functools import lru_cache
+from typing import NamedTuple
+
+from numpy import ndarray
+
+from ..errors import DepgenError, LongSentenceWarning
+from ..storage import storable
+from ._engine import Batch
+from ._parsers import GraphRun
+from .arcs import PART_ANCHORS, GoldArcs, fit_head_selector, head_selector
+from .model import Learning, LinearModel
+from .notation import TemplateSet
+from .template_sets import TemplateSpec, resolve
+
+# Which of s, g and t a template reads decides its kind of part. As in higher_order.hpp.
+PART_KINDS = {"": 0, "s": 1, "g": 2, "gs": 3, "t": 4, "st": 4, "gt": 5, "gst": 5}
+ORDERS = (1, 2, 2, 3, 3, 4)
+# By order: the longest sentence that is parsed without pruning when `candidates` is 0.
+EXACT_LENGTHS = {1: 10_000, 2: 150, 3: 60, 4: 60}
+FALLBACK_CANDIDATES = 20
+
+
+class Decoding(NamedTuple):
+    projective: bool
+    candidates: int  # heads kept for each word; 0 keeps all
+
+
+@lru_cache(maxsize=32)
+def split_by_part(templates: tuple[str, ...]) -> list[TemplateSet]:
+    groups: list[list[str]] = [[] for _ in ORDERS]
+    for template in templates:
+        used = TemplateSet([template], PART_ANCHORS).used_anchors - {"h", "d"}
+        groups[PART_KINDS["".join(sorted(used))]].append(template)
+    return [TemplateSet(group, PART_ANCHORS) for group in groups]
+
+
+def order_of(templates: TemplateSpec) -> int:
+    parts = split_by_part(tuple(resolve(templates)))
+    return max((order for order, part in zip(ORDERS, parts, strict=True) if part.templates), default=1)
+
+
+def check_settings(templates: TemplateSpec, learning: Learning, decoding: Decoding) -> None:
+    if order_of(templates) > 1 and not decoding.projective:
+        raise DepgenError("Templates with siblings or grandparents need `projective = true`.")
+    if order_of(templates) > 1 and learning.learner == "log-linear":
+        raise DepgenError("Templates with siblings or grandparents need MIRA or the perceptron.")
+    if decoding.candidates < 0:
+        raise DepgenError("`candidates` must be positive, or 0 to prune nothing.")
+
+
+@storable("graph_model")
+class GraphModel:
+    def __init__(self, templates: TemplateSpec, learning: Learning) -> None:
+        self.parts = LinearModel(templates, PART_ANCHORS, 1, learning)
+        self.pruner = head_selector()
+        self.order = order_of(templates)
+
+    @property
+    def models(self) -> list[LinearModel]:
+        return [self.parts, self.pruner]
+
+    def prepare(self, batch: Batch, gold: GoldArcs, decoding: Decoding) -> None:
+        """Fit the pruner and apply the frequency cut-off, on all the training data."""
+        fit_head_selector(self.pruner, batch, gold)
+        if self.parts.learning.cutoff:
+            with self.parts.counting():
+                self.learn(batch, gold, decoding)
+
+    def parse(self, batch: Batch, decoding: Decoding) -> tuple[ndarray, ndarray | None]:
+        """The heads and, for a log-linear model, their probabilities."""
+        with_probs = self.parts.learning.learner == "log-linear"
+        return self._run(batch, decoding, training=False).parse(with_probs)
+
+    def learn(self, batch: Batch, gold: GoldArcs, decoding: Decoding) -> float:
+        return self._run(batch, decoding, training=True).learn(*gold)
+
+    def _run(self, batch: Batch, decoding: Decoding, training: bool) -> GraphRun:
+        exact_length = 0 if decoding.candidates else EXACT_LENGTHS[self.order]
+        if exact_length and batch.lengths.max() > exact_length:
+            message = f"Sentences of over {exact_length} words are pruned at order {self.order}."
+            warnings.warn(message, LongSentenceWarning, stacklevel=2)
+        bind = self.parts.for_training if training else self.parts.for_prediction
+        parts = [bind(part) for part in split_by_part(tuple(self.parts.templates.templates))]
+        candidates = decoding.candidates or FALLBACK_CANDIDATES
+        pruner = self.pruner.for_prediction()
+        return GraphRun(batch, parts, pruner, decoding.projective, candidates, exact_length)

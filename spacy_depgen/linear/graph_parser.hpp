@@ -1,0 +1,186 @@
+// Graph-based parsing: the best tree under a linear model of its parts, and how to train that.
+#pragma once
+#include "decoders/higher_order.hpp"
+#include "decoders/trees.hpp"
+#include "linear/head_selector.hpp"
+
+namespace depgen {
+
+struct GraphSetup {
+  std::vector<Model> parts;  // by PartKind, all on the same weights
+  Model pruner;
+  bool projective;
+  int candidates;    // heads kept per word
+  int exact_length;  // sentences up to this length are not pruned
+};
+
+class GraphParser {
+ public:
+  explicit GraphParser(const GraphSetup& setup)
+      : setup_(setup), pruner_(setup.pruner), parts_(setup.parts.begin(), setup.parts.end()) {
+    for (int kind = SIBLING; kind < PART_KINDS; kind++) {
+      const bool used = !setup.parts[kind].templates->members.empty();
+      higher_order_ |= used, tri_siblings_ |= used && kind >= TRI_SIBLING;
+    }
+  }
+
+  // A head per word and, for a log-linear model unless `probs` is null, its probability.
+  void parse(const SentenceBatch& batch, int* heads, float* probs) {
+    batch.for_each([&](const Sentence& sentence, int start) {
+      score_arcs(sentence, nullptr);
+      const std::vector<int> tree = decode(1)[0].heads;
+      std::copy(tree.begin() + 1, tree.end(), heads + start);
+      if (!probs) return;
+      const std::vector<double> found = marginals();
+      for (int d = 1; d <= sentence.n; d++) probs[start + d - 1] = found[view().index(d, tree[d])];
+    });
+  }
+
+  // Returns the number of wrong heads. `gold` may be partial, or out of the decoder's reach.
+  double learn(const SentenceBatch& batch, BatchArcs arcs) {
+    double mistakes = 0;
+    Learner& learner = *setup_.parts[0].learner;
+    arcs.for_each(batch, [&](const Sentence& sentence, int, const GoldArcs& gold) {
+      score_arcs(sentence, &gold);
+      const std::vector<int> target = nearest_tree(gold);
+      if (learner.counting()) for_features(target, [&](auto& features) { learner.count(features); });
+      else if (learner.kind == Learner::LOG_LINEAR) mistakes += follow_marginals(gold, learner);
+      else mistakes += correct(target, gold, learner);
+    });
+    return mistakes;
+  }
+
+ private:
+  static constexpr double PRUNING_MARGIN = 8, GOLD_BONUS = 1e5;
+  // Bounds the chart where many words want the same head.
+  static constexpr int MAX_CHILDREN = 24;
+
+  ArcScores view() const { return {scores_.data(), sentence_->n}; }
+  double& cell(int d, int h) { return scores_[view().index(d, h)]; }
+
+  void score_arcs(const Sentence& sentence, const GoldArcs* gold) {
+    sentence_ = &sentence;
+    const int n = sentence.n;
+    scores_.assign(view().cells(), 0);
+    if (n > setup_.exact_length) prune();
+    for (int d = 1; d <= n; d++)
+      for (int h = 0; h <= n; h++) {
+        // The chain of neighbours is always a tree, whatever else was pruned.
+        const bool kept = cell(d, h) > IMPOSSIBLE || h == d - 1 || (gold && gold->has(h, d));
+        cell(d, h) = kept && h != d ? tamed(parts_[ARC_PART](sentence, {h, d})) : IMPOSSIBLE;
+      }
+  }
+
+  // Of the cells first, first + stride, ..., makes all but the best `count` impossible.
+  void keep_best(double* first, int stride, int size, int count) {
+    ranked_.clear();
+    for (int i = 0; i < size; i++)
+      if (first[i * stride] > IMPOSSIBLE) ranked_.push_back({-first[i * stride], i});
+    if (int(ranked_.size()) <= count) return;
+    std::nth_element(ranked_.begin(), ranked_.begin() + count, ranked_.end());
+    for (size_t i = count; i < ranked_.size(); i++) first[ranked_[i].second * stride] = IMPOSSIBLE;
+  }
+
+  void prune() {
+    const int n = sentence_->n;
+    for (int d = 1; d <= n; d++) {
+      double* row = &cell(d, 0);
+      for (int h = 0; h <= n; h++) row[h] = h == d ? IMPOSSIBLE : pruner_(*sentence_, {h, d});
+      const double best = *std::max_element(row, row + n + 1);
+      for (int h = 0; h <= n; h++) row[h] = row[h] < best - PRUNING_MARGIN ? IMPOSSIBLE : row[h] - best;
+      keep_best(row, 1, n + 1, setup_.candidates);
+    }
+    for (int h = 1; higher_order_ && h <= n; h++) {
+      keep_best(&cell(1, h), n + 1, h - 1, MAX_CHILDREN);
+      if (h < n) keep_best(&cell(h + 1, h), n + 1, n - h, MAX_CHILDREN);
+    }
+  }
+
+  static PartWords words_of(Part part) { return {part.h, part.d, part.s, part.g, part.t}; }
+
+  std::vector<ScoredTree> decode(int k) {
+    if (!higher_order_) return best_trees(view(), setup_.projective, k);
+    const auto score = [this](Part part) { return parts_[part.kind](*sentence_, words_of(part)); };
+    HigherOrderGrammar grammar(view(), tri_siblings_, score);
+    return best_trees(grammar, k);
+  }
+
+  std::vector<double> marginals() const {
+    std::vector<double> found(scores_.size(), 0);
+    tree_marginals(view(), setup_.projective, found.data());
+    return found;
+  }
+
+  // Runs `action` while the arcs known to be wrong score `amount` more.
+  template <class Action>
+  auto with_wrong_arcs_shifted(const GoldArcs& gold, double amount, Action action) {
+    const std::vector<double> plain = scores_;
+    for (int d = 1; d <= gold.n; d++)
+      for (int h = 0; h <= gold.n && gold.known[d]; h++) cell(d, h) += amount * !gold.has(h, d);
+    const auto result = action();
+    scores_ = plain;
+    return result;
+  }
+
+  bool is_reachable(const GoldArcs& gold) const {
+    return !std::count(gold.known.begin(), gold.known.end(), false) &&
+           !(setup_.projective && has_crossing(gold.heads.data(), gold.n));
+  }
+
+  // The gold tree, or the model's best among those that agree with it most.
+  std::vector<int> nearest_tree(const GoldArcs& gold) {
+    if (is_reachable(gold)) return gold.heads;
+    return with_wrong_arcs_shifted(gold, -GOLD_BONUS, [&] { return decode(1)[0].heads; });
+  }
+
+  template <class Visit>
+  void for_features(const std::vector<int>& heads, Visit visit) {
+    for_each_part(heads, tri_siblings_, [&](Part part) {
+      visit(parts_[part.kind].features(*sentence_, words_of(part)));
+    });
+  }
+
+  // Rivals are decoded with their loss added, so that MIRA also repairs margins that are too thin.
+  int correct(const std::vector<int>& target, const GoldArcs& gold, Learner& learner) {
+    const auto rivals = with_wrong_arcs_shifted(gold, learner.kind == Learner::MIRA,
+                                                [&] { return decode(learner.rivals); });
+    std::vector<Delta> deltas;
+    for (const ScoredTree& rival : rivals) {
+      Delta delta;
+      delta.loss = 0;
+      for (int d = 1; d <= gold.n; d++) delta.loss += gold.known[d] && rival.heads[d] != target[d];
+      if (!delta.loss) continue;
+      for_features(target, [&](auto& features) { delta.add(features, 0, 1); });
+      for_features(rival.heads, [&](auto& features) { delta.add(features, 0, -1); });
+      deltas.push_back(std::move(delta));
+    }
+    if (!deltas.empty()) learner.correct(deltas);
+    learner.tick();
+    return deltas.empty() ? 0 : deltas[0].loss;
+  }
+
+  double follow_marginals(const GoldArcs& gold, Learner& learner) {
+    const std::vector<double> expected = marginals();
+    const auto right = with_wrong_arcs_shifted(gold, -100, [&] { return marginals(); });
+    Delta gradient;
+    double missed = 0;
+    for (int d = 1; d <= gold.n; d++)
+      for (int h = 0; h <= gold.n; h++) {
+        const double pull = right[view().index(d, h)] - expected[view().index(d, h)];
+        if (std::abs(pull) > 0.005) gradient.add(parts_[ARC_PART].features(*sentence_, {h, d}), 0, pull);
+        missed += std::max(pull, 0.0);
+      }
+    learner.ascend(gradient);
+    return missed;
+  }
+
+  const GraphSetup& setup_;
+  PartScorer pruner_;
+  std::vector<PartScorer> parts_;
+  bool higher_order_ = false, tri_siblings_ = false;
+  const Sentence* sentence_ = nullptr;
+  std::vector<double> scores_;
+  std::vector<std::pair<double, int>> ranked_;
+};
+
+}  // namespace depgen

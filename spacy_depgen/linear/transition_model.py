@@ -1,0 +1,94 @@
+"""A transition system with its classifiers for moves and for labels."""
+
+from collections.abc import Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass
+
+import numpy
+from numpy import ndarray
+
+from ..errors import DepgenError, check_choice
+from ..storage import storable
+from ..transitions._systems import System
+from ._engine import Batch
+from ._parsers import TransitionRun
+from .arcs import GoldArcs
+from .model import Learning, LinearModel
+from .template_sets import TemplateSpec
+
+# As in transitions/system.hpp and transition_trainer.hpp.
+ANCHORS = ["s0", "s1", "s2", "s3", "n0", "n1", "n2", "n3", "y0", "y1", "h", "d"]
+UPDATES = ("static", "dynamic", "early", "max-violation")
+
+
+@dataclass(frozen=True)
+class Search:
+    beam: int
+    update: str
+
+    def check(self, learning: Learning, has_dynamic_oracle: bool) -> None:
+        check_choice("update", self.update, UPDATES)
+        if not 1 <= self.beam <= 10_000:
+            raise DepgenError(f"beam must be from 1 to 10000, not {self.beam}.")
+        if self.update == "dynamic" and not has_dynamic_oracle:
+            raise DepgenError("A system with swaps or graphs has no dynamic oracle. Use 'static'.")
+        if self.update in ("early", "max-violation") and learning.learner == "log-linear":
+            raise DepgenError(f"The '{self.update}' update needs the perceptron or MIRA.")
+
+
+@storable("transition_model")
+class TransitionModel:
+    def __init__(
+        self,
+        system: System,
+        templates: TemplateSpec,
+        label_templates: TemplateSpec,
+        label_choices: list[list[int]],
+        learning: Learning,
+        label_learning: Learning,
+    ) -> None:
+        """label_choices: the classes allowed on an ordinary arc, and on the root's."""
+        self.system_settings, self.label_choices = list(system.settings), label_choices
+        self.moves = LinearModel(templates, ANCHORS, system.moves, learning)
+        classes = max(map(max, label_choices)) + 1
+        self.labels = LinearModel(label_templates, ANCHORS, classes, label_learning)
+        self.attacher: LinearModel | None = None  # graph systems need one
+
+    @property
+    def models(self) -> list[LinearModel]:
+        return [self.moves, self.labels, *([self.attacher] if self.attacher else [])]
+
+    def parse(self, batch: Batch, beam: int) -> ndarray:
+        """Rows of (word's index in the batch, head, label)."""
+        return self._run(batch, beam, training=False).parse()[0]
+
+    def greedy_moves(self, batch: Batch) -> list[ndarray]:
+        """For each sentence, the moves of its greedy parse followed by -1."""
+        moves = self._run(batch, 1, training=False).parse(record=True)[1]
+        return numpy.split(moves, numpy.flatnonzero(moves < 0)[:-1] + 1)
+
+    def learn(
+        self,
+        batch: Batch,
+        gold: GoldArcs,
+        search: Search,
+        along: Sequence[int] = (),
+        weight: float = 0.0,
+    ) -> float:
+        """along: other parsers' `greedy_moves`, in whose states the oracle is learned at `weight`."""
+        run, seed = self._run(batch, search.beam, training=True), numpy.random.randint(2**31)
+        return run.learn(gold.rows, gold.known, UPDATES.index(search.update), seed, along, weight)
+
+    def apply_cutoffs(self, batch: Batch, gold: GoldArcs) -> None:
+        if any(model.learning.cutoff for model in (self.moves, self.labels)):
+            with ExitStack() as stack:
+                for model in (self.moves, self.labels):
+                    stack.enter_context(model.counting())
+                self.learn(batch, gold, Search(1, "static"))
+
+    def _run(self, batch: Batch, beam: int, training: bool) -> TransitionRun:
+        moves, labels = (m.for_training() if training else m.for_prediction() for m in self.models[:2])
+        attacher = self.attacher.for_prediction() if self.attacher else None
+        normalize = self.moves.learning.learner == "log-linear"
+        system = System(*self.system_settings)
+        return TransitionRun(batch, system, moves, labels, attacher, self.label_choices, beam, normalize)

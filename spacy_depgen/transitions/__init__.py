@@ -1,0 +1,1 @@
+"""Transition systems, their oracles, and the one beam search. They know nothing of spaCy."""
