@@ -11,8 +11,9 @@ from .about import __version__
 from .components import factories  # noqa: F401 (registers the factories)
 from .errors import DepgenError
 from .formats import corpus  # noqa: F401 (registers the reader)
+from .pictures import draw
 
-__all__ = ["DepgenError", "__version__", "graph", "load"]
+__all__ = ["DepgenError", "__version__", "draw", "graph", "load"]
 
 _PIPELINES = Path(__file__).parent / "pipelines"
 

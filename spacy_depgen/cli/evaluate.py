@@ -7,6 +7,8 @@ from typing import Annotated, Any
 import typer
 from wasabi import table
 
+from ..formats.files import open_output
+from ..pictures.report import render as render_report
 from ..scoring.files import Evaluation
 from .app import Encoding, Punctuation, command
 
@@ -19,11 +21,17 @@ def evaluate(
     punctuation: Punctuation = None,
     tops: Annotated[bool, typer.Option(help="Count the top arcs of graphs.")] = True,
     by_label: Annotated[bool, typer.Option("--by-label", help="Add a row per label.")] = False,
+    report: Annotated[
+        Path | None, typer.Option(metavar="FILE.html", help="Write a page about the errors.")
+    ] = None,
     encoding: Encoding = None,
 ) -> None:
     """Score trees or graphs against a reference, in percent."""
     evaluation = Evaluation.of_files(gold, predicted, encoding, punctuation=punctuation, tops=tops)
     scores = evaluation.scores()
+    if report is not None:
+        with open_output(report) as stream:
+            stream.write(render_report(evaluation))
     print(json.dumps(scores, indent=2) if as_json else _tables(scores, by_label))
 
 

@@ -151,10 +151,16 @@ class Component(TrainablePipe):
             with storage.reporting_damage(source):
                 parts = {name: state[name] for name in self.stored}
                 if self.model is not None:
+                    if _wiring(state["network"]) != _wiring(self.model.to_dict()):
+                        raise ValueError("the network has other layers")
                     self.model.from_dict(state["network"])
             vars(self).update(parts)
         self.is_trained = state is not None
         return self
+
+
+def _wiring(network: dict[str, Any]) -> list[dict[str, int | None]]:
+    return [node["refs"] for node in network["nodes"]]
 
 
 def _no_forward(model: Model, X: Any, is_train: bool) -> Any:

@@ -62,4 +62,4 @@ class Inventory:
         for used in numpy.flatnonzero(numpy.bincount(classes)).tolist():
             for name in self.rows[used]:
                 vocab.strings.add(name, allow_transient=False)
-        return self.ids[classes]
+        return self.ids.take(classes, axis=0)

@@ -11,6 +11,8 @@ from ..text.words import POS, Words, sentence_keys
 from .tagger import has_tags, new_tagger_model
 
 EPOCHS = 6
+# The finished tagger has seen more than any fold's, which on a small treebank is a great deal.
+GOLD_SHARE = 0.25
 
 
 def folds(count: int, parts: int) -> Iterator[tuple[ndarray, ndarray]]:
@@ -37,13 +39,14 @@ class Jackknife:
         self._vocab_id = id(words.vocab)
 
     def retag(self, words: Words) -> Words:
-        """A sentence that was not among the first examples keeps its gold tags."""
+        """A few sentences keep their gold tags, as do any that the first examples lacked."""
         if id(words.vocab) != self._vocab_id:
             for string in self._strings:
                 words.vocab.strings.add(string, allow_transient=False)
             self._vocab_id = id(words.vocab)
         values = words.values.copy()
         for key, rows in zip(sentence_keys(words), ragged.split(values, words.lengths), strict=True):
-            if len(tags := self._tags.get(key, ())) == len(rows):
+            tags = self._tags.get(key, ())
+            if len(tags) == len(rows) and numpy.random.random() >= GOLD_SHARE:
                 rows[:, POS:] = tags
         return words.with_values(values)

@@ -24,15 +24,12 @@ class Layout:
     def __init__(
         self, docs: Sequence[Doc], splitter: Splitter, max_length: int, form_words: bool
     ) -> None:
-        self.docs, self.splitter = docs, splitter
+        self.docs = docs
         self.tokens = tokens = Tokens(docs)
-        self.is_start = splitter.sentence_starts(tokens)
+        self.is_start, roles = splitter.divide(tokens)
         self.sentences = numpy.cumsum(self.is_start) - 1
-        self.roles = numpy.full(len(tokens), KEEP, dtype="int32")
-        self.word_counts = tokens.is_visible.astype("int32")
-        if form_words:
-            self.roles = splitter.roles(tokens, self.sentences)
-            self.word_counts[self.roles == JOIN] = 0
+        self.roles = roles if form_words else numpy.full_like(roles, KEEP)
+        self.word_counts = (tokens.is_visible & (self.roles != JOIN)).astype("int32")
         self.splits = numpy.flatnonzero(self.roles == SPLIT)
         self.expansions = splitter.expansions(tokens, self.splits)
         self.word_counts[self.splits] = [len(found.values) for found in self.expansions]
@@ -50,7 +47,7 @@ class Layout:
         self.words = Words(tokens.vocab, self._word_values(), lengths)
 
     def _word_values(self) -> ndarray:
-        values = self.tokens.values[self.word_tokens]
+        values = self.tokens.values.take(self.word_tokens, axis=0)
         if self.expansions:
             rows = ragged.items_of(self.word_counts, self.splits)
             parts = numpy.concatenate([found.values for found in self.expansions])

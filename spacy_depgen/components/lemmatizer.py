@@ -1,7 +1,6 @@
 """Lemmas by edit rules, chosen from a word's spelling and tags."""
 
 import os
-import unicodedata
 from collections import Counter
 from typing import Any
 
@@ -14,6 +13,7 @@ from ..linear.model import Learning
 from ..storage import storable
 from ..text._index import KeyIndex
 from ..text.words import FORM, LEMMA, Words
+from ._lemma_rules import apply_rules, cached_ids, longest_endings, spelling
 from .inventory import row_keys
 
 EPOCHS = 10
@@ -25,21 +25,11 @@ Rule = tuple[bool, str, str]
 IDENTITY: Rule = (False, "", "")
 
 
-def _spelling(form: str) -> str:
-    return form if form.isascii() else unicodedata.normalize("NFC", form).replace("’", "'")
-
-
 def find_rule(form: str, lemma: str) -> Rule:
     lower = lemma == lemma.lower()
     source = form.lower() if lower else form
     stem = len(os.path.commonprefix([source, lemma]))
     return lower, source[stem:].lower(), lemma[stem:]
-
-
-def apply_rule(rule: Rule, form: str) -> str:
-    lower, removed, added = rule
-    source = form.lower() if lower else form
-    return source[: len(source) - len(removed)] + added or form
 
 
 @storable("lemmatizer")
@@ -50,12 +40,12 @@ class Lemmatizer:
         # Each type once for every doubling of its count: rare words teach the most about new ones.
         repeats = numpy.log2(numpy.bincount(seen.inverse)).astype("int64") + 1
         types = _single_words(words, known[numpy.repeat(seen.first, repeats)])
-        forms = [_spelling(form) for form in types.texts()]
+        forms = list(map(spelling, types.texts()))
         rules = [find_rule(*pair) for pair in zip(forms, types.texts(LEMMA), strict=True)]
         commonest = [rule for rule, _ in Counter(rules).most_common(MAX_RULES)]
         self._set_rules(list(dict.fromkeys([IDENTITY, *commonest])))
         classes = {rule: number for number, rule in enumerate(self.rules)}
-        learning = Learning("mira", rate=0.5)
+        learning = Learning("mira", rate=0.5, prune=0.3)
         self.model = labelling_model("lemmas", len(classes), learning)
         gold = numpy.array([classes.get(rule, -1) for rule in rules])
         self._task(types, forms).fit(self.model, gold, EPOCHS)
@@ -70,41 +60,37 @@ class Lemmatizer:
     def _set_rules(self, rules: list[Rule]) -> None:
         self.rules = rules
         self._cache: dict[int, str] = {}
-        self._by_ending: dict[str, list[int]] = {"": []}
+        by_ending: dict[str, list[int]] = {}
         for number, (_, removed, _) in enumerate(rules):
-            self._by_ending.setdefault(removed, []).append(number)
-        self._tails = {end[start:] for end in self._by_ending for start in range(len(end))}
+            by_ending.setdefault(removed, []).append(number)
+        endings = sorted({tail for ending in by_ending for tail in _tails(ending)})
+        self._endings = {ending: number for number, ending in enumerate(endings)}
+        # A word may take the rules whose removed ending it has.
+        self._choices = [[r for tail in _tails(end) for r in by_ending.get(tail, ())] for end in endings]
 
     def _task(self, types: Words, forms: list[str]) -> Task:
-        """A word may take the rules whose removed ending it has."""
-        situations: dict[str, int] = {}
-        found = []
-        for form in forms:
-            lower, start = form.lower(), len(form)
-            while start and lower[start - 1 :] in self._tails:
-                start -= 1
-            found.append(situations.setdefault(lower[start:], len(situations)))
-        choices = [
-            [rule for start in range(len(end), -1, -1) for rule in self._by_ending.get(end[start:], ())]
-            for end in situations
-        ]
-        return Task(Batch(types.table, types.lengths), choices, numpy.array(found, dtype="int32"))
+        used = KeyIndex(longest_endings(forms, self._endings))
+        choices = [self._choices[number] for number in used.keys.tolist()]
+        return Task(Batch(types.table, types.lengths), choices, used.inverse)
 
     def __call__(self, words: Words) -> ndarray:
         """The ID of each word's lemma."""
-        types = KeyIndex(row_keys(words.values[:, FORM:LEMMA]))
-        keys = types.keys.tolist()
+        types, strings = KeyIndex(row_keys(words.values[:, FORM:LEMMA])), words.vocab.strings
         if len(self._cache) > CACHE_SIZE:
             self._cache = {}
         cache = self._cache  # another thread may replace it meanwhile
-        if new := [i for i, key in enumerate(keys) if key not in cache]:
-            unseen = _single_words(words, words.values[types.first[new]])
-            forms = [_spelling(form) for form in unseen.texts()]
-            rules = self._task(unseen, forms).predict(self.model).tolist()
-            for i, rule, form in zip(new, rules, forms, strict=True):
-                cache[keys[i]] = apply_rule(self.rules[rule], form)
-        add = words.vocab.strings.add
-        return numpy.array([add(cache[key]) for key in keys], dtype="uint64")[types.inverse]
+        ids = cached_ids(types.keys, cache, strings)
+        if len(new := numpy.flatnonzero(ids == 0)):
+            unseen = _single_words(words, words.values.take(types.first[new], axis=0))
+            forms = list(map(spelling, unseen.texts()))
+            rules = [self.rules[rule] for rule in self._task(unseen, forms).predict(self.model).tolist()]
+            cache.update(zip(types.keys[new].tolist(), apply_rules(forms, rules), strict=True))
+            ids[new] = cached_ids(types.keys[new], cache, strings)
+        return ids[types.inverse]
+
+
+def _tails(ending: str) -> list[str]:
+    return [ending[start:] for start in range(len(ending), -1, -1)]
 
 
 def _single_words(words: Words, values: ndarray) -> Words:

@@ -1,5 +1,8 @@
 """Finds sentences and treebank words among spaCy's tokens, as learned from the treebank."""
 
+import hashlib
+import threading
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy
@@ -29,6 +32,8 @@ SENTENCE_CHOICES = [[0], [0, 1], [1]]
 ROLE_CHOICES = [[KEEP], [KEEP, JOIN, GROUP], [KEEP, SPLIT]]
 EPOCHS = 8
 
+_last_batch = threading.local()
+
 
 class Expansion(NamedTuple):
     values: ndarray  # like Words.values, a row per word
@@ -40,7 +45,7 @@ class Splitter:
     def __init__(self, gold: Gold, nlp: Language | None) -> None:
         text = RunningText(gold, nlp)
         self._set_rules(text.rules)
-        tokens, learning = text.tokens, Learning("mira", rate=0.05)
+        tokens, learning = text.tokens, Learning("mira", rate=0.05, prune=0.5)
         self.sentence_model = labelling_model("sentences", 2, learning)
         task = Task(tokens.stream, SENTENCE_CHOICES, self._may_start(tokens))
         task.fit(self.sentence_model, text.starts[tokens.visible] * task.situations, EPOCHS)
@@ -52,7 +57,7 @@ class Splitter:
         task.fit(self.role_model, numpy.where(possible, roles, -1), EPOCHS * self.forms_words)
 
     def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name != "_rule_index"}
+        return {name: value for name, value in vars(self).items() if not name.startswith("_")}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
@@ -62,7 +67,22 @@ class Splitter:
         self.rules = rules
         self._rule_index = KeyIndex(spelling_column([rule["token"] for rule in rules], "lower"))
 
-    def sentence_starts(self, tokens: Tokens) -> ndarray:
+    @cached_property
+    def _fingerprint(self) -> bytes:
+        arrays = (*self.sentence_model.arrays.values(), *self.role_model.arrays.values())
+        return hashlib.sha1(b"".join(x.tobytes() for x in (*arrays, self._rule_index.keys))).digest()
+
+    def divide(self, tokens: Tokens) -> tuple[ndarray, ndarray]:
+        """Whether each token starts a sentence, and its role."""
+        # A tagger and a parser trained together have equal splitters and get the same batch.
+        fingerprint, earlier, answer = getattr(_last_batch, "found", (None, None, None))
+        if fingerprint != self._fingerprint or not all(map(numpy.array_equal, tokens.surface, earlier)):
+            is_start = self._sentence_starts(tokens)
+            answer = is_start, self._roles(tokens, numpy.cumsum(is_start))
+            _last_batch.found = self._fingerprint, tokens.surface, answer
+        return answer
+
+    def _sentence_starts(self, tokens: Tokens) -> ndarray:
         """Whether each token starts a sentence. Preset values are kept."""
         is_start = tokens.preset_starts == 1
         is_start[tokens.first_tokens] = True
@@ -93,13 +113,12 @@ class Splitter:
         may_split = self._rule_index.find(tokens.stream.table[:, COLUMNS["lower"]]) >= 0
         return numpy.where(may_split, 2, may_join).astype("int32")
 
-    def roles(self, tokens: Tokens, sentences: ndarray) -> ndarray:
+    def _roles(self, tokens: Tokens, sentences: ndarray) -> ndarray:
         """Each token's role. A Doc made from words without spacing is taken to hold final words."""
         roles = numpy.full(len(tokens), KEEP, dtype="int32")
-        is_text = numpy.array([not doc.has_unknown_spaces for doc in tokens.docs], dtype="bool")
-        if self.forms_words and is_text.any():
+        if self.forms_words and tokens.is_text.any():
             visible = tokens.visible
-            situations = self._role_situations(tokens) * is_text[tokens.owners[visible]]
+            situations = self._role_situations(tokens) * tokens.is_text[tokens.owners[visible]]
             found = Task(tokens.stream, ROLE_CHOICES, situations).predict(self.role_model)
             cannot_continue = (numpy.diff(sentences[visible], prepend=-1) > 0) | numpy.roll(
                 found == SPLIT, 1

@@ -2,7 +2,6 @@
 
 import numpy
 from numpy import ndarray
-from spacy import attrs
 from spacy.parts_of_speech import IDS
 
 from ..storage import storable
@@ -29,7 +28,8 @@ class Tagset:
         """The words with the tags of their classes and with lemmas."""
         values = words.values.copy()
         if len(self.classes):
-            _fill(values[:, POS:LEMMA], self.classes.decode(classes, words.vocab), overwrite)
+            for column, predicted in enumerate(self.classes.decode(classes, words.vocab).T, POS):
+                _fill(values[:, column], predicted, overwrite)
         tagged = words.with_values(values)
         if self.lemmatizer is not None and (overwrite or not values[:, LEMMA].all()):
             _fill(values[:, LEMMA], self.lemmatizer(tagged), overwrite)
@@ -43,10 +43,12 @@ def _fill(target: ndarray, predicted: ndarray, overwrite: bool) -> None:
 def token_tags(layout: Layout, tagged: Words, tagset: Tagset, overwrite: bool) -> dict[int, ndarray]:
     """The columns to write for the words' tags, leaving out those that would not change."""
     tokens = layout.tokens
-    predicted = numpy.zeros((len(tokens), len(VALUE_ATTRS)), dtype="uint64")
+    if not len(tagged):
+        tagged = tagged.with_values(numpy.zeros((1, len(VALUE_ATTRS)), dtype="uint64"))
     source = layout.first_words - (layout.roles == JOIN)
     source[layout.splits] += numpy.array([found.main for found in layout.expansions], dtype="int64")
-    predicted[tokens.visible] = tagged.values[source[tokens.visible]]
+    predicted = tagged.values.take(source, axis=0, mode="clip")
+    predicted[~tokens.is_visible] = 0
     if len(tagset.classes) and tagset.classes.ids[:, 0].any():
         predicted[tokens.is_space, POS] = IDS["SPACE"]
         predicted[tokens.flags & EMOJI != 0, POS] = IDS["SYM"]
@@ -56,7 +58,10 @@ def token_tags(layout: Layout, tagged: Words, tagset: Tagset, overwrite: bool) -
         own_text = is_joined | ~tokens.is_visible
         own_text[layout.word_tokens[source[is_joined]]] = True
         predicted[own_text, LEMMA] = tokens.values[own_text, FORM]
-    values = tokens.values.copy()
-    _fill(values[:, POS:], predicted[:, POS:], overwrite)
-    changed = (values != tokens.values).any(axis=0)
-    return {name: values[:, i] for i, name in enumerate(VALUE_ATTRS) if changed[i] and name != attrs.ORTH}
+    columns = {}
+    for column in range(POS, LEMMA + 1):
+        values = tokens.values[:, column].copy()
+        _fill(values, predicted[:, column], overwrite)
+        if not numpy.array_equal(values, tokens.values[:, column]):
+            columns[VALUE_ATTRS[column]] = values
+    return columns

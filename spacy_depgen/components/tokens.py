@@ -18,9 +18,10 @@ class Tokens:
     def __init__(self, docs: Sequence[Doc]) -> None:
         self.docs, self.vocab = docs, shared_vocab(docs)
         columns = read_columns(docs, [*VALUE_ATTRS, attrs.SENT_START, attrs.SPACY, attrs.IDX])
-        self.values = columns[:, :-3]
-        self.preset_starts, self._spaces, self.offsets = columns[:, -3:].view("int64").T
+        self.values = numpy.ascontiguousarray(columns[:, :-3])
+        self.preset_starts, self._spaces, self.offsets = columns[:, -3:].view("int64").T.copy()
         self.lengths = numpy.array([len(doc) for doc in docs], dtype="int64")
+        self.is_text = numpy.array([not doc.has_unknown_spaces for doc in docs], dtype="bool")
         self.first_tokens = ragged.starts_of(self.lengths)[self.lengths > 0]
         self.flags = word_flags(self.values[:, FORM], self.vocab.strings)
         self.is_space = self.flags & SPACE != 0
@@ -28,6 +29,11 @@ class Tokens:
 
     def __len__(self) -> int:
         return len(self.values)
+
+    @property
+    def surface(self) -> tuple[ndarray, ...]:
+        """Everything that decides the sentences and words."""
+        return self.lengths, self.is_text, self.values[:, FORM], self.preset_starts, self._spaces
 
     def text(self, token: int) -> str:
         return self.vocab.strings[self.values[token, FORM]]
@@ -52,6 +58,6 @@ class Tokens:
     def stream(self) -> Batch:
         """Each Doc's visible tokens as one sequence, with `hint1` telling gaps."""
         lengths = ragged.run_lengths(self.owners[self.visible])
-        table = Words(self.vocab, self.values[self.visible], lengths).table
+        table = Words(self.vocab, self.values.take(self.visible, axis=0), lengths).table
         table[:, COLUMNS["hint1"]] = self.has_gap[self.visible]
         return Batch(table, lengths)

@@ -53,10 +53,13 @@ def annotated(sentence: Sentence, doc: Doc, keep_tags: bool) -> Sentence:
         misc = with_misc(with_misc(word.misc, "Frame", None), "Pred", None)
         words.append(Word(word.form, *cells, *_tree_cells(token), misc=misc))
     stored = store.read(doc)
-    arcs = None
+    result = replace(sentence, words=words, empty_nodes=[], arcs=None, tree_probs={})
+    for number, (word, token) in enumerate(zip(words, doc, strict=True), 1):
+        if word.head is not None and (prob := token_data.get(token, token_data.HEAD_PROB)) is not None:
+            result.tree_probs[word.head, number] = prob
     if stored is not None:
-        arcs = [Arc(0 if h is None else h + 1, d + 1, label) for h, d, label, _ in stored]
-    return replace(sentence, words=words, empty_nodes=[], arcs=arcs)
+        result.set_graph((Arc(0 if h is None else h + 1, d + 1, x), p) for h, d, x, p in stored)
+    return result
 
 
 def _tree_cells(token: Token) -> tuple[int | None, str]:

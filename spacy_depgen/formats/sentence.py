@@ -1,5 +1,6 @@
 """A treebank sentence, whatever its format. Cells keep their text, so files round-trip."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -57,6 +58,9 @@ class Sentence:
     multiwords: list[Multiword] = field(default_factory=list)
     empty_nodes: list[EmptyNode] = field(default_factory=list)
     arcs: list[Arc] | None = None  # a graph that is not held in the words' `deps`
+    # A parser's probabilities by (head, dependent), where it has them.
+    tree_probs: dict[tuple[int, int], float] = field(default_factory=dict, compare=False)
+    graph_probs: dict[tuple[int, int], float] = field(default_factory=dict, compare=False)
     origin: tuple[str, int] = field(default=("the input", 0), compare=False)  # file, line
 
     def comment(self, key: str) -> str | None:
@@ -88,6 +92,11 @@ class Sentence:
     @property
     def has_graph(self) -> bool:
         return self.arcs is not None or any(":" in word.deps for word in self.words)
+
+    def set_graph(self, scored_arcs: Iterable[tuple[Arc, float | None]]) -> None:
+        probs = dict(scored_arcs)
+        self.arcs = list(probs)
+        self.graph_probs = {arc[:2]: prob for arc, prob in probs.items() if prob is not None}
 
     def tree(self) -> list[Arc]:
         numbered = enumerate(self.words, 1)

@@ -45,6 +45,10 @@ class _SentenceBuilder:
         for token, (role, parts) in zip(tokens, entries, strict=True):
             self._add(token, role if self.sentence.words or role == SPLIT else KEEP, parts)
         self._link_words()
+        for token in reversed(tokens):  # so that a joined word has its first token's
+            word, prob = self.first_word[token.idx], token_data.get(token, token_data.HEAD_PROB)
+            if prob is not None and (head := self.sentence.words[word - 1].head) is not None:
+                self.sentence.tree_probs[head, word] = prob
         self.sentence.comments.append(f"# text = {self.sentence.text}")
 
     def _entries(self, tokens: list[Token]) -> list[tuple[int, list[Part]]]:
@@ -110,12 +114,12 @@ class _SentenceBuilder:
         def word(token: int | None) -> int | None:
             return 0 if token is None else self.first_word.get(self.doc[token].idx)
 
-        ends = ((word(head), word(dependent), label) for head, dependent, label, _ in arcs)
-        self.sentence.arcs = [
-            Arc(head, dependent, label)
-            for head, dependent, label in dict.fromkeys(ends)
+        ends = ((word(head), word(dependent), label, prob) for head, dependent, label, prob in arcs)
+        self.sentence.set_graph(
+            (Arc(head, dependent, label), prob)
+            for head, dependent, label, prob in ends
             if head is not None and dependent and head != dependent
-        ]
+        )
 
 
 def _multiword(first: int, last: int, form: str, misc: str) -> Multiword:

@@ -13,8 +13,7 @@ cdef extern from "linear/classifier.hpp" namespace "depgen" nogil:
         CWeights(int, bint, size_t) except +
         int classes()
         int padded_classes()
-        size_t rows()
-        bint contains(uint32_t)
+        void seal() except +
         size_t add_row(uint32_t, int) except +
         size_t make(uint32_t, int) except +
         float& weight(size_t)

@@ -77,6 +77,7 @@ cdef class Weights:
     def __cinit__(self, int class_count, keys, sizes, classes, values):
         self.c = new CWeights(class_count, False, len(keys))
         load_rows(self.c, keys, sizes, classes, values)
+        self.c.seal()
 
     def __dealloc__(self):
         del self.c

@@ -22,7 +22,7 @@ def make_batch(words: Words, attributes: Set[str]) -> Batch:
         analyses = KeyIndex(words.values[:, MORPH] * (words.column("morph") != 0))
         found = [_analyse(words.vocab.strings[key]) for key in analyses.keys.tolist()]
         columns = numpy.array([row for row, _ in found], dtype="uint32")
-        words.table[:, _FEATURES] = columns.reshape(-1, len(FEATURE_COLUMNS))[analyses.inverse]
+        words.table[:, _FEATURES] = columns.reshape(-1, len(FEATURE_COLUMNS)).take(analyses.inverse, axis=0)
         if "feats" in attributes:
             feats = value_sets(analyses.inverse, [items for _, items in found])
     return Batch(words.table, words.lengths, (feats,))

@@ -27,8 +27,11 @@ class Classifier {
 
   int best(const std::vector<int>& valid) const {
     int best = valid[0];
-    for (int cls : valid)
-      if (scores[cls] > scores[best]) best = cls;
+    float highest = scores[best];
+    for (int cls : valid) {
+      best += (cls - best) * (scores[cls] > highest);  // a branch would be mispredicted
+      highest = std::max(highest, scores[cls]);
+    }
     return best;
   }
 

@@ -17,10 +17,10 @@ class Extractor {
   const Features& operator()(const Sentence& sentence, const Context& context) {
     locate(sentence, context);
     for (int a = 0; a < t_.plain_atoms; a++)
-      hashes_[a] = rows_[t_.atoms[a].a][t_.atoms[a].column] + t_.atoms[a].salt;
+      values_[a] = rows_[t_.atoms[a].a][t_.atoms[a].column] + t_.atoms[a].salt;
     for (int a = t_.plain_atoms; a < t_.single_atoms; a++)
-      hashes_[a] = read(t_.atoms[a], sentence, context) + t_.atoms[a].salt;
-    vectorized([this](auto) { combine(); });
+      values_[a] = read(t_.atoms[a], sentence, context) + t_.atoms[a].salt;
+    vectorized([this](auto lanes) { combine<lanes()>(); });
     plain_.size = t_.members.size();
     return t_.single_atoms == int(t_.atoms.size()) ? plain_ : expand(sentence);
   }
@@ -28,10 +28,14 @@ class Extractor {
  private:
   static constexpr uint32_t ROOT_VALUE = 0xfffffffe, SEED = 0x2545f491;
   static constexpr int FLAGS_COLUMN = 12, PUNCTUATION_FLAG = 8;  // as in text/_attributes.pyx
+  static constexpr char DISTANCES[] = {0, 1, 2, 3, 4, 5, 6, 6, 7, 7, 7, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 9};
   static constexpr int REACH = 40;  // words scanned between two positions, to bound the cost
 
+  // Which words exist is unpredictable, so choices are made by indexing and not by branching.
   const Node& node(const Context& context, int word) const {
-    return context.nodes && word != NOBODY ? context.nodes[word] : nobody_;
+    if (!context.nodes) return nobody_;
+    const Node* options[] = {&nobody_, context.nodes + std::max(word, 0)};
+    return *options[word >= 0];
   }
 
   void locate(const Sentence& sentence, const Context& context) {
@@ -39,29 +43,50 @@ class Extractor {
     std::copy_n(context.anchors, count, words_);
     for (const auto& position : t_.positions) {
       const int from = words_[position.from];
-      const Node& known = node(context, from);
+      static constexpr int Node::*LINKS[] = {&Node::head, &Node::left, &Node::left2, &Node::right, &Node::right2};
       const int moved = from + position.offset;
-      const int targets[] = {from > 0 && moved > 0 && moved <= sentence.n ? moved : NOBODY,
-                             known.head, known.left, known.left2, known.right, known.right2};
-      words_[count++] = targets[position.step];
+      if (position.step != Templates::OFFSET) words_[count++] = node(context, from).*LINKS[position.step - 1];
+      else words_[count++] = moved | -int((from <= 0) | (moved <= 0) | (moved > sentence.n));
     }
-    for (int p = 0; p < count; p++)
-      rows_[p] = words_[p] > 0 ? sentence.row(words_[p]) : words_[p] ? empty_row_ : root_row_;
+    for (int p : t_.read_positions) {
+      const uint32_t* options[] = {empty_row_, root_row_, sentence.row(std::max(words_[p], 1))};
+      rows_[p] = options[std::min(words_[p], 1) + 1];
+    }
   }
 
+  template <int LANES>
   void combine() {
+    constexpr int BLOCK = 16;
     const int atoms = t_.single_atoms, size = t_.padded_size;
-    for (int a = 0; a < (atoms + 15) / 16 * 16; a++) hashes_[a] = mix(hashes_[a]);
-    hashes_[Templates::MAX_ATOMS] = 0;
-    uint32_t* __restrict keys = plain_.keys.data();
-    const uint32_t* __restrict hashes = hashes_;
-    std::fill_n(keys, size, SEED);
-    for (int place = 0; place < t_.arity; place++) {
-      const int* __restrict members = t_.grid.data() + place * size;
-      for (int t = 0; t < size; t++) keys[t] += hashes[members[t]];
+    for (int first = 0; first < atoms; first += BLOCK)
+      for (int a = first; a < first + BLOCK; a++) hashes_[a] = mix(values_[a]);  // mix(0) is 0
+    for (int first = 0; first < size; first += BLOCK) {
+      uint32_t keys[BLOCK];
+      std::fill_n(keys, BLOCK, SEED);
+      for (int place = 0; place < t_.arity; place++)
+        add_hashes(Lanes<LANES>(), &t_.grid[place * size + first], keys);
+      for (int t = 0; t < BLOCK; t++) plain_.keys[first + t] = keys[t] + !keys[t];
     }
-    for (int t = 0; t < size; t++) keys[t] += !keys[t];
   }
+
+  template <int LANES>
+  void add_hashes(Lanes<LANES>, const int* members, uint32_t* keys) const {
+    for (int t = 0; t < 16; t++) keys[t] += hashes_[members[t]];
+  }
+
+#ifdef DEPGEN_X86
+  // Permutations over 32 atoms at a time, which beat both scalar loads and a gather.
+  DEPGEN_AVX512 void add_hashes(Lanes<16>, const int* members, uint32_t* keys) const {
+    const __m512i wanted = _mm512_loadu_si512(members);
+    __m512i found = _mm512_setzero_si512();
+    for (int first = 0; first <= t_.single_atoms; first += 32) {
+      const __m512i here = _mm512_permutex2var_epi32(_mm512_loadu_si512(hashes_ + first), wanted,
+                                                     _mm512_loadu_si512(hashes_ + first + 16));
+      found = _mm512_mask_mov_epi32(found, _mm512_cmpge_epi32_mask(wanted, _mm512_set1_epi32(first)), here);
+    }
+    _mm512_storeu_si512(keys, _mm512_add_epi32(_mm512_loadu_si512(keys), found));
+  }
+#endif
 
   template <class Visit>
   void for_between(const Templates::Atom& atom, const Sentence& sentence, Visit visit) const {
@@ -79,7 +104,11 @@ class Extractor {
   uint32_t read(const Templates::Atom& atom, const Sentence& sentence, const Context& context) {
     const int a = words_[atom.a], b = words_[atom.b];
     if (atom.kind == Templates::MOVE) return context.history[atom.column];
-    if (a == NOBODY || b == NOBODY) return 0xffffffff;
+    return read_words(atom, sentence, context, a, b) | -uint32_t((a | b) < 0);
+  }
+
+  uint32_t read_words(const Templates::Atom& atom, const Sentence& sentence, const Context& context,
+                      int a, int b) {
     const Node& known = node(context, a);
     const uint32_t mine = rows_[atom.a][atom.column], theirs = rows_[atom.b][atom.column];
     int count = 0;
@@ -91,14 +120,13 @@ class Extractor {
       case Templates::LEFT_LABELS: return known.left_labels;
       case Templates::RIGHT_LABELS: return known.right_labels;
       case Templates::HEAD_LABELS: return known.head_labels;
-      case Templates::DIRECTION: return a == 0 ? 0 : a < b ? 1 : 2;
+      case Templates::DIRECTION: return (a != 0) * (1 + (a >= b));
       case Templates::DISTANCE:
-        count = std::abs(b - a);
-        count = count <= 5 ? count : count <= 7 ? 6 : count <= 10 ? 7 : count <= 20 ? 8 : 9;
-        return 2 * count + (a < b) + 32 * (a == 0);
+        return 2 * DISTANCES[std::min(std::abs(b - a), 21)] + (a < b) + 32 * (a == 0);
       case Templates::ARC:
+        if ((a | b) < 0) return 0;
         return has_arc(context, sentence.n, a, b) + 2 * has_arc(context, sentence.n, b, a);
-      case Templates::SAME: return !mine || !theirs ? 0 : mine == theirs ? 1 : 2;
+      case Templates::SAME: return ((mine != 0) & (theirs != 0)) * (1 + (mine != theirs));
       case Templates::AUXILIARY:  // the columns hold a word's (label, head + 1) twice over
         for (int c = atom.column; c < atom.column + 4; c += 2) {
           if (rows_[atom.b][c + 1] == uint32_t(a + 1)) return rows_[atom.b][c];
@@ -161,7 +189,7 @@ class Extractor {
   const Node nobody_;
   int words_[Templates::MAX_POSITIONS];
   const uint32_t* rows_[Templates::MAX_POSITIONS];
-  uint32_t hashes_[Templates::MAX_ATOMS + 1] = {};
+  alignas(64) uint32_t values_[Templates::MAX_ATOMS + 1] = {}, hashes_[Templates::MAX_ATOMS + 1] = {};
   uint32_t root_row_[MAX_COLUMNS], empty_row_[MAX_COLUMNS] = {};
   std::vector<std::vector<Weighted>> sets_;
   Features plain_, expanded_;

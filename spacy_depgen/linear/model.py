@@ -120,7 +120,7 @@ class LinearModel:
 
 
 def compact(keys: ndarray, classes: ndarray, values: ndarray, prune: float) -> dict[str, ndarray]:
-    """Rows of half-precision weights, heaviest first so that they get their own hash slots."""
+    """Rows of half-precision weights, heaviest first so that those share cache lines."""
     values = values.clip(-6e4, 6e4).astype("float16")
     keys, classes, values = (array[values != 0] for array in (keys, classes, values))
     starts = numpy.flatnonzero(numpy.diff(keys, prepend=numpy.uint32(0)))

@@ -89,8 +89,11 @@ struct Templates {
     for (int a = 0; a < int(atoms.size()); a++)
       require((atoms[a].kind == COLUMN) == (a < plain_atoms) &&
               (atoms[a].kind < SET) == (a < single_atoms));
+    for (int p = 0; p < int(places); p++)
+      if (std::any_of(atoms.begin(), atoms.end(), [p](Atom atom) { return atom.a == p || atom.b == p; }))
+        read_positions.push_back(p);
     padded_size = (members.size() + 15) / 16 * 16;
-    grid.assign(MAX_ARITY * padded_size, MAX_ATOMS);
+    grid.assign(MAX_ARITY * padded_size, single_atoms);
     set_members.resize(members.size());
     for (size_t t = 0; t < members.size(); t++) {
       require(members[t].size() <= MAX_ARITY);
@@ -105,7 +108,8 @@ struct Templates {
   }
 
   int plain_atoms = 0, single_atoms = 0, arity = 0, padded_size = 0;
-  std::vector<int> grid;  // [place in template][template]; MAX_ATOMS, whose hash is 0, pads it
+  std::vector<int> grid;  // [place in template][template]; single_atoms, whose hash is 0, pads it
+  std::vector<int> read_positions;
   std::vector<std::vector<int>> set_members;
 };
 

@@ -45,7 +45,7 @@ class TransitionParser {
 
   const std::vector<int>& valid_moves(const State& state) {
     valid_.clear();
-    for (int move = 0; move < system_.moves(); move++)
+    for (int move = 0, moves = system_.moves(); move < moves; move++)
       if (system_.valid(state, move)) valid_.push_back(move);
     return valid_;
   }

@@ -3,6 +3,7 @@
 #include <stdexcept>
 #include <vector>
 
+#include "linear/perfect_hash.hpp"
 #include "native/simd.hpp"
 
 namespace depgen {
@@ -40,27 +41,42 @@ class Weights {
 
   int classes() const { return classes_; }
   int padded_classes() const { return (classes_ + 15) / 16 * 16; }
-  size_t rows() const { return rows_; }
   bool contains(uint32_t key) const { return slots_[find(key)].key; }
 
   // Writes padded_classes() scores.
   void score(const Features& features, float* scores) const {
-    if (classes_ == 1) {
-      scores[0] = total(features);
-      return;
-    }
-    prefetch(features);
-    if (inline_) return score_inline(features, scores);
-    vectorized([&](auto) { score_pooled(features, scores); });
+    if (!inline_) return vectorized([&](auto lanes) { score_pooled<lanes()>(features, scores); });
+    using Quad = FloatVector<4>::type;
+    Quad low = {}, high = {};
+    const int classes = classes_;
+    if (classes <= 4)
+      for_slots(features, [&](const Cell* slot, float value) { low += masked(slot + 1, classes) * value; });
+    else
+      for_slots(features, [&](const Cell* slot, float value) {
+        low += masked(slot + 1, 4) * value, high += masked(slot + 5, classes - 4) * value;
+      });
+    std::memcpy(scores, &low, 16);
+    std::memcpy(scores + 4, &high, 16);
   }
 
   // The score, for a store of one class.
   float total(const Features& features) const {
-    prefetch(features);
     float sum = 0;
-    for (int i = 0; i < features.size; i++)
-      sum += slots_[find(features.keys[i]) + 1].weight * features.values[i];
+    for_slots(features, [&](const Cell* slot, float value) { sum += slot[1].weight * value; });
     return sum;
+  }
+
+  // Makes a finished store smaller and faster. After this it can only score.
+  void seal() {
+    std::vector<uint32_t> keys;
+    for (size_t slot = 0; slot <= mask_ * stride_; slot += stride_)
+      if (slots_[slot].key) keys.push_back(slots_[slot].key);
+    if (!(sealed_ = perfect_.build(keys))) return;
+    std::vector<Cell> packed((perfect_.size() + 1) * stride_ + OVERHANG, Cell{0});
+    for (size_t slot = 0; slot <= mask_ * stride_; slot += stride_)
+      if (const uint32_t key = slots_[slot].key)
+        std::copy_n(&slots_[slot], stride_, &packed[size_t(perfect_(key)) * stride_]);
+    slots_.swap(packed);
   }
 
   // Where a weight is kept, or ABSENT. Valid until the store next grows.
@@ -116,6 +132,7 @@ class Weights {
   }
 
  private:
+  static constexpr int BLOCK = 128, OVERHANG = 8;  // the latter for `masked`
   struct Row {
     uint16_t size, capacity;  // dense if size is the number of classes
   };
@@ -135,25 +152,35 @@ class Weights {
     return index * stride_;
   }
 
-  void prefetch(const Features& features) const {
-    for (int i = 0; i < features.size; i++)
-      __builtin_prefetch(&slots_[home(features.keys[i]) * stride_]);
-  }
-
-  void score_inline(const Features& features, float* scores) const {
-    using Quad = FloatVector<4>::type;
-    Quad low = {}, high = {};
-    for (int i = 0; i < features.size; i++) {
-      // Reads past the slot's own weights, into lanes that are masked out before they can slow
-      // the arithmetic down as denormals.
-      const Cell* cells = &slots_[find(features.keys[i]) + 1];
-      low += masked(cells, classes_) * features.values[i];
-      if (classes_ > 4) high += masked(cells + 4, classes_ - 4) * features.values[i];
+  // Finds the slots of up to BLOCK keys, all fetched at once. A missing key gets an empty slot.
+  void find_all(const uint32_t* keys, int count, const Cell** found) const {
+    const Cell* slots = slots_.data();
+    const size_t stride = stride_;
+    if (!sealed_) {
+      for (int i = 0; i < count; i++) __builtin_prefetch(slots + home(keys[i]) * stride);
+      for (int i = 0; i < count; i++) found[i] = slots + find(keys[i]);
+      return;
     }
-    std::memcpy(scores, &low, 16);
-    std::memcpy(scores + 4, &high, 16);
+    const size_t empty = perfect_.size() * stride;
+    size_t places[BLOCK];
+    for (int i = 0; i < count; i++) __builtin_prefetch(slots + (places[i] = perfect_(keys[i]) * stride));
+    for (int i = 0; i < count; i++) {
+      const size_t hit = -size_t(slots[places[i]].key == keys[i]);  // a mask, so never a branch
+      found[i] = slots + ((places[i] & hit) | (empty & ~hit));
+    }
   }
 
+  template <class Visit>
+  void for_slots(const Features& features, Visit visit) const {
+    const Cell* found[BLOCK];
+    for (int first = 0; first < features.size; first += BLOCK) {
+      const int count = std::min(BLOCK, features.size - first);
+      find_all(&features.keys[first], count, found);
+      for (int i = 0; i < count; i++) visit(found[i], features.values[first + i]);
+    }
+  }
+
+  // Reads past a slot's own weights. The extra lanes are cleared, as they could be denormal.
   static FloatVector<4>::type masked(const Cell* cells, int count) {
     typedef int32_t Bits __attribute__((vector_size(16)));
     Bits bits;
@@ -161,28 +188,35 @@ class Weights {
     return FloatVector<4>::type(bits & (Bits{0, 1, 2, 3} < count));
   }
 
+  template <int LANES>
   void score_pooled(const Features& features, float* __restrict scores) const {
-    constexpr int BLOCK = 64;
+    using Vector = typename FloatVector<LANES>::type;
     const int width = padded_classes();
     std::fill_n(scores, width, 0.f);
     for (int first = 0; first < features.size; first += BLOCK) {
       const int count = std::min(BLOCK, features.size - first);
       const Cell* found[BLOCK];
+      find_all(&features.keys[first], count, found);
+      // Sorting the rows by kind first keeps the branches out of the sums.
+      int dense[BLOCK + 1], sparse[BLOCK + 1], denses = 0, sparses = 0;
       for (int i = 0; i < count; i++) {
-        found[i] = &slots_[find(features.keys[first + i])];
-        __builtin_prefetch(pool_.data() + found[i][1].key);
-        __builtin_prefetch(pool_classes_.data() + found[i][1].key);
-      }
-      for (int i = 0; i < count; i++) {
-        const float value = features.values[first + i];
-        const float* __restrict row = pool_.data() + found[i][1].key;
-        const uint16_t* classes = pool_classes_.data() + found[i][1].key;
         const int size = found[i][2].row.size;
-        if (size == classes_)
-          for (int c = 0; c < width; c += 16)
-            for (int lane = c; lane < c + 16; lane++) scores[lane] += value * row[lane];
-        else
-          for (int c = 0; c < size; c++) scores[classes[c]] += value * row[c];
+        __builtin_prefetch(pool_.data() + found[i][1].key);
+        __builtin_prefetch(pool_classes_.data() + found[i][1].key * (size != classes_));
+        dense[denses] = sparse[sparses] = i;
+        denses += size == classes_, sparses += (size != classes_) & (size != 0);
+      }
+      const float* values = &features.values[first];
+      for (int c = 0; c < width; c += LANES) {
+        Vector sum = *reinterpret_cast<Vector*>(scores + c);
+        for (int j = 0; j < denses; j++)
+          sum += values[dense[j]] * *reinterpret_cast<const Vector*>(&pool_[found[dense[j]][1].key + c]);
+        *reinterpret_cast<Vector*>(scores + c) = sum;
+      }
+      for (int j = 0; j < sparses; j++) {
+        const size_t offset = found[sparse[j]][1].key;
+        for (int c = 0; c < found[sparse[j]][2].row.size; c++)
+          scores[pool_classes_[offset + c]] += values[sparse[j]] * pool_[offset + c];
       }
     }
   }
@@ -190,7 +224,7 @@ class Weights {
   // Gives the row a new place at the end of the pool.
   void move_row(size_t slot, int capacity) {
     // Dense rows are faster and sparse ones smaller; training needs the memory more.
-    const bool dense = capacity * (trainable_ ? 2 : 12) >= classes_;
+    const bool dense = capacity * (trainable_ ? 2 : 8) >= classes_;
     const size_t from = slots_[slot + 1].key, to = pool_.size();
     const size_t end = to + (dense ? padded_classes() : capacity);
     if (end > UINT32_MAX) throw std::length_error("too many weights");
@@ -207,7 +241,6 @@ class Weights {
   }
 
   void resize(int bits) {
-    constexpr int OVERHANG = 8;  // for score_inline's reads
     if (bits > 31) throw std::length_error("too many features");
     std::vector<Cell> old((size_t(stride_) << bits) + OVERHANG, Cell{0});
     std::vector<float> old_memory(inline_ && trainable_ ? old.size() : 0);
@@ -223,7 +256,8 @@ class Weights {
   }
 
   int classes_;
-  bool inline_, trainable_;
+  bool inline_, trainable_, sealed_ = false;
+  PerfectHash perfect_;
   int stride_, shift_ = 0;
   size_t mask_ = 0, rows_ = 0;
   std::vector<Cell> slots_;

@@ -7,6 +7,7 @@
 #include <type_traits>
 
 #if defined(__x86_64__)
+#include <immintrin.h>
 #define DEPGEN_X86 1
 #define DEPGEN_AVX2 __attribute__((target("avx2,fma")))
 #define DEPGEN_AVX512 __attribute__((target("avx2,fma,avx512f,avx512bw,avx512vl,avx512vnni")))

@@ -32,6 +32,7 @@ cdef extern from "neural/rows.hpp" nogil:
     cdef struct AdamStep "depgen::AdamStep":
         float scale, beta1, beta2, eps, step, keep
 
+    void pair_row "depgen::pair_row"(const float*, const float*, int, float*)
     void c_adam_step "depgen::adam_step"(float*, float*, float*, float*, size_t, AdamStep)
     void c_sum_rows "depgen::sum_rows"(const float*, int, const int*, int, int, float*)
     void c_scatter_rows "depgen::scatter_rows"(float*, int, const int*, int, int, const float*)
@@ -175,6 +176,24 @@ def dropout_mask(shape, float rate, uint32_t seed):
     with nogil:
         c_dropout_mask(seed, rate, out.shape[0], &out[0])
     return mask
+
+
+def pair_features(const float[:, :] as_dependent, const float[:, :] as_head, const float[::1] root,
+                  const int[::1] dependents, const int[::1] heads):
+    """[d, h, d * h] for each arc. `heads` counts the rows of `as_head` from 1; 0 is the root."""
+    cdef int width = root.shape[0]
+    require(as_dependent.shape[1] == as_head.shape[1] == width and len(dependents) == len(heads))
+    row_stride(as_dependent), row_stride(as_head)
+    require_within(numpy.reshape(dependents, (-1, 1)), as_dependent.shape[0])
+    require_within(numpy.reshape(heads, (-1, 1)), as_head.shape[0] + 1)
+    result = numpy.empty((heads.shape[0], 3 * width), dtype="float32")
+    cdef float[:, ::1] out = result
+    cdef Py_ssize_t i
+    with nogil:
+        for i in range(heads.shape[0]):
+            pair_row(&as_dependent[dependents[i], 0],
+                     &as_head[heads[i] - 1, 0] if heads[i] else &root[0], width, &out[i, 0])
+    return result
 
 
 def adam_step(float[::1] weights, float[::1] gradient, float[::1] first, float[::1] second,

@@ -1,5 +1,6 @@
 """Dense layers, dropout and layer normalization on arrays of shape (words, width)."""
 
+import operator
 from collections.abc import Callable
 from typing import Any
 
@@ -7,6 +8,7 @@ import numpy
 from numpy import ndarray
 from thinc.api import Model
 
+from ..text import ragged
 from . import _kernels
 from .quantization import Int8Cache, int8_cache
 
@@ -97,5 +99,18 @@ def standardize(x: ndarray) -> Backprop:
     return backprop
 
 
+class Sequences(list):
+    """The list of arrays that spaCy's layers exchange, as views that ours need not join again."""
+
+    def __init__(self, flat: ndarray, lengths: ndarray) -> None:
+        super().__init__(ragged.split(flat, lengths))
+        self.flat, self._views = flat, tuple(self)
+
+    def is_intact(self) -> bool:
+        return len(self) == len(self._views) and all(map(operator.is_, self, self._views))
+
+
 def concatenate(arrays: list[ndarray], width: int) -> ndarray:
+    if isinstance(arrays, Sequences) and arrays.is_intact():
+        return arrays.flat
     return numpy.concatenate([numpy.empty((0, width), dtype="float32"), *arrays])

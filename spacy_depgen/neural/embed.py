@@ -95,7 +95,10 @@ def _forward(model: Model, words: Words, is_train: bool) -> tuple[ndarray, Calla
     found = _index(model).find(_keys(model, words))
     if is_train and len(model.attrs["counts"]):
         rarity = model.attrs["rarity_dropout"]
-        found[numpy.random.random(found.shape) * (rarity + model.attrs["counts"][found]) < rarity] = -1
+        # One draw for all of a word's values: a short word is its own prefix and suffix, and
+        # would otherwise nearly always be recognized by one of them.
+        draws = numpy.random.random((len(found), 1))
+        found[draws * (rarity + model.attrs["counts"][found]) < rarity] = -1
     # The first rows of the table are the attributes' unknown values.
     unknown = numpy.arange(found.shape[1], dtype="int32")
     rows = numpy.where(found < 0, unknown, found + len(unknown))

@@ -8,10 +8,9 @@ from numpy import ndarray
 from spacy.tokens import Doc
 from thinc.api import Model
 
-from ..text import ragged
 from ..text.words import Words, as_words
 from . import _kernels
-from .dense import concatenate
+from .dense import Sequences, concatenate
 
 # A layer on Words that gives one array for the batch, and passes no gradient back.
 FlatForward = Callable[[Model, Words, bool], tuple[ndarray, Callable[[ndarray], None]]]
@@ -33,7 +32,7 @@ def _forward_to_lists(
         backprop_flat(concatenate(gradients, flat.shape[1]))
         return []
 
-    return ragged.split(flat, words.lengths), backprop
+    return Sequences(flat, words.lengths), backprop
 
 
 def add_to_rows(model: Model, name: str, rows: ndarray, gradient: ndarray) -> None:

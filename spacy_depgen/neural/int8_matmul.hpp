@@ -3,10 +3,8 @@
 #pragma once
 #include <cmath>
 
+#include "neural/amx.hpp"
 #include "neural/float_matmul.hpp"
-#ifdef DEPGEN_X86
-#include <immintrin.h>
-#endif
 
 namespace depgen {
 
@@ -34,7 +32,9 @@ struct ByteRows {
   Aligned<uint8_t> bytes;
   std::vector<float> scales;
 
-  ByteRows(int rows, int width) : stride(padded(width)), bytes(size_t(rows) * stride), scales(rows) {}
+  // With room for a whole last tile of 16 rows.
+  ByteRows(int rows, int width)
+      : stride(padded(width)), bytes(size_t(rows + 15) * stride), scales(rows) {}
 
   void set(int row, const float* __restrict values, int width, float limit) {
     uint8_t* __restrict out = bytes.data() + size_t(row) * stride;
@@ -142,14 +142,28 @@ class ByteMatrix {
   // out (rows x columns()) = x times this matrix, plus the bias or, if ADD, plus what it held.
   template <bool ADD, int LANES>
   void multiply(Lanes<LANES> lanes, const ByteRows& x, int rows, float* out) const {
+    alignas(64) int32_t sums[16 * PANEL];
+    const auto input = [&](int row) { return x.bytes.data() + size_t(row) * depth_; };
+    const auto panel = [&](int first) { return panels_.data() + size_t(first) * depth_; };
+    const auto store = [&](int row, int height, int first) {
+      for (int r = 0; r < height; r++)
+        rescale<ADD>(sums + r * PANEL, x.scales[row + r], first, out + size_t(row + r) * columns_ + first);
+    };
+#ifdef DEPGEN_AMX
+    if (LANES == 16 && rows > 3 && has_amx()) {
+      const Tiles tiles;
+      for (int first = 0; first < columns_; first += PANEL)
+        for (int row = 0; row < rows; row += 16) {
+          tiles.multiply(input(row), depth_, panel(first), sums);
+          store(row, std::min(16, rows - row), first);
+        }
+      return;
+    }
+#endif
     for (int first = 0; first < columns_; first += PANEL)
       for_row_tiles(rows, [&](int row, auto height) {
-        alignas(64) int32_t sums[height() * PANEL];
-        byte_tile<height()>(lanes, x.bytes.data() + size_t(row) * depth_, depth_,
-                            panels_.data() + size_t(first) * depth_, sums);
-        for (int r = 0; r < height(); r++)
-          rescale<ADD>(sums + r * PANEL, x.scales[row + r], first,
-                       out + size_t(row + r) * columns_ + first);
+        byte_tile<height()>(lanes, input(row), depth_, panel(first), sums);
+        store(row, height(), first);
       });
   }
 

@@ -8,6 +8,7 @@ from numpy import ndarray
 from thinc.api import Model
 
 from ..text import ragged
+from . import _kernels
 from .dense import Dense, initialize_dense, param, random_weights
 from .embedding_layer import sum_by_type
 
@@ -40,11 +41,11 @@ def _forward(
     as_dependent, as_head = numpy.hsplit(vectors, 2)
     offsets = numpy.repeat(ragged.starts_of(lengths), lengths)[arcs.dependents]
     head_rows = numpy.where(arcs.heads > 0, offsets + arcs.heads, 0).astype("int32")
-    dependent = as_dependent[arcs.dependents]
-    head = numpy.vstack([param(model, "root"), as_head])[head_rows]
-    scores, callback = model.layers[0](numpy.hstack([dependent, head, dependent * head]), is_train)
+    features = _kernels.pair_features(as_dependent, as_head, param(model, "root"), arcs.dependents, head_rows)
+    scores, callback = model.layers[0](features, is_train)
 
     def backprop(d_scores: ndarray) -> ndarray:
+        dependent, head, _ = numpy.hsplit(features, 3)
         d_dependent, d_head, d_product = numpy.hsplit(callback(d_scores), 3)
         d_heads = sum_by_type(d_head + d_product * dependent, head_rows, len(vectors) + 1)
         d_dependents = sum_by_type(d_dependent + d_product * head, arcs.dependents, len(vectors))

@@ -13,10 +13,10 @@ from thinc.api import Model
 from thinc.types import Floats2d
 
 from ..errors import DepgenError
-from ..text import ragged
 from ._kernels import Direction
 from .dense import (
     Backprop,
+    Sequences,
     concatenate,
     dropout,
     dropout_rate,
@@ -79,9 +79,9 @@ def _forward(model: Model, xs: list[ndarray], is_train: bool) -> tuple[list[ndar
         gradient = concatenate(d_ys, model.get_dim("nO"))
         for callback in reversed(callbacks):
             gradient = callback(gradient)
-        return ragged.split(gradient, lengths)
+        return Sequences(gradient, lengths)
 
-    return ragged.split(flat, lengths), backprop
+    return Sequences(flat, lengths), backprop
 
 
 def _layer_forward(

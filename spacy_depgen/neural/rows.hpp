@@ -68,6 +68,14 @@ inline void dropout_mask(uint32_t seed, float rate, size_t size, float* mask) {
   });
 }
 
+// out = [d, h, d * h]
+inline void pair_row(const float* __restrict d, const float* __restrict h, int width,
+                     float* __restrict out) {
+  vectorized([=](auto) {
+    for (int k = 0; k < width; k++) out[k] = d[k], out[width + k] = h[k], out[2 * width + k] = d[k] * h[k];
+  });
+}
+
 struct AdamStep {
   float scale, beta1, beta2, eps, step, keep;
 };

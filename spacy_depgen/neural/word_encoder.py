@@ -10,7 +10,7 @@ from thinc.api import Model
 
 from ..text import ragged
 from ..text.words import Words
-from .dense import Dense, concatenate, dropout, dropout_rate, initialize_dense
+from .dense import Dense, Sequences, concatenate, dropout, dropout_rate, initialize_dense
 from .embedding_layer import sum_by_type
 
 
@@ -76,12 +76,12 @@ def _embed(model: Model, batch: EncoderInput, is_train: bool) -> tuple[ndarray, 
     direct = reads_words(model)
     outputs, callback = model.get_ref("tok2vec")(batch.words if direct else batch.docs, is_train)
     lengths = numpy.array([len(output) for output in outputs])
-    flat = numpy.concatenate(outputs)
+    flat = concatenate(outputs, outputs[0].shape[1])
 
     def backprop(gradient: ndarray) -> None:
         if not direct:
             gradient = sum_by_type(gradient, batch.tokens, len(flat))
-        callback(ragged.split(gradient, lengths))
+        callback(Sequences(gradient, lengths))
 
     return flat if direct else flat[batch.tokens], backprop
 
@@ -95,14 +95,14 @@ def _forward(
     tag_scores, backprop_tags = model.get_ref("tagger")(tag_input, is_train)
     encoded, encoder = embedded, model.maybe_get_ref("encoder")
     if encoder is not None:
-        outputs, backprop_encoder = encoder(ragged.split(embedded, lengths), is_train)
+        outputs, backprop_encoder = encoder(Sequences(embedded, lengths), is_train)
         encoded = concatenate(outputs, model.get_dim("nO"))
     encoded, undo_dropout = dropout(encoded, rate)
 
     def backprop(gradients: tuple[ndarray, ndarray]) -> None:
         gradient = undo_dropout(gradients[0])
         if encoder is not None:
-            gradient = numpy.concatenate(backprop_encoder(ragged.split(gradient, lengths)))
+            gradient = numpy.concatenate(backprop_encoder(Sequences(gradient, lengths)))
         backprop_embed(gradient + undo_tag_dropout(backprop_tags(gradients[1])))
 
     return (encoded, tag_scores), backprop

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from typing import Any
 
 from ..formats.sentence import Arc, Sentence
+from .breakdown import by_label
 from .comparison import Comparison, SentenceArcs, unlabelled
 from .counts import Counts, is_punctuation, percent
-from .trees import by_label
 
 
 def score_graphs(

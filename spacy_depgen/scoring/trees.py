@@ -1,10 +1,10 @@
 """Attachment scores. LAS is `udeval`'s: punctuation counts, and label subtypes do not."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
 from ..formats.sentence import MISSING, ROOT_LABEL, Arc, Sentence
+from .breakdown import by_label
 from .comparison import ROOT, Comparison, SentenceArcs, is_punctuation_word, unlabelled
 from .counts import Counts, percent
 
@@ -43,18 +43,6 @@ def tree_arcs(comparison: Comparison, punctuation: bool = True) -> list[Sentence
 def _universal_tree(sentence: Sentence) -> list[Arc]:
     arcs = ((head, dependent, label.split(":")[0]) for head, dependent, label in sentence.tree())
     return [Arc(h, d, ROOT_LABEL if label == "ROOT" else label) for h, d, label in arcs]
-
-
-def by_label(sentences: list[SentenceArcs]) -> dict[str, dict[str, float]]:
-    counts: dict[str, Counts] = defaultdict(Counts)
-    for _, ours, theirs in sentences:
-        for arc in ours:
-            counts[arc.label].gold += 1
-        for arc in theirs:
-            counts[arc.label].predicted += 1
-            counts[arc.label].correct += arc in ours
-    ranked = sorted(counts.items(), key=lambda item: (-item[1].gold, item[0]))
-    return {label: found.summary() for label, found in ranked}
 
 
 def _score_words(comparison: Comparison) -> dict[str, float]:

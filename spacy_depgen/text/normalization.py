@@ -1,5 +1,6 @@
 """One spelling for the ordinary variants of a word, so that they all parse alike."""
 
+import re
 import unicodedata
 
 _VARIANTS = {
@@ -11,10 +12,11 @@ _VARIANTS = {
     "OE": "Œ",
 }
 _FOLD = {ord(variant): plain for plain, variants in _VARIANTS.items() for variant in variants}
+_is_plain = re.compile("[ -~À-ÿ]*").fullmatch
 
 
 def normalize(text: str) -> str:
     """Compose accents, and fold full-width forms, ligatures, quotes, dashes and odd spaces."""
-    if text.isascii():
+    if text.isascii() or _is_plain(text):
         return text
     return unicodedata.normalize("NFKC", text.translate(_FOLD))

@@ -59,9 +59,9 @@ class Words:
 
     def take(self, sentences: ndarray) -> "Words":
         rows = ragged.items_of(self.lengths, sentences)
-        taken = Words(self.vocab, self.values[rows], self.lengths[sentences])
+        taken = Words(self.vocab, self.values.take(rows, axis=0), self.lengths[sentences])
         if "table" in vars(self):  # it may hold more than the values give
-            vars(taken)["table"] = self.table[rows]
+            vars(taken)["table"] = self.table.take(rows, axis=0)
         return taken
 
     def with_values(self, values: ndarray) -> "Words":

@@ -98,7 +98,10 @@ class ArcStandard : public System {
   // The tabular method of Goldberg, Sartorio and Satta (2014), for projective gold trees.
   static int least_future_loss(const State& state, const GoldArcs& gold) {
     // Subtrees that lie wholly in the buffer can be built at no loss, which leaves few words.
-    std::vector<int> missing = gold.children, right;
+    std::vector<int> missing(gold.n + 1, 0), right;  // children that can still be attached
+    for (const auto* unattached : {&state.stack, &state.buffer})
+      for (int word : *unattached)
+        if (word) missing[gold.heads[word]]++;
     for (auto word = state.buffer.rbegin(); word != state.buffer.rend(); ++word) {
       right.push_back(*word);
       while (right.size() > 1) {

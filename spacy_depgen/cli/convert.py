@@ -1,0 +1,57 @@
+"""`depgen convert`."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..errors import DepgenError, check_choice
+from ..formats import docbin
+from ..formats.detection import TREEBANK_FORMATS
+from ..formats.files import plain_suffix
+from ..formats.sentence import Sentence
+from ..formats.treebank import Source, write
+from .app import Encoding, InputFormat, Output, command
+
+FORMATS = (*TREEBANK_FORMATS, "spacy")
+# A tree in a row per arc is CoNLL-X, so one format serves the suffix for both.
+SUFFIXES = {".conllu": "conllu", ".conll": "semeval16", ".conllx": "conllx", ".sdp": "sdp2015", ".spacy": "spacy"}
+
+
+@command("convert")
+def convert(
+    path: Annotated[Path, typer.Argument(metavar="INPUT", help="A treebank, a DocBin, or -.")],
+    target: Annotated[Path | None, typer.Argument(metavar="[OUTPUT]", help="As --output.")] = None,
+    output: Output = None,
+    format: Annotated[
+        str | None, typer.Option(help=f"{', '.join(FORMATS)}. Default: by the output's suffix.")
+    ] = None,
+    input_format: InputFormat = None,
+    lang: Annotated[str, typer.Option(help="For a DocBin: zh and ja get no spaces.")] = "xx",
+    collapse: Annotated[
+        bool, typer.Option("--collapse", help="Replace CoNLL-U's empty nodes by paths, as IWPT did.")
+    ] = False,
+    encoding: Encoding = None,
+) -> None:
+    """Convert between CoNLL-U, CoNLL-X, SemEval-2016, SDP and spaCy's DocBin."""
+    output = output or target
+    format = format or SUFFIXES.get(plain_suffix(output or ""))
+    if format is None:
+        raise DepgenError(f"Name the output's format with --format: {', '.join(FORMATS)}.")
+    check_choice("format", format, FORMATS)
+    sentences: Iterable[Sentence]
+    if path.suffix == ".spacy":
+        sentences = docbin.read(path)
+    else:
+        sentences = Source(path, encoding, input_format).sentences()
+    if collapse:
+        sentences = (replace(s, arcs=s.graph(), empty_nodes=[]) if s.empty_nodes else s for s in sentences)
+    if format != "spacy":
+        # What is printed cannot be taken back, so look for faults first.
+        write(sentences if output else list(sentences), output, format)
+    elif output is None:
+        raise DepgenError("A DocBin is binary. Name a file for it with --output.")
+    else:
+        docbin.write(sentences, output, lang)

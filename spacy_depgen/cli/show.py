@@ -1,0 +1,58 @@
+"""`depgen show`."""
+
+import os
+import sys
+from itertools import chain, islice
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from .. import parsing
+from ..errors import DepgenError, check_choice
+from ..formats.detection import TEXT
+from ..formats.files import open_output, plain_suffix
+from ..formats.treebank import Source, read
+from ..pictures import draw
+from .app import Encoding, Output, command, load_pipeline
+
+FORMATS = ("text", "svg", "html")
+
+
+@command("show")
+def show(
+    arguments: Annotated[
+        list[str],
+        typer.Argument(metavar="[MODEL] INPUT", help="A parsed file, or a pipeline and its input."),
+    ],
+    gold: Annotated[Path | None, typer.Option(help="The right parses, to mark the errors.")] = None,
+    output: Output = None,
+    format: Annotated[
+        str | None, typer.Option(help="text, svg or html. Default: by the output's suffix.")
+    ] = None,
+    layer: Annotated[str | None, typer.Option(help="tree or graph, where there are both.")] = None,
+    limit: Annotated[int, typer.Option(min=1, help="The most sentences to draw.")] = 200,
+    encoding: Encoding = None,
+) -> None:
+    """Draw trees or graphs in the terminal, or as SVG or HTML."""
+    if len(arguments) > 2:
+        raise DepgenError("Name one parsed file, or a pipeline and one input.")
+    format = format or {".svg": "svg", ".html": "html", ".htm": "html"}.get(plain_suffix(output or ""), "text")
+    check_choice("format", format, FORMATS)
+    source = Source(arguments[-1], encoding)
+    if len(arguments) == 2:
+        nlp, settings = load_pipeline(arguments[0]), parsing.Settings()
+        batches = parsing.batches(parsing.read_items(source, settings))
+        found = chain.from_iterable(parsing.parse_batch(nlp, batch, settings) for batch in batches)
+    elif source.format == TEXT and not source.is_empty:
+        raise DepgenError(f"{source.name} is raw text. Name a pipeline first: depgen show fr INPUT")
+    else:
+        found = chain(source.sentences())
+    sentences = list(islice(found, limit))
+    references = None if gold is None else list(islice(read(gold, encoding=encoding), limit))
+    picture = draw(sentences, references, layer=layer)
+    color = output is None and sys.stdout.isatty() and "NO_COLOR" not in os.environ
+    with open_output(output) as stream:
+        print(picture.text(color) if format == "text" else getattr(picture, format)(), file=stream)
+    if next(found, None) is not None:
+        typer.echo(f"Drew the first {limit} sentences. Raise --limit for more.", err=True)

@@ -1,0 +1,50 @@
+"""Edit rules on strings: the lemmatizer's work for every word type that it has not met."""
+from libc.stdint cimport uint64_t
+
+import unicodedata
+
+import numpy
+
+
+def spelling(str form):
+    return form if form.isascii() else unicodedata.normalize("NFC", form).replace("’", "'")
+
+
+def longest_endings(list forms, dict numbers):
+    """For each form, the number of its longest ending in `numbers`, which holds their tails too."""
+    found = numpy.empty(len(forms), dtype="int32")
+    cdef int[::1] out = found
+    cdef Py_ssize_t i, start
+    cdef str lower
+    for i in range(len(forms)):
+        lower, best = forms[i].lower(), numbers[""]
+        for start in range(len(lower) - 1, -1, -1):
+            number = numbers.get(lower[start:])
+            if number is None:
+                break
+            best = number
+        out[i] = best
+    return found
+
+
+def apply_rules(list forms, list rules):
+    """A rule is (whether to lower-case, the ending to remove, the ending to add)."""
+    cdef str form, source, removed, added
+    lemmas = []
+    for form, (lower, removed, added) in zip(forms, rules):
+        source = form.lower() if lower else form
+        lemmas.append(source[:max(len(source) - len(removed), 0)] + added or form)
+    return lemmas
+
+
+def cached_ids(const uint64_t[:] keys, dict cache, strings):
+    """The ID of each key's string, added to `strings`, or 0 if it is not in the cache."""
+    ids = numpy.zeros(keys.shape[0], dtype="uint64")
+    cdef uint64_t[::1] out = ids
+    cdef Py_ssize_t i
+    add = strings.add
+    for i in range(keys.shape[0]):
+        text = cache.get(keys[i])
+        if text is not None:
+            out[i] = add(text)
+    return ids

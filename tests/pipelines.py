@@ -1,0 +1,123 @@
+"""Small pipelines for tests, trained on the sample treebank."""
+
+from functools import cache
+from pathlib import Path
+
+import numpy
+import spacy
+from spacy.tokens import Doc
+from thinc.api import fix_random_seed
+
+from spacy_depgen.formats.corpus import create_treebank_reader
+from spacy_depgen.linear.model import LinearModel
+from spacy_depgen.neural.optimizer import create_adamw
+
+SAMPLES = Path(__file__).parent.parent / "assets" / "samples"
+TREEBANK = SAMPLES / "fr.conllu"
+TEXT = "Le chat du boulanger dort. Paul lit un journal.\n\nLes enfants jouent au jardin !"
+
+_BILSTM = {"width": 32}
+NETWORK = {
+    "tok2vec": {"embed": {"width": 32}, "encode": _BILSTM},
+    "encoder": _BILSTM,
+    "arc_width": 16,
+    "label_width": 16,
+}
+ALL_CONSTRAINTS = {"acyclic": True, "single_root": True, "reachable": True}
+LOG_LINEAR = {"learning": {"learner": "log-linear", "rate": 0.3}}
+
+# The variants that the shared suite runs: a name, a factory and its settings.
+VARIANTS = {
+    "biaffine": ("depgen_biaffine_parser", {"model": NETWORK, "tags": True}),
+    "crf": ("depgen_biaffine_parser", {"model": NETWORK, "loss": "crf", "projective": True}),
+    "tagger": ("depgen_tagger", {}),
+    "arc-eager": ("depgen_transition_parser", {}),
+    "arc-standard": (
+        "depgen_transition_parser",
+        {"system": "arc-standard", "nonprojective": "swap", "beam": 4, "update": "max-violation"},
+    ),
+    "graph1": ("depgen_graph_parser", {"projective": False, **LOG_LINEAR}),
+    "graph2": ("depgen_graph_parser", {"templates": "graph2"}),
+    "semantic": ("depgen_semantic_parser", {"model": NETWORK, **ALL_CONSTRAINTS}),
+    "two-list": (
+        "depgen_transition_semantic_parser",
+        {"system": "two-list", "beam": 4, "update": "early", **ALL_CONSTRAINTS},
+    ),
+    "swap": ("depgen_transition_semantic_parser", {"bootstrap": 2, **LOG_LINEAR, **ALL_CONSTRAINTS}),
+}
+PARSERS = [name for name in VARIANTS if name != "tagger"]
+GRAPH_PARSERS = [name for name in VARIANTS if "semantic" in VARIANTS[name][0]]
+TREE_PARSERS = [name for name in PARSERS if name not in GRAPH_PARSERS]
+NEURAL = [name for name in VARIANTS if "model" in VARIANTS[name][1]]
+LINEAR_PARSERS = [name for name in PARSERS if name not in NEURAL]
+
+
+def blank(variant, **settings):
+    """The component under test is always called "it"."""
+    factory, defaults = VARIANTS[variant]
+    nlp = spacy.blank("xx")  # loads far faster than French
+    if variant in LINEAR_PARSERS:
+        nlp.add_pipe("depgen_tagger", "tagger")
+        defaults = {"jackknife": 2, **defaults}
+    nlp.add_pipe(factory, "it", config={**defaults, **settings})
+    return nlp
+
+
+def examples(nlp, path=TREEBANK, **settings):
+    return list(create_treebank_reader(str(path), **settings)(nlp))
+
+
+def train(nlp, data=None, epochs=None, **settings):
+    fix_random_seed(0)
+    data = data or examples(nlp)
+    optimizer = nlp.initialize(lambda: data, sgd=create_adamw(0.02))
+    is_neural = any(getattr(pipe, "model", None) for _, pipe in nlp.pipeline)
+    for _ in range(epochs if epochs is not None else 120 if is_neural else 25):
+        nlp.update(data, sgd=optimizer, **settings)
+    return nlp
+
+
+@cache
+def trained(variant):
+    """Shared between tests, which must not change it."""
+    return train(blank(variant))
+
+
+def copy_of(variant, **settings):
+    return blank(variant, **settings).from_bytes(trained(variant).to_bytes())
+
+
+def scrambled(variant, seed, **settings):
+    """With random weights in place of the trained ones."""
+    nlp, generator = copy_of(variant, **settings), numpy.random.default_rng(seed)
+    pipe = nlp.get_pipe("it")
+    for node in pipe.model.walk() if pipe.model else ():
+        for name in node.param_names:
+            noise = generator.normal(size=node.get_param(name).shape).astype("float32")
+            node.set_param(name, noise * (numpy.nan if seed == 0 else 1))
+    for model in linear_models(pipe):
+        arrays = dict(model.arrays)
+        arrays["values"] = generator.normal(size=len(arrays["values"])).astype("float16")
+        model.__setstate__({**model.__getstate__(), **arrays})
+    return nlp
+
+
+def linear_models(pipe):
+    holders = [pipe, *(getattr(pipe, name) for name in pipe.stored)]
+    parts = (part for holder in holders for part in getattr(holder, "__dict__", {}).values())
+    return [part for part in parts if isinstance(part, LinearModel)]
+
+
+def analysis(doc):
+    """Everything that a component may write."""
+    return [
+        (
+            *(t.text, t.pos_, t.tag_, str(t.morph), t.lemma_, t.head.i, t.dep_, t.is_sent_start),
+            [(head and head.i, label) for head, label in t._.sem_heads],
+        )
+        for t in doc
+    ]
+
+
+def one_sentence(vocab, words):
+    return Doc(vocab, words=words, sent_starts=[True] + [False] * (len(words) - 1))
