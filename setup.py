@@ -3,7 +3,7 @@ import re
 from pathlib import Path
 
 from Cython.Build import cythonize
-from setuptools import Extension, setup
+from setuptools import Extension, find_packages, setup
 
 PACKAGE = Path("spacy_depgen")
 # No -march flag: vector code is chosen at run time (native/simd.hpp). Without traps and errno
@@ -33,6 +33,8 @@ extensions = [
 ]
 
 setup(
+    packages=[*find_packages(include=["spacy_depgen*"]), "spacy_depgen.configs"],
+    package_dir={"spacy_depgen.configs": "configs"},
     ext_modules=cythonize(
         extensions,
         build_dir="build/cython",

@@ -1,6 +1,6 @@
 """Write the experiments' splits of the downloaded treebanks.
 
-    python scripts/make_splits.py chinese-graphs assets corpus
+    python scripts/make_splits.py chinese-graphs|french-domains assets corpus
 """
 
 import sys
@@ -32,6 +32,20 @@ def chinese_graphs(assets, corpus):
     print(f"Left out {len(sentences) - len(kept)} sentences that the validation files repeat.")
 
 
+def french_domains(assets, corpus):
+    """Sequoia by genre: news and Wikipedia are the source, medical and parliamentary text targets."""
+    parts = ("train", "dev", "test")
+    pooled = [s for part in parts for s in read(assets / f"fr_sequoia/fr_sequoia-ud-{part}.conllu")]
+
+    def genre(*prefixes):
+        return [s for s in pooled if s.comment("sent_id").startswith(prefixes)]
+
+    write_train_and_dev(genre("annodis.er", "frwiki_50.1000"), corpus / "fr_source", "conllu", every=10)
+    write(genre("emea-fr-dev"), corpus / "fr_medical-dev.conllu")
+    write(genre("emea-fr-test"), corpus / "fr_medical-test.conllu")
+    write(genre("Europar.550"), corpus / "fr_parliament-test.conllu")
+
+
 if __name__ == "__main__":
-    split = {"chinese-graphs": chinese_graphs}[sys.argv[1]]
+    split = {"chinese-graphs": chinese_graphs, "french-domains": french_domains}[sys.argv[1]]
     split(*map(Path, sys.argv[2:]))

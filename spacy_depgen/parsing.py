@@ -1,6 +1,7 @@
 """Running a pipeline over a file, as `depgen parse` does."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 
 from spacy.language import Language
@@ -15,6 +16,7 @@ from .formats.treebank import Source
 
 BATCH_WORDS = 20_000
 CHARACTERS_PER_WORD = 5
+MAX_STRINGS = 100_000
 
 # A passage of raw text, or a treebank's sentence.
 Item = str | Sentence
@@ -62,9 +64,14 @@ def parsed_docs(nlp: Language, items: list[Item], settings: Settings) -> list[Do
     return list(nlp.pipe(map(doc_of, items), batch_size=len(items)))
 
 
+def bounded_vocab(nlp: Language) -> AbstractContextManager:
+    """Forgets new words once the vocabulary is large. Until then they fill the tokenizer's cache."""
+    return nlp.memory_zone() if len(nlp.vocab.strings) > nlp.vocab.vectors.n_keys + MAX_STRINGS else nullcontext()
+
+
 def parse_batch(nlp: Language, items: list[Item], settings: Settings) -> list[Sentence]:
     sentences = []
-    with nlp.memory_zone():  # or the vocabulary would grow with the corpus
+    with bounded_vocab(nlp):
         for item, doc in zip(items, parsed_docs(nlp, items, settings), strict=True):
             if isinstance(item, str):
                 sentences += from_doc(doc)

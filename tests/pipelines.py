@@ -52,10 +52,10 @@ NEURAL = [name for name in VARIANTS if "model" in VARIANTS[name][1]]
 LINEAR_PARSERS = [name for name in PARSERS if name not in NEURAL]
 
 
-def blank(variant, **settings):
+def blank(variant, lang="xx", **settings):
     """The component under test is always called "it"."""
     factory, defaults = VARIANTS[variant]
-    nlp = spacy.blank("xx")  # loads far faster than French
+    nlp = spacy.blank(lang)  # xx loads far faster than French
     if variant in LINEAR_PARSERS:
         nlp.add_pipe("depgen_tagger", "tagger")
         defaults = {"jackknife": 2, **defaults}

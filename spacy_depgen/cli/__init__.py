@@ -2,7 +2,7 @@
 
 from spacy.cli import app as spacy_app
 
-from . import convert, evaluate, parse, show, train  # noqa: F401 (each registers its command)
+from . import compare, convert, evaluate, lexicon, parse, show, train  # noqa: F401 (each registers its command)
 from .app import app
 
 spacy_app.add_typer(app)

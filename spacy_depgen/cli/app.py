@@ -30,6 +30,9 @@ Encoding = Annotated[
 InputFormat = Annotated[
     str | None, typer.Option(help="The input's format, if its content would mislead.")
 ]
+OnePerLine = Annotated[
+    bool, typer.Option("--one-per-line", help="Each line of the text is one sentence.")
+]
 Output = Annotated[
     Path | None, typer.Option("--output", "-o", help="A file. Default: standard output.")
 ]

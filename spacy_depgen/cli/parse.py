@@ -12,7 +12,7 @@ from .. import parsing
 from ..formats.detection import TEXT, TREEBANK_FORMATS
 from ..formats.sentence import Sentence
 from ..formats.treebank import Source, check_format, write
-from .app import Encoding, InputFormat, ModelName, Output, command, load_pipeline
+from .app import Encoding, InputFormat, ModelName, OnePerLine, Output, command, load_pipeline
 
 
 @command("parse")
@@ -29,9 +29,7 @@ def parse(
         str | None, typer.Option(help=f"The output's format: {', '.join(TREEBANK_FORMATS)}.")
     ] = None,
     input_format: InputFormat = None,
-    one_per_line: Annotated[
-        bool, typer.Option("--one-per-line", help="Each line of the text is one sentence.")
-    ] = False,
+    one_per_line: OnePerLine = False,
     encoding: Encoding = None,
 ) -> None:
     """Parse raw text into CoNLL-U, or a treebank's words into the format that it came in."""

@@ -27,6 +27,7 @@ def train(
     vectors: Annotated[
         str | None, typer.Option(help="A pipeline with word vectors, for neural presets.")
     ] = None,
+    lexicon: Annotated[str | None, typer.Option(help="A file from `depgen lexicon`.")] = None,
     auxiliary: Annotated[
         str | None,
         typer.Option(help="A pipeline whose arcs `swap` and `two-list` read as features."),
@@ -35,7 +36,7 @@ def train(
 ) -> None:
     """Train a pipeline on treebanks. Override any config value with --section.key VALUE."""
     files, overrides = _split_arguments(arguments)
-    request = Request(preset, files, dev or [], lang, gold_tags, vectors, auxiliary, encoding, overrides)
+    request = Request(preset, files, dev or [], lang, gold_tags, vectors, lexicon, auxiliary, encoding, overrides)
     train_pipeline(request, output)
 
 

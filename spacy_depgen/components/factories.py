@@ -5,7 +5,7 @@ from typing import Any
 from spacy.language import Language
 from thinc.api import Model
 
-from ..neural import biaffine, char_cnn, embed, lstm, optimizer  # noqa: F401 (they register)
+from ..neural import biaffine, char_cnn, embed, generalized_embed, lstm, optimizer  # noqa: F401 (they register)
 from . import tagger
 from .base import MAX_LENGTH
 from .biaffine_parser import BiaffineParser
@@ -23,6 +23,7 @@ LINEAR_DEFAULTS = {
     "learning": {"learner": "mira", "rate": 0.05},
     "label_learning": {"learner": "mira", "rate": 0.05},
     "jackknife": 8,
+    "lexical": "lemmas",
     "max_length": MAX_LENGTH,
 }
 
@@ -113,6 +114,7 @@ def make_transition_parser(
     learning: dict[str, Any],
     label_learning: dict[str, Any],
     jackknife: int,
+    lexical: str,
     max_length: int,
 ) -> TransitionParser:
     return TransitionParser(**_arguments(locals()))
@@ -125,6 +127,8 @@ def make_transition_parser(
         **LINEAR_DEFAULTS,
         "projective": True,
         "candidates": 10,
+        "nearest": 5,
+        "eta": None,
         "templates": "graph1",
         "label_templates": "tree-labels",
     },
@@ -135,11 +139,14 @@ def make_graph_parser(
     name: str,
     projective: bool,
     candidates: int,
+    nearest: int,
+    eta: float | None,
     templates: Templates,
     label_templates: Templates,
     learning: dict[str, Any],
     label_learning: dict[str, Any],
     jackknife: int,
+    lexical: str,
     max_length: int,
 ) -> GraphParser:
     return GraphParser(**_arguments(locals()))
@@ -205,6 +212,7 @@ def make_transition_semantic_parser(
     chain_label: str | None,
     auxiliary: str | None,
     jackknife: int,
+    lexical: str,
     max_length: int,
 ) -> TransitionSemanticParser:
     return TransitionSemanticParser(**_arguments(locals()))

@@ -1,11 +1,13 @@
 """`depgen_graph_parser`: the best tree under a linear model of first to fourth order."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy
 from numpy import ndarray
 from spacy.vocab import Vocab
 
+from ..errors import DepgenError
 from ..linear._engine import Batch
 from ..linear.arcs import GoldArcs
 from ..linear.graph_model import Decoding, GraphModel, check_settings
@@ -15,17 +17,33 @@ from ..linear.notation import TemplateSet
 from ..linear.template_sets import resolve
 from .gold import UNKNOWN, Gold
 from .layout import Layout
+from .lexical_layer import MODES
 from .linear import LinearComponent
 from .tree_parser import TreeParser, Trees
+
+ETAS = (0.0, 0.2, 0.4, 0.6, 0.8, 1.0)
 
 
 class GraphParser(LinearComponent, TreeParser):
     stored = (*TreeParser.stored, *LinearComponent.stored, "parser", "labeller")
+    lexical_modes = MODES
 
     def __init__(self, vocab: Vocab, name: str, **settings: Any) -> None:
-        super().__init__(vocab, name, None, **settings)
+        super().__init__(vocab, name, **settings)
         check_settings(settings["templates"], Learning.from_config(settings["learning"]), self._decoding)
         TemplateSet(resolve(settings["label_templates"]), ANCHORS)
+        if not (1 <= settings["nearest"] <= 100 and 0 <= (settings["eta"] or 0) <= 1):
+            raise DepgenError("`nearest` must be from 1 to 100, and `eta` from 0 to 1.")
+
+    def choose_eta(self, score: Callable[[], float]) -> float | None:
+        """Set fusion's weight to that with the best score, unless the config has fixed it."""
+        if not self.parser.nearest or self.cfg["eta"] is not None:
+            return None
+        scores = {}
+        for self.parser.eta in ETAS:
+            scores[self.parser.eta] = score()
+        self.parser.eta = max(scores, key=scores.__getitem__)
+        return self.parser.eta
 
     @property
     def _decoding(self) -> Decoding:
@@ -37,9 +55,13 @@ class GraphParser(LinearComponent, TreeParser):
 
     def _initialize(self, gold: Gold, earlier: list[Any]) -> None:
         self._collect_labels(gold)
-        self.parser = GraphModel(self.cfg["templates"], Learning.from_config(self.cfg["learning"]))
+        self.parser = GraphModel(
+            self._lexicalized(self.cfg["templates"]),
+            Learning.from_config(self.cfg["learning"]),
+            self.cfg["nearest"] if self.cfg["lexical"] == "transform" else 0,
+        )
         learning = Learning.from_config(self.cfg["label_learning"])
-        self.labeller = labelling_model(self.cfg["label_templates"], len(self.inventory), learning)
+        self.labeller = labelling_model(self._lexicalized(self.cfg["label_templates"]), len(self.inventory), learning)
         batch = self._prepare_inputs(gold, earlier)
         self.parser.prepare(batch, _unlabelled(gold.heads), self._decoding)
         if learning.cutoff:
@@ -56,7 +78,7 @@ class GraphParser(LinearComponent, TreeParser):
 
     def _parse(self, layout: Layout) -> Trees:
         batch = self._batch(layout.words)
-        heads, probs = self.parser.parse(batch, self._decoding)
+        heads, probs = self.parser.parse(batch, self._decoding, self.cfg["eta"])
         return Trees(heads, self._label_task(batch, heads).predict(self.labeller), layout.words, probs)
 
 

@@ -22,6 +22,7 @@ DESCRIPTIONS = {
 class TagInputs:
     def __init__(self, attributes: Iterable[str], training: Words) -> None:
         read = {"morph" if name in (*FEATURE_COLUMNS, "feats") else name for name in attributes}
+        read |= {"lemma", "pos"} if "class" in read else set()
         self.present = [name for name in TAG_COLUMNS if _is_informative(training, name)]
         stand_ins = {STAND_INS.get(name) for name in read if name not in self.present}
         self.required = [name for name in self.present if name in read | stand_ins]

@@ -10,16 +10,7 @@ from spacy.vocab import Vocab
 
 from ..storage import storable
 from ..text._index import KeyIndex
-
-_MULTIPLIER = numpy.uint64(0x9E3779B97F4A7C15)
-
-
-def row_keys(ids: ndarray) -> ndarray:
-    """One 64-bit key for each row of IDs."""
-    keys = ids[:, 0]
-    for column in range(1, ids.shape[1]):
-        keys = keys * _MULTIPLIER + ids[:, column]
-    return keys
+from ..text.words import row_keys
 
 
 @storable("inventory")

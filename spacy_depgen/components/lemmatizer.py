@@ -12,9 +12,8 @@ from ..linear.labelling import Task, labelling_model
 from ..linear.model import Learning
 from ..storage import storable
 from ..text._index import KeyIndex
-from ..text.words import FORM, LEMMA, Words
+from ..text.words import FORM, LEMMA, Words, row_keys
 from ._lemma_rules import apply_rules, cached_ids, longest_endings, spelling
-from .inventory import row_keys
 
 EPOCHS = 10
 MAX_RULES = 4000  # the commonest are kept

@@ -1,14 +1,19 @@
 """What the linear parsers share: the tags that they read, in training and afterwards."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
-from ..errors import DepgenError
+from spacy.language import Language
+from spacy.training import Example
+from spacy.vocab import Vocab
+
+from ..errors import DepgenError, check_choice
 from ..linear._engine import Batch
 from ..linear.batch import make_batch
-from ..linear.model import LinearModel
+from ..linear.model import Learning, LinearModel
+from ..linear.template_sets import TemplateSpec
 from ..text.words import Words
-from . import tagger
+from . import lexical_layer, tagger
 from .base import Component
 from .gold import Gold
 from .inputs import TagInputs
@@ -16,10 +21,38 @@ from .jackknife import Jackknife
 
 
 class LinearComponent(Component):
-    """Settings: `jackknife`, the number of folds or 0 to train on gold tags."""
+    """Settings: `jackknife` and `lexical`."""
 
-    stored = ("inputs",)
+    stored = ("inputs", "lexical")
+    lexical_modes = tuple(mode for mode in lexical_layer.MODES if mode != "transform")
     _jackknife: Jackknife | None = None
+
+    def __init__(self, vocab: Vocab, name: str, **settings: Any) -> None:
+        super().__init__(vocab, name, None, **settings)
+        check_choice("lexical", settings["lexical"], self.lexical_modes)
+        if settings["jackknife"] < 0 or settings["jackknife"] == 1:
+            raise DepgenError("`jackknife` must be 2 or more folds, or 0 to train on gold tags.")
+        Learning.from_config(settings["label_learning"])
+
+    def initialize(
+        self,
+        get_examples: Callable[[], Iterable[Example]],
+        *,
+        nlp: Language | None = None,
+        lexicon: Any = None,
+    ) -> None:
+        """lexicon: a Lexicon or its path. The component keeps it from then on."""
+        if (lexicon is None) != (self.cfg["lexical"] in ("lemmas", "forms")):
+            raise DepgenError(
+                f"'{self.name}' has lexical = '{self.cfg['lexical']}'. A lexicon goes with "
+                "'replace', 'add' or 'transform', and is named by --lexicon or under [initialize]."
+            )
+        self._lexicon_source = lexicon
+        super().initialize(get_examples, nlp=nlp)
+        del self._lexicon_source
+
+    def _lexicalized(self, spec: TemplateSpec) -> list[str]:
+        return lexical_layer.templates_for(self.cfg["lexical"], spec)
 
     @property
     def _models(self) -> Iterable[LinearModel]:
@@ -31,9 +64,10 @@ class LinearComponent(Component):
 
     def _prepare_inputs(self, gold: Gold, earlier: list[Any]) -> Batch:
         """Call this once the models exist. Returns the whole training set."""
-        if self.cfg["jackknife"] < 0 or self.cfg["jackknife"] == 1:
-            raise DepgenError("`jackknife` must be 2 or more folds, or 0 to train on gold tags.")
-        self.inputs = TagInputs(self._attributes, gold.words)
+        self.inputs, self.lexical = TagInputs(self._attributes, gold.words), None
+        if self._lexicon_source is not None:
+            has_lemmas = "lemma" in self.inputs.present
+            self.lexical = lexical_layer.LexicalLayer(self.cfg["lexical"], self._lexicon_source, has_lemmas)
         self._jackknife = None
         if self.cfg["jackknife"] and self.inputs.required:
             taggers = [pipe.cfg for pipe in earlier if isinstance(pipe, tagger.Tagger)]
@@ -45,7 +79,10 @@ class LinearComponent(Component):
         return self.inputs.prepare(self._jackknife.retag(gold.words) if self._jackknife else gold.words)
 
     def _training_batch(self, gold: Gold) -> Batch:
-        return make_batch(self._training_words(gold), self._attributes)
+        return self._as_batch(self._training_words(gold))
 
     def _batch(self, words: Words) -> Batch:
-        return make_batch(self.inputs.prepare(words, self.name), self._attributes)
+        return self._as_batch(self.inputs.prepare(words, self.name))
+
+    def _as_batch(self, words: Words) -> Batch:
+        return make_batch(words, self._attributes, self.lexical and self.lexical.classes(words))

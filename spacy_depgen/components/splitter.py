@@ -9,6 +9,7 @@ import numpy
 from numpy import ndarray
 from spacy.language import Language
 
+from ..linear._engine import Batch
 from ..linear.labelling import Task, labelling_model
 from ..linear.model import Learning
 from ..storage import storable
@@ -22,7 +23,7 @@ from ..text._attributes import (
 )
 from ..text._index import KeyIndex
 from ..text.token_data import GROUP, JOIN, KEEP, SPLIT
-from ..text.words import COLUMNS
+from ..text.words import COLUMNS, Words
 from .gold import Gold
 from .line_breaks import forced_starts
 from .running_text import RunningText
@@ -44,13 +45,14 @@ class Expansion(NamedTuple):
 class Splitter:
     def __init__(self, gold: Gold, nlp: Language | None) -> None:
         text = RunningText(gold, nlp)
-        self._set_rules(text.rules)
+        self.rules, (self.common_words, self.usual_tags) = text.rules, _usual_tags(gold.words)
+        self._index()
         tokens, learning = text.tokens, Learning("mira", rate=0.05, prune=0.5)
         self.sentence_model = labelling_model("sentences", 2, learning)
-        task = Task(tokens.stream, SENTENCE_CHOICES, self._may_start(tokens))
+        task = Task(self._stream(tokens), SENTENCE_CHOICES, self._may_start(tokens))
         task.fit(self.sentence_model, text.starts[tokens.visible] * task.situations, EPOCHS)
         self.role_model = labelling_model("word-roles", 4, learning)
-        task = Task(tokens.stream, ROLE_CHOICES, self._role_situations(tokens))
+        task = Task(self._stream(tokens), ROLE_CHOICES, self._role_situations(tokens))
         roles = text.roles[tokens.visible]
         possible = (roles == KEEP) | (task.situations == numpy.where(roles == SPLIT, 2, 1))
         self.forms_words = bool((roles[possible] > KEEP).any())
@@ -61,16 +63,22 @@ class Splitter:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
-        self._set_rules(self.rules)
+        self._index()
 
-    def _set_rules(self, rules: list[dict[str, Any]]) -> None:
-        self.rules = rules
-        self._rule_index = KeyIndex(spelling_column([rule["token"] for rule in rules], "lower"))
+    def _index(self) -> None:
+        self._rule_index = KeyIndex(spelling_column([rule["token"] for rule in self.rules], "lower"))
+        self._word_index = KeyIndex(self.common_words)
+
+    def _stream(self, tokens: Tokens) -> Batch:
+        """With each word's usual tag in `hint2`, since no tagger has run yet."""
+        table = tokens.stream.table
+        table[:, COLUMNS["hint2"]] = self.usual_tags[self._word_index.find(table[:, COLUMNS["lower"]])]
+        return tokens.stream
 
     @cached_property
     def _fingerprint(self) -> bytes:
         arrays = (*self.sentence_model.arrays.values(), *self.role_model.arrays.values())
-        return hashlib.sha1(b"".join(x.tobytes() for x in (*arrays, self._rule_index.keys))).digest()
+        return hashlib.sha1(b"".join(x.tobytes() for x in (*arrays, self._rule_index.keys, self.usual_tags))).digest()
 
     def divide(self, tokens: Tokens) -> tuple[ndarray, ndarray]:
         """Whether each token starts a sentence, and its role."""
@@ -95,7 +103,7 @@ class Splitter:
             if (tokens.flags & NEWLINE).any():
                 situations[numpy.searchsorted(visible, forced_starts(tokens))] = 2
             situations = numpy.where(is_open, situations, 2 * is_first)
-            found = Task(tokens.stream, SENTENCE_CHOICES, situations).predict(self.sentence_model)
+            found = Task(self._stream(tokens), SENTENCE_CHOICES, situations).predict(self.sentence_model)
             is_start[visible[is_open & (found == 1)]] = True
         return is_start
 
@@ -119,7 +127,7 @@ class Splitter:
         if self.forms_words and tokens.is_text.any():
             visible = tokens.visible
             situations = self._role_situations(tokens) * tokens.is_text[tokens.owners[visible]]
-            found = Task(tokens.stream, ROLE_CHOICES, situations).predict(self.role_model)
+            found = Task(self._stream(tokens), ROLE_CHOICES, situations).predict(self.role_model)
             cannot_continue = (numpy.diff(sentences[visible], prepend=-1) > 0) | numpy.roll(
                 found == SPLIT, 1
             )
@@ -143,3 +151,13 @@ class Splitter:
                 form = form.capitalize()
             rows.append([add(form), *(add(tag, allow_transient=False) for tag in tags)])
         return Expansion(numpy.array(rows, dtype="uint64"), rule["main"])
+
+
+def _usual_tags(words: Words) -> tuple[ndarray, ndarray]:
+    """The words that occur more than once, and the commonest tag of each followed by a 0."""
+    tags = numpy.where(words.column("pos"), words.column("pos"), words.column("tag"))
+    pairs, counts = numpy.unique(numpy.column_stack([words.column("lower"), tags]), axis=0, return_counts=True)
+    order = numpy.argsort(-counts, kind="stable")
+    types = KeyIndex(pairs[order, 0])
+    common = pairs[order][types.first[numpy.bincount(types.inverse, counts[order]) > 1]]
+    return common[:, 0].copy(), numpy.append(common[:, 1], numpy.uint32(0))

@@ -30,7 +30,7 @@ class TransitionParser(LinearComponent, TreeParser):
     stored = (*TreeParser.stored, *LinearComponent.stored, "parser", "lifts")
 
     def __init__(self, vocab: Vocab, name: str, **settings: Any) -> None:
-        super().__init__(vocab, name, None, **settings)
+        super().__init__(vocab, name, **settings)
         check_choice("system", settings["system"], SYSTEMS)
         check_choice("nonprojective", settings["nonprojective"], NONPROJECTIVE)
         if self._swaps and settings["system"] != "arc-standard":
@@ -59,8 +59,8 @@ class TransitionParser(LinearComponent, TreeParser):
         lifted = range(len(self.inventory), len(self.inventory) + len(self.lifts))
         self.parser = TransitionModel(
             System(self.cfg["system"] + "-swap" * self._swaps),
-            self.cfg["templates"] or self.cfg["system"],
-            self.cfg["label_templates"],
+            self._lexicalized(self.cfg["templates"] or self.cfg["system"]),
+            self._lexicalized(self.cfg["label_templates"]),
             [[*ordinary, *lifted], root],
             Learning.from_config(self.cfg["learning"]),
             Learning.from_config(self.cfg["label_learning"]),

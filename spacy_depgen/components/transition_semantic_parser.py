@@ -33,7 +33,7 @@ class TransitionSemanticParser(LinearComponent, GraphComponent):
     stored = (*GraphComponent.stored, *LinearComponent.stored, "parser")
 
     def __init__(self, vocab: Vocab, name: str, **settings: Any) -> None:
-        super().__init__(vocab, name, None, **settings)
+        super().__init__(vocab, name, **settings)
         check_choice("system", settings["system"], SYSTEMS)
         check_choice("auxiliary", settings["auxiliary"], auxiliary.LAYERS)
         if settings["bootstrap"] < 0 or settings["bootstrap"] == 1:
@@ -54,7 +54,7 @@ class TransitionSemanticParser(LinearComponent, GraphComponent):
 
     @property
     def _templates(self) -> tuple[list[str], list[str]]:
-        moves, labels = resolve(self.cfg["templates"] or self.cfg["system"]), resolve(self.cfg["label_templates"])
+        moves, labels = map(self._lexicalized, (self.cfg["templates"] or self.cfg["system"], self.cfg["label_templates"]))
         if self.cfg["auxiliary"]:
             return moves + resolve("auxiliary-moves"), labels + resolve("auxiliary-labels")
         return moves, labels

@@ -30,6 +30,8 @@ def parse_block(block: Block, require_tree: bool) -> Sentence:
                 raise block.error(line, f"ID {name} is repeated")
             else:
                 sentence.arcs = arcs
+                if replace(word, head=words[-1].head, deprel=words[-1].deprel) != words[-1]:
+                    sentence.odd_rows[Arc(word.head, len(words), word.deprel)] = word
             if word.head is not None:
                 arcs.append(Arc(word.head, len(words), word.deprel))
             references.append((line, word))
@@ -150,6 +152,6 @@ def semeval_lines(sentence: Sentence) -> list[str]:
     grouped = _arcs_by_dependent(sentence.graph())
     lines = list(sentence.comments)
     for i, word in enumerate(map(_plain, sentence.words), 1):
-        for word.head, _, word.deprel in grouped[i] or [(None, i, MISSING)]:  # noqa: B020
-            lines.append(_row(i, word))
+        rows = [sentence.odd_rows.get(a) or replace(word, head=a.head, deprel=a.label) for a in grouped[i]]
+        lines += [_row(i, row) for row in rows or [replace(word, head=None, deprel=MISSING)]]
     return lines

@@ -53,7 +53,7 @@ def annotated(sentence: Sentence, doc: Doc, keep_tags: bool) -> Sentence:
         misc = with_misc(with_misc(word.misc, "Frame", None), "Pred", None)
         words.append(Word(word.form, *cells, *_tree_cells(token), misc=misc))
     stored = store.read(doc)
-    result = replace(sentence, words=words, empty_nodes=[], arcs=None, tree_probs={})
+    result = Sentence(words, sentence.comments, sentence.multiwords, origin=sentence.origin)
     for number, (word, token) in enumerate(zip(words, doc, strict=True), 1):
         if word.head is not None and (prob := token_data.get(token, token_data.HEAD_PROB)) is not None:
             result.tree_probs[word.head, number] = prob

@@ -58,6 +58,8 @@ class Sentence:
     multiwords: list[Multiword] = field(default_factory=list)
     empty_nodes: list[EmptyNode] = field(default_factory=list)
     arcs: list[Arc] | None = None  # a graph that is not held in the words' `deps`
+    # SemEval-2016 repeats a word for each arc, and now and then with other tags.
+    odd_rows: dict[Arc, Word] = field(default_factory=dict)
     # A parser's probabilities by (head, dependent), where it has them.
     tree_probs: dict[tuple[int, int], float] = field(default_factory=dict, compare=False)
     graph_probs: dict[tuple[int, int], float] = field(default_factory=dict, compare=False)

@@ -45,6 +45,8 @@ class _SentenceBuilder:
         for token, (role, parts) in zip(tokens, entries, strict=True):
             self._add(token, role if self.sentence.words or role == SPLIT else KEEP, parts)
         self._link_words()
+        if not self.sentence.multiwords:
+            self._restore_ranges(tokens)
         for token in reversed(tokens):  # so that a joined word has its first token's
             word, prob = self.first_word[token.idx], token_data.get(token, token_data.HEAD_PROB)
             if prob is not None and (head := self.sentence.words[word - 1].head) is not None:
@@ -92,6 +94,17 @@ class _SentenceBuilder:
             words[-1].misc = misc = MISSING
         lemma, *tags = tag_cells(token)
         words.append(Word(form, _composed(lemma), tags[0], tags[1], tags[2], misc=misc))
+
+    def _restore_ranges(self, tokens: list[Token]) -> None:
+        """Those of the treebank that the Doc was made from, if it was."""
+        words = self.sentence.words
+        for token in tokens:
+            form, count = token_data.get(token, token_data.MULTIWORD) or ("", 0)
+            first = self.first_word[token.idx]
+            if len(parts := words[first - 1 : first - 1 + count]) == count > 0:
+                self.sentence.multiwords.append(_multiword(first, first + count - 1, form, parts[-1].misc))
+                for word in parts:
+                    word.misc = MISSING
 
     def _add_links(self, token: Token, parts: list[Part]) -> None:
         if parts:

@@ -17,6 +17,7 @@ from ..text import token_data
 from ..text.token_data import GRAPH
 
 CHECK_MASK = 0x7FFFFFFF
+MAX_PIECES = 10
 
 # Head (None for a top), dependent, label, probability. Tokens are given by their index.
 StoredArc = tuple[int | None, int, str, float | None]
@@ -52,7 +53,11 @@ def write(doc: Doc, arcs: Iterable[StoredArc]) -> None:
 
 def entry_of(token: Token) -> Sequence[Any] | None:
     entry = token_data.get(token, GRAPH)
-    if entry is not None and entry[0] != token.orth & CHECK_MASK:
+    if entry is None:  # it may be the rest of a token that was split
+        for before in reversed(token.doc[max(token.i - MAX_PIECES, 0) : token.i]):
+            if before.whitespace_ or (token_data.get(before, GRAPH) and entry_of(before)):
+                break
+    elif entry[0] != token.orth & CHECK_MASK:
         raise StaleGraphError(
             f"The semantic graph does not fit token {token.i} ('{token.text}'): tokens were "
             "merged, split or rearranged after it was set. Run the parser again, or set "

@@ -28,7 +28,7 @@ cdef extern from "linear/classifier.hpp" namespace "depgen" nogil:
         CWeights weights
         void start_counting() except +
         bint counting()
-        void finish_counting(int) except +
+        void finish_counting(int, bint) except +
         void correct(vector[Delta]&) except +
         void tick()
         void export_weights(vector[uint32_t]&, vector[int]&, vector[float]&) except +
@@ -67,14 +67,19 @@ cdef extern from "linear/classifier.hpp" namespace "depgen" nogil:
     cdef cppclass Context:
         const int* anchors
 
+    cdef cppclass Transform:
+        const CWeights* index
+        int nearest
+
     cdef cppclass Extractor:
-        Extractor(CTemplates&) except +
+        Extractor(CTemplates&, Transform) except +
         const Features& extract "operator()"(Sentence&, Context&) except +
 
     cdef cppclass CModel "depgen::Model":
         const CTemplates* templates
         const CWeights* weights
         CLearner* learner
+        Transform transform
 
 
 cdef class Templates:

@@ -29,21 +29,6 @@ cdef class Templates:
         self.c.prepare(columns)
         self.columns = columns
 
-    def features(self, Batch batch not None, vector[int] anchors):
-        """The keys and values at the given anchors, in a batch of one sentence."""
-        require(batch.c.size == 1 and batch.c.all.width >= self.columns, "batch")
-        require(<int>anchors.size() == self.c.anchors, "anchors")
-        require(all([-1 <= word <= batch.c.all.n for word in anchors]), "anchor")
-        cdef Context context
-        cdef Features found
-        cdef Extractor* extractor = new Extractor(self.c)
-        context.anchors = anchors.data()
-        try:
-            found = extractor.extract(batch.c.all, context)
-        finally:
-            del extractor
-        return [(found.keys[i], found.values[i]) for i in range(found.size)]
-
 
 cdef int load_rows(CWeights* store, const uint32_t[::1] keys, const uint16_t[::1] sizes,
                    const uint16_t[::1] classes, const float[::1] values) except -1:
@@ -104,9 +89,9 @@ cdef class Learner:
     def start_counting(self):
         self.c.start_counting()
 
-    def finish_counting(self, int cutoff):
+    def finish_counting(self, int cutoff, bint keep_counts):
         require(self.c.counting(), "state")
-        self.c.finish_counting(cutoff)
+        self.c.finish_counting(cutoff, keep_counts)
 
     def correct(self, differences, losses):
         """One update of class 0, from the gold features less each rival's."""
@@ -161,8 +146,14 @@ cdef bind_sets(ValueSets* sets, Batch batch, const int[::1] rows, const int[::1]
 cdef class Model:
     """Templates with finished weights, or with a learner."""
 
-    def __init__(self, Templates templates not None, source not None):
-        self.owners = templates, source
+    def __init__(self, Templates templates not None, source not None, int nearest=0,
+                 Model index=None):
+        """With `nearest`, features are transformed into that many of those that `index` has."""
+        require(0 <= nearest <= 1000, "number of nearest features")
+        self.owners = templates, source, index
+        self.c.transform.nearest = nearest
+        if index is not None:
+            self.c.transform.index = index.c.weights
         self.c.templates = &templates.c
         if isinstance(source, Learner):
             self.c.learner = (<Learner>source).c
@@ -170,6 +161,21 @@ cdef class Model:
         else:
             self.c.learner = NULL
             self.c.weights = (<Weights?>source).c
+
+    def features(self, Batch batch not None, vector[int] anchors):
+        """The keys and values at the given anchors, in a batch of one sentence."""
+        require(batch.c.size == 1, "batch")
+        self.checked(batch, anchors.size(), -1)
+        require(all([-1 <= word <= batch.c.all.n for word in anchors]), "anchor")
+        cdef Context context
+        cdef Features found
+        cdef Extractor* extractor = new Extractor(self.c.templates[0], self.c.transform)
+        context.anchors = anchors.data()
+        try:
+            found = extractor.extract(batch.c.all, context)
+        finally:
+            del extractor
+        return [(found.keys[i], found.values[i]) for i in range(found.size)]
 
     cdef CModel checked(self, Batch batch, int anchors, int classes) except *:
         require(self.c.templates.anchors == anchors, "number of anchors")

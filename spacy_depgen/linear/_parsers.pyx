@@ -41,7 +41,8 @@ cdef extern from "linear/graph_parser.hpp" namespace "depgen" nogil:
     const int PART_KINDS
 
     cdef cppclass GraphSetup:
-        vector[CModel] parts
+        vector[CModel] parts, fused
+        float eta
         CModel pruner
         bint projective
         int candidates, exact_length
@@ -147,9 +148,12 @@ cdef class GraphRun:
     cdef object owners
 
     def __cinit__(self, Batch batch not None, list parts, Model pruner not None, bint projective,
-                  int candidates, int exact_length):
-        require(len(parts) == PART_KINDS and candidates >= 1, "malformed settings")
-        self.batch, self.owners = batch, (parts, pruner)
+                  int candidates, int exact_length, fused=(), float eta=0):
+        require(len(parts) == PART_KINDS and len(fused) in (0, PART_KINDS), "malformed parts")
+        require(candidates >= 1, "malformed settings")
+        self.batch, self.owners, self.setup.eta = batch, (parts, pruner, fused), eta
+        for part in fused:
+            self.setup.fused.push_back((<Model?>part).checked(batch, PART_ANCHORS, 1))
         for part in parts:
             self.setup.parts.push_back((<Model?>part).checked(batch, PART_ANCHORS, 1))
         self.setup.pruner = pruner.checked(batch, PART_ANCHORS, 1)

@@ -14,8 +14,8 @@ from ._engine import Batch
 _FEATURES = slice(COLUMNS[FEATURE_COLUMNS[0]], COLUMNS[FEATURE_COLUMNS[-1]] + 1)
 
 
-def make_batch(words: Words, attributes: Set[str]) -> Batch:
-    """attributes: those that the templates read."""
+def make_batch(words: Words, attributes: Set[str], classes: tuple[ndarray, ...] | None = None) -> Batch:
+    """attributes: those that the templates read. classes: the set column from a lexicon."""
     feats = None
     if not attributes.isdisjoint([*FEATURE_COLUMNS, "feats"]):
         # The table's column is zero if the model was trained without morphology.
@@ -25,7 +25,7 @@ def make_batch(words: Words, attributes: Set[str]) -> Batch:
         words.table[:, _FEATURES] = columns.reshape(-1, len(FEATURE_COLUMNS)).take(analyses.inverse, axis=0)
         if "feats" in attributes:
             feats = value_sets(analyses.inverse, [items for _, items in found])
-    return Batch(words.table, words.lengths, (feats,))
+    return Batch(words.table, words.lengths, (feats, classes))
 
 
 def value_sets(rows: ndarray, sets: list[ndarray]) -> tuple[ndarray, ...]:

@@ -9,6 +9,7 @@ struct Model {
   const Templates* templates;
   const Weights* weights;
   Learner* learner;  // null outside training; otherwise it owns `weights`
+  Transform transform;
 };
 
 // The classes allowed in each of several situations.

@@ -2,6 +2,7 @@
 #include <cstdlib>
 
 #include "linear/templates.hpp"
+#include "linear/transform.hpp"
 #include "native/hashing.hpp"
 
 namespace depgen {
@@ -9,7 +10,8 @@ namespace depgen {
 // Turns a context into features. One per thread, since it holds the scratch space.
 class Extractor {
  public:
-  explicit Extractor(const Templates& templates) : t_(templates), sets_(t_.atoms.size()) {
+  explicit Extractor(const Templates& templates, Transform transform = {})
+      : t_(templates), sets_(t_.atoms.size()), transformer_(transform) {
     std::fill_n(root_row_, MAX_COLUMNS, ROOT_VALUE);
     plain_.reserve(t_.padded_size);
   }
@@ -143,11 +145,6 @@ class Extractor {
     }
   }
 
-  struct Weighted {
-    uint32_t hash;
-    float weight;
-  };
-
   void read_set(const Templates::Atom& atom, const Sentence& sentence, std::vector<Weighted>& out) {
     out.clear();
     if (atom.kind == Templates::BETWEEN) {
@@ -168,6 +165,12 @@ class Extractor {
 
   // A feature for each choice of one value from every set, weighted by the product.
   void multiply_out(uint32_t key, float value, const int* member, const int* end) {
+    if (transformer_.active() && t_.is_lexical(*member)) {
+      Transformer::Slot slots[Templates::MAX_ARITY];
+      for (int i = 0; i < end - member; i++)
+        if ((slots[i] = &sets_[member[i]])->empty()) return;
+      return transformer_.push(key, value, slots, end - member, expanded_);
+    }
     for (const Weighted& item : sets_[*member])
       if (member + 1 == end) expanded_.push(key + item.hash, value * item.weight);
       else multiply_out(key + item.hash, value * item.weight, member + 1, end);
@@ -192,6 +195,7 @@ class Extractor {
   alignas(64) uint32_t values_[Templates::MAX_ATOMS + 1] = {}, hashes_[Templates::MAX_ATOMS + 1] = {};
   uint32_t root_row_[MAX_COLUMNS], empty_row_[MAX_COLUMNS] = {};
   std::vector<std::vector<Weighted>> sets_;
+  Transformer transformer_;
   Features plain_, expanded_;
 };
 

@@ -1,19 +1,21 @@
 """A linear model over the parts of a tree, with the pruner that picks its candidate arcs."""
 
 import warnings
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from numpy import ndarray
 
 from ..errors import DepgenError, LongSentenceWarning
 from ..storage import storable
-from ._engine import Batch
+from ._engine import Batch, Model
 from ._parsers import GraphRun
 from .arcs import PART_ANCHORS, GoldArcs, fit_head_selector, head_selector
 from .model import Learning, LinearModel
 from .notation import TemplateSet
-from .template_sets import TemplateSpec, resolve
+from .template_sets import TemplateSpec, resolve, with_classes
 
 # Which of s, g and t a template reads decides its kind of part. As in higher_order.hpp.
 PART_KINDS = {"": 0, "s": 1, "g": 2, "gs": 3, "t": 4, "st": 4, "gt": 5, "gst": 5}
@@ -21,6 +23,7 @@ ORDERS = (1, 2, 2, 3, 3, 4)
 # By order: the longest sentence that is parsed without pruning when `candidates` is 0.
 EXACT_LENGTHS = {1: 10_000, 2: 150, 3: 60, 4: 60}
 FALLBACK_CANDIDATES = 20
+INDEX_CUTOFF = 6  # Wu et al. index the features that occur more than five times
 
 
 class Decoding(NamedTuple):
@@ -53,37 +56,59 @@ def check_settings(templates: TemplateSpec, learning: Learning, decoding: Decodi
 
 @storable("graph_model")
 class GraphModel:
-    def __init__(self, templates: TemplateSpec, learning: Learning) -> None:
+    """With `nearest`, a second model is trained on transformed features (Wu et al., 2017)."""
+
+    def __init__(self, templates: TemplateSpec, learning: Learning, nearest: int = 0) -> None:
         self.parts = LinearModel(templates, PART_ANCHORS, 1, learning)
         self.pruner = head_selector()
-        self.order = order_of(templates)
+        self.order, self.nearest = order_of(templates), nearest
+        self.eta = 0.5 if nearest else 0.0  # the transformed model's share of each score
+        if nearest:
+            lexical = with_classes(resolve(templates))
+            indexed = replace(learning, cutoff=learning.cutoff or INDEX_CUTOFF, prune=0)
+            self.transformed = LinearModel(lexical, PART_ANCHORS, 1, indexed)
+            self.index = LinearModel(lexical, PART_ANCHORS, 1, indexed)
 
     @property
     def models(self) -> list[LinearModel]:
-        return [self.parts, self.pruner]
+        return [self.parts, self.pruner, *([self.transformed] if self.nearest else [])]
 
     def prepare(self, batch: Batch, gold: GoldArcs, decoding: Decoding) -> None:
         """Fit the pruner and apply the frequency cut-off, on all the training data."""
         fit_head_selector(self.pruner, batch, gold)
-        if self.parts.learning.cutoff:
-            with self.parts.counting():
-                self.learn(batch, gold, decoding)
+        counted = [self.parts] if self.parts.learning.cutoff else []
+        for model in [*counted, self.transformed, self.index] if self.nearest else counted:
+            with model.counting(keep_counts=model is vars(self).get("index")):
+                parts = self._bound(model, training=True, counting=True)
+                self._run(batch, decoding, parts).learn(*gold)
 
-    def parse(self, batch: Batch, decoding: Decoding) -> tuple[ndarray, ndarray | None]:
+    def parse(self, batch: Batch, decoding: Decoding, eta: float | None = None) -> tuple[ndarray, ndarray | None]:
         """The heads and, for a log-linear model, their probabilities."""
+        eta = self.eta if eta is None or not self.nearest else eta
+        parts = self._bound(self.transformed if eta == 1 else self.parts)
+        fused = self._bound(self.transformed) if 0 < eta < 1 else []
         with_probs = self.parts.learning.learner == "log-linear"
-        return self._run(batch, decoding, training=False).parse(with_probs)
+        return self._run(batch, decoding, parts, fused, eta).parse(with_probs)
 
     def learn(self, batch: Batch, gold: GoldArcs, decoding: Decoding) -> float:
-        return self._run(batch, decoding, training=True).learn(*gold)
+        trained = [model for model in self.models if model is not self.pruner]
+        return sum(self._run(batch, decoding, self._bound(m, training=True)).learn(*gold) for m in trained)
 
-    def _run(self, batch: Batch, decoding: Decoding, training: bool) -> GraphRun:
+    def _bound(self, model: LinearModel, training: bool = False, counting: bool = False) -> list[Model]:
+        """The model for each kind of part."""
+        transform: dict[str, Any] = {}
+        if model is not self.parts:
+            transform = {"nearest": self.nearest, "index": None if counting else self.index.for_prediction()}
+        bind = model.for_training if training else model.for_prediction
+        return [bind(part, **transform) for part in split_by_part(tuple(model.templates.templates))]
+
+    def _run(
+        self, batch: Batch, decoding: Decoding, parts: list[Model], fused: Sequence[Model] = (), eta: float = 0
+    ) -> GraphRun:
         exact_length = 0 if decoding.candidates else EXACT_LENGTHS[self.order]
         if exact_length and batch.lengths.max() > exact_length:
             message = f"Sentences of over {exact_length} words are pruned at order {self.order}."
             warnings.warn(message, LongSentenceWarning, stacklevel=2)
-        bind = self.parts.for_training if training else self.parts.for_prediction
-        parts = [bind(part) for part in split_by_part(tuple(self.parts.templates.templates))]
         candidates = decoding.candidates or FALLBACK_CANDIDATES
         pruner = self.pruner.for_prediction()
-        return GraphRun(batch, parts, pruner, decoding.projective, candidates, exact_length)
+        return GraphRun(batch, parts, pruner, decoding.projective, candidates, exact_length, fused, eta)

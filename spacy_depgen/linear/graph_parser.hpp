@@ -8,6 +8,8 @@ namespace depgen {
 
 struct GraphSetup {
   std::vector<Model> parts;  // by PartKind, all on the same weights
+  std::vector<Model> fused;  // empty, or a second model that gets the share eta of each score
+  float eta;
   Model pruner;
   bool projective;
   int candidates;    // heads kept per word
@@ -17,7 +19,8 @@ struct GraphSetup {
 class GraphParser {
  public:
   explicit GraphParser(const GraphSetup& setup)
-      : setup_(setup), pruner_(setup.pruner), parts_(setup.parts.begin(), setup.parts.end()) {
+      : setup_(setup), pruner_(setup.pruner), parts_(setup.parts.begin(), setup.parts.end()),
+        fused_(setup.fused.begin(), setup.fused.end()) {
     for (int kind = SIBLING; kind < PART_KINDS; kind++) {
       const bool used = !setup.parts[kind].templates->members.empty();
       higher_order_ |= used, tri_siblings_ |= used && kind >= TRI_SIBLING;
@@ -67,7 +70,7 @@ class GraphParser {
       for (int h = 0; h <= n; h++) {
         // The chain of neighbours is always a tree, whatever else was pruned.
         const bool kept = cell(d, h) > IMPOSSIBLE || h == d - 1 || (gold && gold->has(h, d));
-        cell(d, h) = kept && h != d ? tamed(parts_[ARC_PART](sentence, {h, d})) : IMPOSSIBLE;
+        cell(d, h) = kept && h != d ? tamed(score({ARC_PART, h, d})) : IMPOSSIBLE;
       }
   }
 
@@ -98,10 +101,16 @@ class GraphParser {
 
   static PartWords words_of(Part part) { return {part.h, part.d, part.s, part.g, part.t}; }
 
+  // Fusion decoding is equation 15 of Wu et al. (2017).
+  float score(Part part) {
+    const float own = parts_[part.kind](*sentence_, words_of(part));
+    if (fused_.empty()) return own;
+    return (1 - setup_.eta) * own + setup_.eta * fused_[part.kind](*sentence_, words_of(part));
+  }
+
   std::vector<ScoredTree> decode(int k) {
     if (!higher_order_) return best_trees(view(), setup_.projective, k);
-    const auto score = [this](Part part) { return parts_[part.kind](*sentence_, words_of(part)); };
-    HigherOrderGrammar grammar(view(), tri_siblings_, score);
+    HigherOrderGrammar grammar(view(), tri_siblings_, [this](Part part) { return score(part); });
     return best_trees(grammar, k);
   }
 
@@ -176,7 +185,7 @@ class GraphParser {
 
   const GraphSetup& setup_;
   PartScorer pruner_;
-  std::vector<PartScorer> parts_;
+  std::vector<PartScorer> parts_, fused_;
   bool higher_order_ = false, tri_siblings_ = false;
   const Sentence* sentence_ = nullptr;
   std::vector<double> scores_;

@@ -15,7 +15,7 @@ constexpr int PART_ANCHORS = 5;
 
 class PartScorer {
  public:
-  explicit PartScorer(const Model& model) : model(model), extract_(*model.templates) {}
+  explicit PartScorer(const Model& model) : model(model), extract_(*model.templates, model.transform) {}
   const Features& features(const Sentence& sentence, PartWords part) {
     const int anchors[PART_ANCHORS] = {part.h, part.d, part.s, part.g, part.t};
     return extract_(sentence, Context{anchors});

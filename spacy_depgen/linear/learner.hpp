@@ -89,9 +89,12 @@ class Learner {
   void count(const Features& features) {
     for (int i = 0; i < features.size; i++) counts_->weight(counts_->make(features.keys[i], 0))++;
   }
-  void finish_counting(int cutoff) {
+  // With `keep_counts`, each feature's count becomes its first weight.
+  void finish_counting(int cutoff, bool keep_counts) {
     counts_->for_each([&](uint32_t key, int, size_t place) {
-      if (cutoff && counts_->weight(place) >= cutoff) weights.add_row(key, 0);
+      if (!cutoff || counts_->weight(place) < cutoff) return;
+      weights.add_row(key, 0);
+      if (keep_counts) weights.weight(weights.make(key, 0)) = counts_->weight(place);
     });
     counts_.reset();
     closed_ = cutoff > 0;

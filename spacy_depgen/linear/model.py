@@ -55,13 +55,13 @@ class LinearModel:
         self._stale = False
         self._set_arrays({name: numpy.empty(0, dtype) for name, dtype in ARRAYS.items()})
 
-    def for_prediction(self, subset: TemplateSet | None = None) -> _engine.Model:
+    def for_prediction(self, subset: TemplateSet | None = None, **transform: Any) -> _engine.Model:
         self._refresh()
-        return _engine.Model((subset or self.templates).compiled, self._weights)
+        return _engine.Model((subset or self.templates).compiled, self._weights, **transform)
 
-    def for_training(self, subset: TemplateSet | None = None) -> _engine.Model:
+    def for_training(self, subset: TemplateSet | None = None, **transform: Any) -> _engine.Model:
         self._stale = True
-        return _engine.Model((subset or self.templates).compiled, self.learner)
+        return _engine.Model((subset or self.templates).compiled, self.learner, **transform)
 
     @property
     def learner(self) -> _engine.Learner:
@@ -72,11 +72,11 @@ class LinearModel:
         return self._learner
 
     @contextmanager
-    def counting(self) -> Iterator[None]:
+    def counting(self, keep_counts: bool = False) -> Iterator[None]:
         """Training within this block only counts features, for the frequency cut-off."""
         self.learner.start_counting()
         yield
-        self.learner.finish_counting(self.learning.cutoff)
+        self.learner.finish_counting(self.learning.cutoff, keep_counts)
 
     def finish(self) -> None:
         """Free the memory that only training needs."""

@@ -64,7 +64,8 @@ class TemplateSet:
             raise DepgenError(f"In the feature template '{text}': {error}.") from None
 
     def _atom(self, text: str) -> Atom:
-        salt = zlib.crc32(text.encode())
+        # A class that is a lemma gives the very feature that the lemma would.
+        salt = zlib.crc32(text.replace(".class", ".lemma").encode())
         if text in MOVES:
             return Atom(KINDS.index("move"), 0, 0, MOVES.index(text), salt)
         if pair := _PAIR.fullmatch(text):

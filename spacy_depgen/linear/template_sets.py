@@ -1,5 +1,6 @@
 """The named sets of templates, which are the files in templates/."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -29,3 +30,8 @@ def _read(name: str) -> list[str]:
         raise DepgenError(f"Unknown template set '{name}'. The sets are: {', '.join(names)}.")
     lines = (FOLDER / f"{name}.txt").read_text(encoding="utf-8").splitlines()
     return [line for line in lines if not line.startswith("#")]
+
+
+def with_classes(templates: Sequence[str]) -> list[str]:
+    """The templates with a lexicon's classes in place of each word's lemma."""
+    return [re.sub(r"(?<!\))\.lemma\b", ".class", template) for template in templates]

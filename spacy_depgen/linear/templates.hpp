@@ -16,7 +16,7 @@ struct ValueSets {
   const float* weights = nullptr;
 };
 
-constexpr int SET_COLUMNS = 2, MAX_COLUMNS = 32;
+constexpr int SET_COLUMNS = 2, CLASSES = 1, MAX_COLUMNS = 32;
 
 struct Sentence {
   const uint32_t* table;  // a row per word
@@ -103,9 +103,12 @@ struct Templates {
         if (a < single_atoms) grid[filled++ * padded_size + t] = a;
         else set_members[t].push_back(a);
       }
+      std::stable_partition(set_members[t].begin(), set_members[t].end(), [&](int a) { return !is_lexical(a); });
       arity = std::max(arity, filled);
     }
   }
+
+  bool is_lexical(int atom) const { return atoms[atom].kind == SET && atoms[atom].column == CLASSES; }
 
   int plain_atoms = 0, single_atoms = 0, arity = 0, padded_size = 0;
   std::vector<int> grid;  // [place in template][template]; single_atoms, whose hash is 0, pads it

@@ -41,7 +41,9 @@ class Weights {
 
   int classes() const { return classes_; }
   int padded_classes() const { return (classes_ + 15) / 16 * 16; }
-  bool contains(uint32_t key) const { return slots_[find(key)].key; }
+  bool contains(uint32_t key) const {
+    return key && slots_[sealed_ ? size_t(perfect_(key)) * stride_ : find(key)].key == key;
+  }
 
   // Writes padded_classes() scores.
   void score(const Features& features, float* scores) const {

@@ -97,3 +97,11 @@ def sentence_keys(words: Words) -> list[int]:
     mixed = words.values[:, FORM] * weights
     mixed ^= mixed >> numpy.uint64(29)
     return numpy.add.reduceat(mixed, ragged.starts_of(words.lengths)).tolist()
+
+
+def row_keys(ids: ndarray) -> ndarray:
+    """One 64-bit key for each row of IDs."""
+    keys = ids[:, 0]
+    for column in range(1, ids.shape[1]):
+        keys = keys * numpy.uint64(0x9E3779B97F4A7C15) + ids[:, column]
+    return keys

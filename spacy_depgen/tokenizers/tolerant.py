@@ -32,6 +32,7 @@ def create_tolerant_tokenizer() -> Callable[[Language], Tokenizer]:
             infix_finditer=compile_infix_regex(rules.infixes).finditer if rules.infixes else None,
             token_match=rules.token_match,
             url_match=rules.url_match,
+            max_cache_size=100_000,  # a miss costs French a very large regular expression
         )
 
     return make
@@ -65,7 +66,7 @@ class TolerantTokenizer(Tokenizer):
         if origins is None and len(variant) == len(doc):  # keep what the exceptions have set
             for token, twin in zip(variant, doc, strict=True):
                 if twin.norm != twin.lex.norm:
-                    token.norm = twin.norm
+                    token.norm_ = twin.norm_
         return variant
 
     def __reduce__(self) -> tuple:

@@ -10,6 +10,7 @@ from thinc.api import Config
 
 from .. import load
 from ..errors import DepgenError
+from ..lexical import Lexicon
 from ..parsing import makes_graphs
 
 _PACKAGE = Path(__file__).parent.parent
@@ -26,6 +27,7 @@ class Request:
     lang: str
     gold_tags: bool = False
     vectors: str | None = None
+    lexicon: str | None = None
     auxiliary: str | None = None
     encoding: str | None = None
     overrides: dict[str, Any] = field(default_factory=dict)
@@ -58,6 +60,8 @@ def fill_config(request: Request) -> Config:
         _use_gold_tags(config)
     if request.vectors:
         _use_vectors(config, request.vectors)
+    if request.lexicon:
+        _use_lexicon(config, request.lexicon)
     if request.auxiliary:
         _use_auxiliary(config, request.auxiliary)
     return with_overrides(config, request.overrides)
@@ -124,6 +128,19 @@ def _use_vectors(config: Config, vectors: str) -> None:
     for embed in word_embeddings(config):
         embed["include_static_vectors"] = True
     config["paths"]["vectors"] = vectors
+
+
+def _use_lexicon(config: Config, path: str) -> None:
+    lexicon, name = Lexicon.from_disk(path), config["nlp"]["pipeline"][-1]
+    config["paths"]["lexicon"] = path
+    for embed in word_embeddings(config):
+        layer = {"@architectures": "depgen.GeneralizedEmbed.v1", "width": embed["width"]}
+        embed.setdefault("extras", {})["lexicon"] = {**layer, "lexicon": "${paths.lexicon}"}
+    if not word_embeddings(config):
+        parser = config["components"][name]
+        fuses = lexicon.similarities and parser.get("factory") == "depgen_graph_parser"
+        parser.setdefault("lexical", "transform" if fuses else "add")
+        config["initialize"].setdefault("components", {})[name] = {"lexicon": "${paths.lexicon}"}
 
 
 def _use_auxiliary(config: Config, name: str) -> None:

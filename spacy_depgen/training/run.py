@@ -14,6 +14,7 @@ from spacy.training.loop import DIR_MODEL_BEST, create_evaluation_callback, trai
 from thinc.api import Config
 
 from ..about import __version__
+from ..components.graph_parser import GraphParser
 from ..components.semantic import GraphComponent
 from ..errors import DepgenError
 from ..formats.corpus import read_part
@@ -70,6 +71,10 @@ def run_training(nlp: Language) -> Language:
         if sum((earlier.get(name) or 0) * w for name, w in weights.items() if w) > last:
             nlp.from_disk(best, exclude=["vocab"])
             scores = {name: earlier[name] for name in scores if name in earlier}
+    for _, pipe in nlp.pipeline:
+        if isinstance(pipe, GraphParser) and (eta := pipe.choose_eta(lambda: evaluate()[0])) is not None:
+            print(f"Chose eta = {eta} on the dev set.")
+            scores = evaluate()[1]
     nlp.meta["performance"] = {name: scores[name] for name in weights if name in scores}
     print(f"dev  {format_scores(scores, weights)}")
     return nlp
@@ -87,14 +92,14 @@ class _Quiet:
 
 
 def save(nlp: Language, folder: Path) -> None:
-    """Save a fresh copy, whose vocabulary does not hold the training text."""
+    """Save a fresh copy, which holds neither the training text nor the paths to it."""
     config = nlp.config.copy()
     config["paths"] = dict.fromkeys(config["paths"])
     for name, pipe in nlp.components:
         if isinstance(pipe, GraphComponent):
             config["components"][name].update(pipe.constraints._asdict())
     clean = util.load_model_from_config(config)
-    clean.from_bytes(nlp.to_bytes(exclude=["vocab"]), exclude=["vocab"])
+    clean.from_bytes(nlp.to_bytes(exclude=["vocab"]), exclude=["vocab", "config"])
     if nlp.vocab.vectors.size:
         for key in nlp.vocab.vectors.keys():  # noqa: SIM118 (not a dict)
             clean.vocab.strings.add(nlp.vocab.strings[key])

@@ -8,7 +8,7 @@ from spacy_depgen import DepgenError
 from spacy_depgen.linear import _engine, template_sets
 from spacy_depgen.linear.batch import make_batch
 from spacy_depgen.linear.labelling import Task, labelling_model
-from spacy_depgen.linear.model import LEARNERS, Learning, compact
+from spacy_depgen.linear.model import LEARNERS, Learning, LinearModel, compact
 from spacy_depgen.linear.notation import TemplateSet
 from spacy_depgen.text.words import Words
 
@@ -26,8 +26,8 @@ SENTENCE = words(
 
 
 def features(template, h, d):
-    templates = TemplateSet([template], ["h", "d"])
-    return templates.compiled.features(make_batch(SENTENCE, templates.attributes), [h, d])
+    model = LinearModel([template], ["h", "d"], 1, Learning())
+    return model.for_prediction().features(make_batch(SENTENCE, model.templates.attributes), [h, d])
 
 
 @pytest.mark.parametrize(

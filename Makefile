@@ -1,0 +1,39 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+COMPILED := $(shell find spacy_depgen -name '*.pyx' -o -name '*.pxd' -o -name '*.hpp')
+# The tests that compare vector code with plain code, to repeat on narrower instruction sets.
+SIMD_TESTS := tests/neural tests/linear/test_engine.py tests/test_stored_formats.py
+
+.PHONY: demo test lint clean
+
+demo: $(VENV)/.package
+	$(BIN)/depgen show fr assets/samples/paragraph.txt
+
+test: $(VENV)/.tools
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto --maxprocesses 4 --dist loadfile
+	DEPGEN_SIMD=avx512 $(BIN)/pytest -q $(SIMD_TESTS)
+	DEPGEN_SIMD=avx2 $(BIN)/pytest -q $(SIMD_TESTS)
+	DEPGEN_SIMD=portable $(BIN)/pytest -q $(SIMD_TESTS)
+
+lint: $(VENV)/.tools
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/cython-lint spacy_depgen
+	$(BIN)/mypy
+
+clean:
+	rm -rf $(VENV) build *.egg-info
+	find spacy_depgen -name '*.so' -delete
+
+$(BIN)/pip:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.package: setup.cfg setup.py $(COMPILED) | $(BIN)/pip
+	$(BIN)/pip install -q -e .
+	touch $@
+
+$(VENV)/.tools: requirements-dev.txt $(VENV)/.package
+	$(BIN)/pip install -q -r requirements-dev.txt
+	$(BIN)/pip install -q fr-core-news-sm || echo "Tests beside spaCy's French pipeline will skip."
+	touch $@

@@ -1,0 +1,55 @@
+"""What the experiment scripts share."""
+
+import tempfile
+import time
+from pathlib import Path
+
+import spacy
+
+from spacy_depgen import parsing
+from spacy_depgen.formats.docs import words_doc
+from spacy_depgen.formats.files import open_output
+from spacy_depgen.scoring.comparison import Comparison
+from spacy_depgen.scoring.trees import tree_arcs
+from spacy_depgen.training.presets import Request
+from spacy_depgen.training.run import train_pipeline
+
+
+def train(preset, training, dev, lang, parser_settings, overrides=None, **options):
+    overrides = {
+        "training.eval_frequency": 10**9,  # only the end matters here
+        **{f"components.parser.{key}": value for key, value in parser_settings.items()},
+        **(overrides or {}),
+    }
+    request = Request(preset, [Path(training)], [Path(dev)], lang, overrides=overrides, **options)
+    with tempfile.TemporaryDirectory() as folder:
+        train_pipeline(request, Path(folder) / "model")
+        return spacy.load(Path(folder) / "model")
+
+
+def parse(nlp, sentences, gold_tags=False):
+    return parsing.parse_batch(nlp, sentences, parsing.Settings(gold_tags=gold_tags))
+
+
+def markdown_table(header, rows):
+    def line(cells):
+        return "| " + " | ".join(f"{x:.2f}" if isinstance(x, float) else str(x) for x in cells) + " |\n"
+
+    return line(header) + "|---|" + "--:|" * (len(header) - 1) + "\n" + "".join(map(line, rows))
+
+
+def attachment_arcs(gold, predicted):
+    """Without punctuation, as both lexical papers score."""
+    return tree_arcs(Comparison(gold, predicted), punctuation=False)
+
+
+def write_tables(path, tables):
+    with open_output(path) as stream:
+        stream.write("\n".join(tables))
+
+
+def words_per_second(nlp, sentences):
+    """Of the parser alone, in processor time."""
+    docs = list(nlp.pipe((words_doc(s, nlp.vocab) for s in sentences), disable=["parser"]))
+    start = time.process_time()
+    return sum(map(len, nlp.get_pipe("parser").pipe(docs, batch_size=1000))) / (time.process_time() - start)
