@@ -53,19 +53,31 @@ def measure(name, lines, from_text):
         return spacy_depgen.load(name)
 
     nlp, load_time = timed(load)
-    warm_up, singles, bulk = lines[:WARM_UP], lines[WARM_UP:SINGLE_SENTENCES], lines[SINGLE_SENTENCES:]
+    warm_up, singles, bulk = (
+        lines[:WARM_UP],
+        lines[WARM_UP:SINGLE_SENTENCES],
+        lines[SINGLE_SENTENCES:],
+    )
     list(nlp.pipe(warm_up))
     latency = statistics.median(timed(lambda line=line: nlp(line))[1] for line in singles)
     inputs = bulk if from_text else [nlp.make_doc(line) for line in bulk]
     words, seconds = timed(lambda: sum(map(len, nlp.pipe(inputs))))
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    return {"speed": words / seconds, "words": words, "load": load_time, "latency": latency, "memory": megabytes}
+    return {
+        "speed": words / seconds,
+        "words": words,
+        "load": load_time,
+        "latency": latency,
+        "memory": megabytes,
+    }
 
 
 def in_fresh_process(name, lines, from_text=False):
     job = json.dumps([name, lines, from_text])
     command, environment = [sys.executable, __file__, "--worker"], {**os.environ, **ONE_THREAD}
-    result = subprocess.run(command, input=job, env=environment, stdout=subprocess.PIPE, text=True, check=True)
+    result = subprocess.run(
+        command, input=job, env=environment, stdout=subprocess.PIPE, text=True, check=True
+    )
     return json.loads(result.stdout)
 
 
@@ -77,7 +89,9 @@ def main():
     parser.add_argument("--peer-text", help="French text for the peer, if TEXT is not French")
     arguments = parser.parse_args()
     lines = sample_lines(arguments.text, arguments.words)
-    peer_lines = sample_lines(arguments.peer_text, arguments.words) if arguments.peer_text else lines
+    peer_lines = (
+        sample_lines(arguments.peer_text, arguments.words) if arguments.peer_text else lines
+    )
     print("| Pipeline | Words/s | × spaCy | From raw text | One sentence | Load | Peak memory |")
     print("|---|--:|--:|--:|--:|--:|--:|")
     for name in (PEER, *arguments.pipelines):
@@ -86,7 +100,8 @@ def main():
         if name == PEER:
             baseline = found["speed"]
         print(
-            f"| `{os.path.basename(name)}` | {found['speed']:,.0f} | {found['speed'] / baseline:.1f} "
+            f"| `{os.path.basename(name)}` | {found['speed']:,.0f} "
+            f"| {found['speed'] / baseline:.1f} "
             f"| {raw['speed']:,.0f} | {1000 * found['latency']:.1f} ms | {found['load']:.1f} s "
             f"| {raw['memory']:.0f} MB |",
             flush=True,

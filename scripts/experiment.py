@@ -33,7 +33,11 @@ def parse(nlp, sentences, gold_tags=False):
 
 def markdown_table(header, rows):
     def line(cells):
-        return "| " + " | ".join(f"{x:.2f}" if isinstance(x, float) else str(x) for x in cells) + " |\n"
+        return (
+            "| "
+            + " | ".join(f"{x:.2f}" if isinstance(x, float) else str(x) for x in cells)
+            + " |\n"
+        )
 
     return line(header) + "|---|" + "--:|" * (len(header) - 1) + "\n" + "".join(map(line, rows))
 
@@ -52,4 +56,6 @@ def words_per_second(nlp, sentences):
     """Of the parser alone, in processor time."""
     docs = list(nlp.pipe((words_doc(s, nlp.vocab) for s in sentences), disable=["parser"]))
     start = time.process_time()
-    return sum(map(len, nlp.get_pipe("parser").pipe(docs, batch_size=1000))) / (time.process_time() - start)
+    return sum(map(len, nlp.get_pipe("parser").pipe(docs, batch_size=1000))) / (
+        time.process_time() - start
+    )

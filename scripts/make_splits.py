@@ -1,6 +1,6 @@
 """Write the experiments' splits of the downloaded treebanks.
 
-    python scripts/make_splits.py chinese-graphs|french-domains assets corpus
+python scripts/make_splits.py chinese-graphs|french-domains assets corpus
 """
 
 import sys
@@ -33,14 +33,16 @@ def chinese_graphs(assets, corpus):
 
 
 def french_domains(assets, corpus):
-    """Sequoia by genre: news and Wikipedia are the source, medical and parliamentary text targets."""
+    """Sequoia by genre: news and Wikipedia as the source, medicine and parliament as targets."""
     parts = ("train", "dev", "test")
     pooled = [s for part in parts for s in read(assets / f"fr_sequoia/fr_sequoia-ud-{part}.conllu")]
 
     def genre(*prefixes):
         return [s for s in pooled if s.comment("sent_id").startswith(prefixes)]
 
-    write_train_and_dev(genre("annodis.er", "frwiki_50.1000"), corpus / "fr_source", "conllu", every=10)
+    write_train_and_dev(
+        genre("annodis.er", "frwiki_50.1000"), corpus / "fr_source", "conllu", every=10
+    )
     write(genre("emea-fr-dev"), corpus / "fr_medical-dev.conllu")
     write(genre("emea-fr-test"), corpus / "fr_medical-test.conllu")
     write(genre("Europar.550"), corpus / "fr_parliament-test.conllu")

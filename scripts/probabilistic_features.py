@@ -39,17 +39,27 @@ def build_lexicons(thesaurus, senses, hierarchy, known):
         "Forms": ("forms", None),
         "RC": ("replace", generalization.clusters(thesaurus)),
         "PKNL": ("replace", generalization.nearest_lemmas(thesaurus)),
-        "RS": ("replace", generalization.prevalent_senses(thesaurus, senses, hierarchy.similarity, 1)),
-        "PKPS": ("replace", generalization.prevalent_senses(thesaurus, senses, hierarchy.similarity)),
+        "RS": (
+            "replace",
+            generalization.prevalent_senses(thesaurus, senses, hierarchy.similarity, 1),
+        ),
+        "PKPS": (
+            "replace",
+            generalization.prevalent_senses(thesaurus, senses, hierarchy.similarity),
+        ),
         "PKNL, added": ("add", generalization.nearest_lemmas(thesaurus)),
-        "PKNL, treebank neighbours": ("replace", generalization.nearest_lemmas(thesaurus, targets=known)),
+        "PKNL, treebank neighbours": (
+            "replace",
+            generalization.nearest_lemmas(thesaurus, targets=known),
+        ),
     }
 
 
 def coverage_table(training, gold, thesaurus, senses):
     vocabularies = {
         "treebank": {(word.lemma, word.upos) for sentence in training for word in sentence.words},
-        "thesaurus": {key for key, _ in thesaurus.items()} | {(w, "VERB") for w in thesaurus.excluded},
+        "thesaurus": {key for key, _ in thesaurus.items()}
+        | {(w, "VERB") for w in thesaurus.excluded},
         "WOLF": set(senses),
     }
 
@@ -93,7 +103,10 @@ def feature_use(nlp, paths):
 def main(corpus, thesaurus_path, wordnet_folder, output):
     paths = {part: corpus / f"fr_{part}.conllu" for part in ("source-train", *SETS)}
     gold = {part: list(read(path)) for part, path in paths.items()}
-    thesaurus, hierarchy = Lexicon.from_disk(thesaurus_path), wordnet.WordNet(wordnet_folder / "wordnet-3.0")
+    thesaurus, hierarchy = (
+        Lexicon.from_disk(thesaurus_path),
+        wordnet.WordNet(wordnet_folder / "wordnet-3.0"),
+    )
     senses = wordnet.read_senses(wordnet_folder / "wn-data-fra.tab", hierarchy)
     known = frequent_lemmas([paths["source-train"]], 1)
     arcs, speeds, score_rows, use_rows = {}, {}, [], []
@@ -103,8 +116,19 @@ def main(corpus, thesaurus_path, wordnet_folder, output):
             lexicon.to_disk(file)
         arcs[name], speeds[name] = {part: [] for part in SETS}, 0
         for seed in SEEDS:
-            settings, overrides = {**PAPER_PARSER, "lexical": mode}, {"system.seed": seed, "training.max_epochs": 6}
-            nlp = train("fast", paths["source-train"], paths["source-dev"], "fr", settings, overrides, lexicon=file)
+            settings, overrides = (
+                {**PAPER_PARSER, "lexical": mode},
+                {"system.seed": seed, "training.max_epochs": 6},
+            )
+            nlp = train(
+                "fast",
+                paths["source-train"],
+                paths["source-dev"],
+                "fr",
+                settings,
+                overrides,
+                lexicon=file,
+            )
             for part in SETS:
                 arcs[name][part] += attachment_arcs(gold[part], parse(nlp, gold[part]))
             speeds[name] += words_per_second(nlp, [s for part in SETS for s in gold[part]])
@@ -112,7 +136,9 @@ def main(corpus, thesaurus_path, wordnet_folder, output):
         cells = [f"{found.second:.2f}" + "*" * (found.p < 0.05) for found in results]
         score_rows.append([name, *cells, speeds[name] / speeds["Lemmas"]])
         if mode in ("lemmas", "replace"):
-            use_rows.append([name, *feature_use(nlp, [paths[part] for part in ("source-train", *SETS[:2])])])
+            use_rows.append(
+                [name, *feature_use(nlp, [paths[part] for part in ("source-train", *SETS[:2])])]
+            )
     tables = [
         coverage_table(gold["source-train"], gold, thesaurus, senses),
         markdown_table(["LAS", *SETS, "Relative speed"], score_rows),

@@ -1,6 +1,6 @@
 """Tables 1-4 of Artsymenia et al. (2016), and the coverage of their oracle.
 
-    python scripts/swap_ablation.py TRAIN DEV VALIDATION_FOLDER AUXILIARY_PIPELINE OUTPUT.md
+python scripts/swap_ablation.py TRAIN DEV VALIDATION_FOLDER AUXILIARY_PIPELINE OUTPUT.md
 """
 
 import sys
@@ -14,7 +14,7 @@ from spacy_depgen.transitions._systems import Derivation, System
 
 DOMAINS = ("news", "text")
 COLUMNS = ("lp", "lr", "lf", "nlf", "up", "ur", "uf", "nuf")
-# Whether chains are rewritten, the weight of bootstrapped states, and whether auxiliary arcs are read.
+# Are chains rewritten, what do bootstrapped states weigh, and are auxiliary arcs read?
 SYSTEMS = {
     "Base": (False, 0, False),
     "PP": (True, 0, False),
@@ -29,7 +29,9 @@ def coverage(sentences):
     rebuilt = total = 0
     for sentence in sentences:
         arcs = {arc[:2] for arc in sentence.graph()}
-        rebuilt += len(Derivation(System("swap", max_swaps=10), len(sentence.words), arcs).follow_oracle())
+        rebuilt += len(
+            Derivation(System("swap", max_swaps=10), len(sentence.words), arcs).follow_oracle()
+        )
         total += len(arcs)
     return 100 * rebuilt / total
 
@@ -43,12 +45,24 @@ def main(training, dev, folder, auxiliary, output):
             "bootstrap": 10 if weight else 0,
             "bootstrap_weight": float(weight),
         }
-        nlp = train("swap", training, dev, "zh", settings, gold_tags=True, auxiliary=auxiliary if reads_arcs else None)
+        nlp = train(
+            "swap",
+            training,
+            dev,
+            "zh",
+            settings,
+            gold_tags=True,
+            auxiliary=auxiliary if reads_arcs else None,
+        )
         for domain in DOMAINS:
-            scores = score_graphs(gold[domain], parse(nlp, gold[domain], gold_tags=True), punctuation=False)
+            scores = score_graphs(
+                gold[domain], parse(nlp, gold[domain], gold_tags=True), punctuation=False
+            )
             rows[domain].append([name, *(scores[column] for column in COLUMNS)])
     parts = [markdown_table([domain, *map(str.upper, COLUMNS)], rows[domain]) for domain in DOMAINS]
-    parts.append(markdown_table(["Oracle", *DOMAINS], [["Arcs rebuilt, %", *map(coverage, gold.values())]]))
+    parts.append(
+        markdown_table(["Oracle", *DOMAINS], [["Arcs rebuilt, %", *map(coverage, gold.values())]])
+    )
     write_tables(output, parts)
 
 

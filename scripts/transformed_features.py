@@ -30,7 +30,9 @@ class Experiment:
         self.gold = {part: list(read(self.paths[part])) for part in ("dev", "test")}
         nlp = spacy.load(tagger, exclude=["parser"])
         self.lang, self.folder = nlp.lang, tempfile.TemporaryDirectory()
-        self.text = NumberedText(Corpus(texts, one_per_line=True, sample=sample).batches(nlp), True, True)
+        self.text = NumberedText(
+            Corpus(texts, one_per_line=True, sample=sample).batches(nlp), True, True
+        )
         self.targets = frequent_lemmas([self.paths["train"]], INDEX_CUTOFF)
 
     def lexicon(self, structured, window):
@@ -42,7 +44,9 @@ class Experiment:
     def train(self, lexicon=None, **settings):
         settings = {"learning.prune": 0.0, **settings, **({"eta": 1.0} if lexicon else {})}
         files, overrides = (self.paths["train"], self.paths["dev"]), {"training.max_epochs": 6}
-        return train("graph2", *files, self.lang, settings, overrides, gold_tags=True, lexicon=lexicon)
+        return train(
+            "graph2", *files, self.lang, settings, overrides, gold_tags=True, lexicon=lexicon
+        )
 
     def arcs(self, nlp, part, eta=None):
         nlp.get_pipe("parser").cfg["eta"] = eta
@@ -81,9 +85,13 @@ def main(stem, tagger, sample, output, *texts):
 
     def add_row(name, reference, nlp, eta):
         found = compare(references[reference], experiment.arcs(nlp, "test", eta))
-        speed = words_per_second(nlp, experiment.gold["test"]) / words_per_second(paper_baseline, experiment.gold["test"])
+        speed = words_per_second(nlp, experiment.gold["test"]) / words_per_second(
+            paper_baseline, experiment.gold["test"]
+        )
         gain = f"{found.second - found.first:+.2f}" + "*" * (found.p < 0.05)
-        rows.append([name, "" if eta is None else eta, found.second, f"{gain} on {reference}", speed])
+        rows.append(
+            [name, "" if eta is None else eta, found.second, f"{gain} on {reference}", speed]
+        )
 
     add_row("Baseline, with the paper's cut-off", "baseline", paper_baseline, None)
     for structured, name in ((False, "SGNS"), (True, "Structured")):
@@ -98,9 +106,14 @@ def main(stem, tagger, sample, output, *texts):
         nlp.get_pipe("parser").parser.parts = paper_baseline.get_pipe("parser").parser.parts
         curve = experiment.dev_curve(nlp)
         add_row(f"{name}, fused with the baseline", "baseline", nlp, ETAS[curve.index(max(curve))])
-    write_tables(f"{output}.md", [markdown_table(["Parser", "η", "Test LAS", "Gain", "Relative speed"], rows)])
+    write_tables(
+        f"{output}.md",
+        [markdown_table(["Parser", "η", "Test LAS", "Gain", "Relative speed"], rows)],
+    )
     for window, q in sorted({(WINDOW, q) for q in QS} ^ {(window, Q) for window in WINDOWS}):
-        curves[True, window, q] = experiment.dev_curve(experiment.train(experiment.lexicon(True, window), nearest=q))
+        curves[True, window, q] = experiment.dev_curve(
+            experiment.train(experiment.lexicon(True, window), nearest=q)
+        )
     plot(curves, f"{output}.svg")
 
 

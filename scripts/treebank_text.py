@@ -1,6 +1,6 @@
 """Write a treebank's raw text, ten sentences to a paragraph.
 
-    python scripts/treebank_text.py TREEBANK LANG OUTPUT
+python scripts/treebank_text.py TREEBANK LANG OUTPUT
 """
 
 import sys

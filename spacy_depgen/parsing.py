@@ -65,8 +65,12 @@ def parsed_docs(nlp: Language, items: list[Item], settings: Settings) -> list[Do
 
 
 def bounded_vocab(nlp: Language) -> AbstractContextManager:
-    """Forgets new words once the vocabulary is large. Until then they fill the tokenizer's cache."""
-    return nlp.memory_zone() if len(nlp.vocab.strings) > nlp.vocab.vectors.n_keys + MAX_STRINGS else nullcontext()
+    """Forgets new words once the vocabulary is large. Until then the tokenizer caches them."""
+    return (
+        nlp.memory_zone()
+        if len(nlp.vocab.strings) > nlp.vocab.vectors.n_keys + MAX_STRINGS
+        else nullcontext()
+    )
 
 
 def parse_batch(nlp: Language, items: list[Item], settings: Settings) -> list[Sentence]:

@@ -9,7 +9,11 @@ import spacy_depgen
 from spacy_depgen.cli import app
 
 settings.register_profile(
-    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
 
@@ -32,7 +36,9 @@ def depgen():
     """Runs the command line in this process, and checks how it ended."""
 
     def run(*arguments, input=None, fails=False):
-        result = CliRunner().invoke(app, list(map(str, arguments)), input=input, catch_exceptions=False)
+        result = CliRunner().invoke(
+            app, list(map(str, arguments)), input=input, catch_exceptions=False
+        )
         assert (result.exit_code != 0) == fails, result.output
         return result.stderr if fails else result.stdout
 

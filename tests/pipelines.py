@@ -43,7 +43,10 @@ VARIANTS = {
         "depgen_transition_semantic_parser",
         {"system": "two-list", "beam": 4, "update": "early", **ALL_CONSTRAINTS},
     ),
-    "swap": ("depgen_transition_semantic_parser", {"bootstrap": 2, **LOG_LINEAR, **ALL_CONSTRAINTS}),
+    "swap": (
+        "depgen_transition_semantic_parser",
+        {"bootstrap": 2, **LOG_LINEAR, **ALL_CONSTRAINTS},
+    ),
 }
 PARSERS = [name for name in VARIANTS if name != "tagger"]
 GRAPH_PARSERS = [name for name in VARIANTS if "semantic" in VARIANTS[name][0]]

@@ -28,9 +28,19 @@ def test_a_graph_shows_every_head_and_lines_up_wide_characters():
     doc._.graph = [(1, 0, "Agt"), (2, 0, "Agt", 0.3), (None, 1, "Root"), (1, 2, "dCont")]
     rows = draw(doc).text().splitlines()
     assert "Agt ← 2, Agt ← 3 ?0.30" in rows[0]
-    assert len({columns(row[: row.index(tag)]) for row, tag in zip(rows, ["PN", "VV", "VV"], strict=True)}) == 1
+    assert (
+        len(
+            {
+                columns(row[: row.index(tag)])
+                for row, tag in zip(rows, ["PN", "VV", "VV"], strict=True)
+            }
+        )
+        == 1
+    )
     svg = draw(doc).svg()
-    assert sorted(texts(svg)[6:]) == ["Agt", "Agt?", "Root", "dCont"] and svg.count("dasharray") == 1
+    assert (
+        sorted(texts(svg)[6:]) == ["Agt", "Agt?", "Root", "dCont"] and svg.count("dasharray") == 1
+    )
 
 
 def test_errors_are_marked_against_gold():
@@ -50,11 +60,22 @@ def test_users_text_stays_text(tmp_path, depgen):
     formats.write([sentence], tmp_path / "gold.conllu")
     sentence.words[1].deprel = "<b>"
     formats.write([sentence], tmp_path / "out.conllu")
-    depgen("evaluate", tmp_path / "gold.conllu", tmp_path / "out.conllu", "--report", tmp_path / "r.html")
+    depgen(
+        "evaluate",
+        tmp_path / "gold.conllu",
+        tmp_path / "out.conllu",
+        "--report",
+        tmp_path / "r.html",
+    )
     page = (tmp_path / "r.html").read_text(encoding="utf-8")
     assert "<script" not in page and "<b>" not in page
-    assert "<td>&lt;script&gt;alert(1)&lt;/script&gt;</td><td>&lt;b&gt;</td><td>right</td><td>1</td>" in page
-    assert all(title in page for title in ("LAS 50.00", "By label", "By arc length", "By sentence length"))
+    assert (
+        "<td>&lt;script&gt;alert(1)&lt;/script&gt;</td><td>&lt;b&gt;</td><td>right</td><td>1</td>"
+        in page
+    )
+    assert all(
+        title in page for title in ("LAS 50.00", "By label", "By arc length", "By sentence length")
+    )
 
 
 @pytest.mark.parametrize("suffix, start", [("svg", "<svg"), ("html", "<!DOCTYPE"), ("txt", " ")])

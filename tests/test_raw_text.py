@@ -24,10 +24,14 @@ CLEAN = (
 )
 VARIANTS = {
     "curly apostrophes": CLEAN.replace("'", "’"),
-    "no-break spaces": CLEAN.replace(" ?", "\u202f?").replace(" !", "\u00a0!").replace("du ", "du\u00a0"),
+    "no-break spaces": CLEAN.replace(" ?", "\u202f?")
+    .replace(" !", "\u00a0!")
+    .replace("du ", "du\u00a0"),
     "decomposed accents": unicodedata.normalize("NFD", CLEAN),
     "hard-wrapped": textwrap.fill(CLEAN, 42, break_on_hyphens=False),
-    "hard-wrapped with CRLF": textwrap.fill(CLEAN, 66, break_on_hyphens=False).replace("\n", "\r\n"),
+    "hard-wrapped with CRLF": textwrap.fill(CLEAN, 66, break_on_hyphens=False).replace(
+        "\n", "\r\n"
+    ),
     "double spaces": "  " + CLEAN.replace(" ", "  ") + "\n",
     "emoji": CLEAN.replace("Rhône", "Rhône🥵").replace("surpris", "surpris 👩‍👩‍👧"),
     "full-width punctuation": CLEAN.translate(str.maketrans(",?!()", "，？！（）")),
@@ -69,11 +73,20 @@ def test_headings_and_lists_are_sentences(french):
         "Perrier. Il faut éviter :\n- les boissons chaudes\n- le sport\n\nconservation au frais"
     )
     starts = [sentence.text.split()[:2] for sentence in french(text).sents]
-    assert [" ".join(s) for s in starts] == ["Mode d'emploi", "Prenez un", "Il faut", "- les", "- le", "conservation au"]
+    assert [" ".join(s) for s in starts] == [
+        "Mode d'emploi",
+        "Prenez un",
+        "Il faut",
+        "- les",
+        "- le",
+        "conservation au",
+    ]
 
 
 def test_contractions_become_ranges_only_where_they_are_two_words(french):
-    doc = french("Le prix des maisons monte au printemps. Il mange des pommes et paie 10 000 euros.")
+    doc = french(
+        "Le prix des maisons monte au printemps. Il mange des pommes et paie 10 000 euros."
+    )
     assert [(t.dep_, t.head.text) for t in doc if t.text in ("des", "au")] == [
         ("case", "maisons"),
         ("case", "printemps"),
@@ -120,13 +133,27 @@ def test_the_segmenter_learns_words_and_keeps_the_text(tmp_path):
     nlp = spacy.blank("zh", config={"nlp": {"tokenizer": {"@tokenizers": "depgen.Segmenter.v1"}}})
     with pytest.raises(spacy_depgen.DepgenError, match="not been trained"):
         nlp("你好")
-    lines = ["我们 喜欢 音乐 。", "他 喜欢 我们 的 学校 。", "学校 的 音乐 很 好 。", "他 很 喜欢 猫 。"]
+    lines = [
+        "我们 喜欢 音乐 。",
+        "他 喜欢 我们 的 学校 。",
+        "学校 的 音乐 很 好 。",
+        "他 很 喜欢 猫 。",
+    ]
     docs = [Doc(nlp.vocab, words=line.split()) for line in lines]
     nlp.initialize(lambda: [Example(doc, doc) for doc in docs])
     nlp.to_disk(tmp_path)
     for loaded in (nlp, spacy.load(tmp_path)):
-        assert [t.text for t in loaded("我们的猫喜欢学校。")] == ["我们", "的", "猫", "喜欢", "学校", "。"]
-        assert all(loaded(text).text == text for text in ("", " ", " 他\n\n很  好😀 \u3000ok ", "e\u0301"))
+        assert [t.text for t in loaded("我们的猫喜欢学校。")] == [
+            "我们",
+            "的",
+            "猫",
+            "喜欢",
+            "学校",
+            "。",
+        ]
+        assert all(
+            loaded(text).text == text for text in ("", " ", " 他\n\n很  好😀 \u3000ok ", "e\u0301")
+        )
 
 
 def test_in_place_of_the_parser_of_spacys_french_pipeline():
@@ -139,6 +166,14 @@ def test_in_place_of_the_parser_of_spacys_french_pipeline():
     assert {"Marie Curie", "Paris"} <= {entity.text for entity in doc.ents}
     matcher = DependencyMatcher(nlp.vocab)
     verb = {"RIGHT_ID": "verb", "RIGHT_ATTRS": {"LEMMA": "ouvrir"}}
-    matcher.add("OBJECT", [[verb, {"LEFT_ID": "verb", "REL_OP": ">", "RIGHT_ID": "o", "RIGHT_ATTRS": {"DEP": "obj"}}]])
+    matcher.add(
+        "OBJECT",
+        [
+            [
+                verb,
+                {"LEFT_ID": "verb", "REL_OP": ">", "RIGHT_ID": "o", "RIGHT_ATTRS": {"DEP": "obj"}},
+            ]
+        ],
+    )
     assert [ids for _, ids in matcher(doc)] == [[3, 5]]
     assert "nsubj" in spacy.displacy.render(doc, jupyter=False)

@@ -24,13 +24,27 @@ def compare(
 ) -> None:
     """The difference in LAS or LF between two parses, and its p-value."""
     (measure, first), (other, second) = (
-        Evaluation.of_files(gold, path, encoding, punctuation=punctuation).main_arcs() for path in (a, b)
+        Evaluation.of_files(gold, path, encoding, punctuation=punctuation).main_arcs()
+        for path in (a, b)
     )
     if measure != other:
         raise DepgenError(f"One of {a} and {b} holds graphs, and the other only trees.")
     found = significance.compare(first, second, trials)
     gain = found.second - found.first
     if as_json:
-        print(json.dumps({"measure": measure.lower(), "a": found.first, "b": found.second, "difference": gain, "p": found.p}))
+        print(
+            json.dumps(
+                {
+                    "measure": measure.lower(),
+                    "a": found.first,
+                    "b": found.second,
+                    "difference": gain,
+                    "p": found.p,
+                }
+            )
+        )
     else:
-        print(f"{measure} {found.first:.2f} → {found.second:.2f}, difference {gain:+.2f}, p = {found.p:.4f}")
+        print(
+            f"{measure} {found.first:.2f} → {found.second:.2f}, "
+            f"difference {gain:+.2f}, p = {found.p:.4f}"
+        )

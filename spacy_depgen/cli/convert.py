@@ -16,8 +16,15 @@ from ..formats.treebank import Source, write
 from .app import Encoding, InputFormat, Output, command
 
 FORMATS = (*TREEBANK_FORMATS, "spacy")
+WITHOUT_COMMENTS = ("conllx", "semeval16")  # by their specifications
 # A tree in a row per arc is CoNLL-X, so one format serves the suffix for both.
-SUFFIXES = {".conllu": "conllu", ".conll": "semeval16", ".conllx": "conllx", ".sdp": "sdp2015", ".spacy": "spacy"}
+SUFFIXES = {
+    ".conllu": "conllu",
+    ".conll": "semeval16",
+    ".conllx": "conllx",
+    ".sdp": "sdp2015",
+    ".spacy": "spacy",
+}
 
 
 @command("convert")
@@ -31,7 +38,8 @@ def convert(
     input_format: InputFormat = None,
     lang: Annotated[str, typer.Option(help="For a DocBin: zh and ja get no spaces.")] = "xx",
     collapse: Annotated[
-        bool, typer.Option("--collapse", help="Replace CoNLL-U's empty nodes by paths, as IWPT did.")
+        bool,
+        typer.Option("--collapse", help="Replace CoNLL-U's empty nodes by paths, as IWPT did."),
     ] = False,
     encoding: Encoding = None,
 ) -> None:
@@ -42,12 +50,17 @@ def convert(
         raise DepgenError(f"Name the output's format with --format: {', '.join(FORMATS)}.")
     check_choice("format", format, FORMATS)
     sentences: Iterable[Sentence]
-    if path.suffix == ".spacy":
-        sentences = docbin.read(path)
+    if docbin.is_docbin(path):
+        sentences, source_format = docbin.read(path), "spacy"
     else:
-        sentences = Source(path, encoding, input_format).sentences()
+        source = Source(path, encoding, input_format)
+        sentences, source_format = source.sentences(), source.format
+    if format in WITHOUT_COMMENTS and source_format not in WITHOUT_COMMENTS:
+        sentences = (replace(sentence, comments=[]) for sentence in sentences)
     if collapse:
-        sentences = (replace(s, arcs=s.graph(), empty_nodes=[]) if s.empty_nodes else s for s in sentences)
+        sentences = (
+            replace(s, arcs=s.graph(), empty_nodes=[]) if s.empty_nodes else s for s in sentences
+        )
     if format != "spacy":
         # What is printed cannot be taken back, so look for faults first.
         write(sentences if output else list(sentences), output, format)

@@ -45,5 +45,7 @@ def _tables(scores: dict[str, Any], by_label: bool) -> str:
                 for label, found in scores[name].items()
             ]
             header = ("Label" if name == "by_label" else "Graph label", "Gold", "P", "R", "F")
-            text += "\n" + table(rows, header=header, divider=True, aligns=tuple("lrrrr"))
+            text += "\n" + table(
+                rows, header=header, divider=True, aligns=("l", "r", "r", "r", "r")
+            )
     return text

@@ -65,7 +65,10 @@ def vectors(
     encoding: Encoding = None,
 ) -> None:
     """Train skip-gram vectors, and save them as a spaCy pipeline."""
-    settings, nlp = skipgram.Settings(structured, window, width, epochs, min_count), load_pipeline(model)
+    settings, nlp = (
+        skipgram.Settings(structured, window, width, epochs, min_count),
+        load_pipeline(model),
+    )
     with replacing_folder(output) as folder:
         batches = Corpus(texts, encoding, one_per_line, sample).batches(nlp, annotate=lemmas or pos)
         found = skipgram.NumberedText(batches, lemmas, pos).train(settings)
@@ -75,7 +78,9 @@ def vectors(
 
 @command("nearest", group)
 def nearest(
-    source: Annotated[str, typer.Argument(metavar="VECTORS", help="A pipeline or a word2vec file.")],
+    source: Annotated[
+        str, typer.Argument(metavar="VECTORS", help="A pipeline or a word2vec file.")
+    ],
     output: Target,
     neighbors: Neighbors = 32,
     limit: Annotated[int, typer.Option(min=1, help="Read only the first words.")] = 50_000,
@@ -93,13 +98,21 @@ def build(
     setting: Annotated[str, typer.Argument(help=", ".join(generalization.SETTINGS))],
     source: Annotated[Path, typer.Argument(metavar="THESAURUS")],
     output: Target,
-    k: Annotated[int | None, typer.Option(min=1, help="pknl: neighbours (4). pkps: senses (all).")] = None,
+    k: Annotated[
+        int | None, typer.Option(min=1, help="pknl: neighbours (4). pkps: senses (all).")
+    ] = None,
     m: Annotated[float, typer.Option(help="pknl: the mass that a word keeps.")] = 0.5,
     treebank: Treebank = None,
     z: Annotated[float | None, typer.Option(help="rc: clusters per word (0.6; verbs 0.7).")] = None,
-    wordnet_folder: Annotated[Path | None, typer.Option("--wordnet", help="WordNet 3.0's folder.")] = None,
-    omw: Annotated[Path | None, typer.Option(help="A wn-data-*.tab file. Default: English.")] = None,
-    ic: Annotated[Path | None, typer.Option(help="Default: ic-bnc.dat in WordNet's folder.")] = None,
+    wordnet_folder: Annotated[
+        Path | None, typer.Option("--wordnet", help="WordNet 3.0's folder.")
+    ] = None,
+    omw: Annotated[
+        Path | None, typer.Option(help="A wn-data-*.tab file. Default: English.")
+    ] = None,
+    ic: Annotated[
+        Path | None, typer.Option(help="Default: ic-bnc.dat in WordNet's folder.")
+    ] = None,
     verbs: Annotated[bool, typer.Option("--verbs", help="rs, pkps: generalize verbs too.")] = False,
 ) -> None:
     """Give each word of a thesaurus a distribution over clusters, lemmas or senses."""

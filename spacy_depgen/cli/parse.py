@@ -35,7 +35,10 @@ def parse(
     """Parse raw text into CoNLL-U, or a treebank's words into the format that it came in."""
     if format:
         check_format(format)
-    source, settings = Source(path, encoding, input_format), parsing.Settings(gold_tags, one_per_line)
+    source, settings = (
+        Source(path, encoding, input_format),
+        parsing.Settings(gold_tags, one_per_line),
+    )
     if output is None and path.is_file():
         # What is printed cannot be taken back, so look for faults first.
         deque(parsing.read_items(Source(path, encoding, input_format), settings), maxlen=0)
@@ -44,7 +47,9 @@ def parse(
     sentences = _with_progress(parsing.parse_batch(nlp, batch, settings) for batch in batches)
     if source.format == TEXT:
         sentences = parsing.numbered(sentences)
-    write(sentences, output, format or parsing.output_format(source.format, parsing.makes_graphs(nlp)))
+    write(
+        sentences, output, format or parsing.output_format(source.format, parsing.makes_graphs(nlp))
+    )
 
 
 def _with_progress(batches: Iterable[list[Sentence]]) -> Iterator[Sentence]:

@@ -37,7 +37,9 @@ def show(
     """Draw trees or graphs in the terminal, or as SVG or HTML."""
     if len(arguments) > 2:
         raise DepgenError("Name one parsed file, or a pipeline and one input.")
-    format = format or {".svg": "svg", ".html": "html", ".htm": "html"}.get(plain_suffix(output or ""), "text")
+    format = format or {".svg": "svg", ".html": "html", ".htm": "html"}.get(
+        plain_suffix(output or ""), "text"
+    )
     check_choice("format", format, FORMATS)
     source = Source(arguments[-1], encoding)
     if len(arguments) == 2:

@@ -36,7 +36,9 @@ def train(
 ) -> None:
     """Train a pipeline on treebanks. Override any config value with --section.key VALUE."""
     files, overrides = _split_arguments(arguments)
-    request = Request(preset, files, dev or [], lang, gold_tags, vectors, lexicon, auxiliary, encoding, overrides)
+    request = Request(
+        preset, files, dev or [], lang, gold_tags, vectors, lexicon, auxiliary, encoding, overrides
+    )
     train_pipeline(request, output)
 
 

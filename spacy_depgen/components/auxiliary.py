@@ -31,8 +31,12 @@ def _arcs(docs: Sequence[Doc], layer: str) -> ndarray:
         return numpy.column_stack([index, index + offsets, labels & 0x7FFFFFFF])
     rows, start = [], 0
     for doc in docs:
-        for head, word, label, _ in sorted(store.read(doc) or (), key=lambda a: (a[1], -(a[3] or 0))):
-            rows.append((start + word, start + (word if head is None else head), zlib.crc32(label.encode())))
+        for head, word, label, _ in sorted(
+            store.read(doc) or (), key=lambda a: (a[1], -(a[3] or 0))
+        ):
+            rows.append(
+                (start + word, start + (word if head is None else head), zlib.crc32(label.encode()))
+            )
         start += len(doc)
     return numpy.array(rows, dtype="int64").reshape(-1, 3)
 

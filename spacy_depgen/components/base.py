@@ -154,7 +154,7 @@ class Component(TrainablePipe):
                     if _wiring(state["network"]) != _wiring(self.model.to_dict()):
                         raise ValueError("the network has other layers")
                     self.model.from_dict(state["network"])
-            vars(self).update(parts)
+            self.__dict__.update(parts)
         self.is_trained = state is not None
         return self
 

@@ -37,7 +37,9 @@ class Gold:
         targets = numpy.where((labels != 0) | (offsets != 0), index + offsets, UNKNOWN)
         is_start = _sentence_starts(references, starts == 1, targets)
 
-        tokens = numpy.flatnonzero(word_flags(values[:, FORM], vocab.strings) & (SPACE | EMOJI) == 0)
+        tokens = numpy.flatnonzero(
+            word_flags(values[:, FORM], vocab.strings) & (SPACE | EMOJI) == 0
+        )
         lengths = ragged.run_lengths(numpy.cumsum(is_start)[tokens])
         lengths = ragged.divided(lengths, max_length)
         words = Words(vocab, numpy.ascontiguousarray(values[tokens]), lengths)

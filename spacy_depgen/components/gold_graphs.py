@@ -33,14 +33,16 @@ class GoldGraphs:
 
     @classmethod
     def of(cls, gold: Gold) -> "GoldGraphs":
-        known, ends, labels = [], [], []
+        known, ends, labels = list[bool](), [], []
         for example in gold.examples:
             start = len(known)
             for arcs in incoming_arcs(example.reference):
                 known.append(arcs is not None)
                 for head, dependent, label, _ in arcs or ():
                     if head != dependent:
-                        ends.append((start + dependent, start + (dependent if head is None else head)))
+                        ends.append(
+                            (start + dependent, start + (dependent if head is None else head))
+                        )
                         labels.append(label)
         dependents, targets = numpy.array(ends, dtype="int64").reshape(-1, 2).T
         kept = numpy.flatnonzero(numpy.isin(dependents, gold.tokens))
@@ -50,7 +52,12 @@ class GoldGraphs:
         is_known = numpy.array(known, dtype="bool")[gold.tokens]
         is_known[words[heads == UNKNOWN]] = False
         graphs: list[list[WordArc]] = [[] for _ in lengths]
-        columns = ragged.owners(lengths)[words], heads, ragged.positions_of(lengths)[words] + 1, kept
+        columns = (
+            ragged.owners(lengths)[words],
+            heads,
+            ragged.positions_of(lengths)[words] + 1,
+            kept,
+        )
         for sentence, head, dependent, arc in zip(*(c.tolist() for c in columns), strict=True):
             if head != UNKNOWN:
                 graphs[sentence].append((head, dependent, labels[arc]))
@@ -59,4 +66,6 @@ class GoldGraphs:
     def constraints(self) -> Constraints:
         lengths = self.words.lengths
         complete = numpy.logical_and.reduceat(self.known, ragged.starts_of(lengths))
-        return Constraints.obeyed_by(zip(lengths.tolist(), self.graphs, complete.tolist(), strict=True))
+        return Constraints.obeyed_by(
+            zip(lengths.tolist(), self.graphs, complete.tolist(), strict=True)
+        )

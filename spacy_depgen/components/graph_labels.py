@@ -67,9 +67,15 @@ class GraphLabels:
             bundles = defaultdict(list)
             for arc in arcs:
                 head, dependent, label = arc
-                pattern = self.markers.pattern(arc, sentence) if sentence and ":" in label else (label, "")
+                pattern = (
+                    self.markers.pattern(arc, sentence)
+                    if sentence and ":" in label
+                    else (label, "")
+                )
                 backwards = head > dependent and (dependent, head) in pairs
-                bundles[(head, dependent) if backwards else (dependent, head)].append((backwards, *pattern))
+                bundles[(head, dependent) if backwards else (dependent, head)].append(
+                    (backwards, *pattern)
+                )
             yield {pair: tuple(sorted(bundles[pair])) for pair in sorted(bundles)}
 
     def encode(self, gold: GoldGraphs) -> GoldArcs:
@@ -92,12 +98,18 @@ class GraphLabels:
         counts = numpy.bincount(sentences, minlength=len(starts))
         graphs = ragged.split(arcs, counts)
         forms, lemmas = (words.texts(), words.texts(LEMMA)) if self.markers.patterns else ([], [])
-        for i, (first, start) in enumerate(zip(ragged.starts_of(counts).tolist(), starts.tolist(), strict=True)):
+        for i, (first, start) in enumerate(
+            zip(ragged.starts_of(counts).tolist(), starts.tolist(), strict=True)
+        ):
             end, span = first + len(graphs[i]), slice(start, start + words.lengths[i])
             if None in labels[first:end]:
-                graphs[i] = self._unbundled(graphs[i], classes[first:end], forms[span], lemmas[span])
+                graphs[i] = self._unbundled(
+                    graphs[i], classes[first:end], forms[span], lemmas[span]
+                )
             if self.chain_label and any(arc[2] == self.chain_label for arc in graphs[i]):
-                turned = coordination.from_leftward([arc[:3] for arc in graphs[i]], self.chain_label)
+                turned = coordination.from_leftward(
+                    [arc[:3] for arc in graphs[i]], self.chain_label
+                )
                 graphs[i] = [(*arc, old[3]) for arc, old in zip(turned, graphs[i], strict=True)]
         return graphs
 

@@ -30,7 +30,9 @@ class GraphParser(LinearComponent, TreeParser):
 
     def __init__(self, vocab: Vocab, name: str, **settings: Any) -> None:
         super().__init__(vocab, name, **settings)
-        check_settings(settings["templates"], Learning.from_config(settings["learning"]), self._decoding)
+        check_settings(
+            settings["templates"], Learning.from_config(settings["learning"]), self._decoding
+        )
         TemplateSet(resolve(settings["label_templates"]), ANCHORS)
         if not (1 <= settings["nearest"] <= 100 and 0 <= (settings["eta"] or 0) <= 1):
             raise DepgenError("`nearest` must be from 1 to 100, and `eta` from 0 to 1.")
@@ -61,7 +63,9 @@ class GraphParser(LinearComponent, TreeParser):
             self.cfg["nearest"] if self.cfg["lexical"] == "transform" else 0,
         )
         learning = Learning.from_config(self.cfg["label_learning"])
-        self.labeller = labelling_model(self._lexicalized(self.cfg["label_templates"]), len(self.inventory), learning)
+        self.labeller = labelling_model(
+            self._lexicalized(self.cfg["label_templates"]), len(self.inventory), learning
+        )
         batch = self._prepare_inputs(gold, earlier)
         self.parser.prepare(batch, _unlabelled(gold.heads), self._decoding)
         if learning.cutoff:
@@ -73,13 +77,17 @@ class GraphParser(LinearComponent, TreeParser):
 
     def _update(self, gold: Gold, drop: float) -> float:
         batch = self._training_batch(gold)
-        _, mistakes = self._label_task(batch, gold.heads).learn(self.labeller, self._gold_labels(gold))
+        _, mistakes = self._label_task(batch, gold.heads).learn(
+            self.labeller, self._gold_labels(gold)
+        )
         return mistakes + self.parser.learn(batch, _unlabelled(gold.heads), self._decoding)
 
     def _parse(self, layout: Layout) -> Trees:
         batch = self._batch(layout.words)
         heads, probs = self.parser.parse(batch, self._decoding, self.cfg["eta"])
-        return Trees(heads, self._label_task(batch, heads).predict(self.labeller), layout.words, probs)
+        return Trees(
+            heads, self._label_task(batch, heads).predict(self.labeller), layout.words, probs
+        )
 
 
 def _unlabelled(heads: ndarray) -> GoldArcs:

@@ -45,7 +45,9 @@ class Jackknife:
                 words.vocab.strings.add(string, allow_transient=False)
             self._vocab_id = id(words.vocab)
         values = words.values.copy()
-        for key, rows in zip(sentence_keys(words), ragged.split(values, words.lengths), strict=True):
+        for key, rows in zip(
+            sentence_keys(words), ragged.split(values, words.lengths), strict=True
+        ):
             tags = self._tags.get(key, ())
             if len(tags) == len(rows) and numpy.random.random() >= GOLD_SHARE:
                 rows[:, POS:] = tags

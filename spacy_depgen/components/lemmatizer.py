@@ -65,7 +65,9 @@ class Lemmatizer:
         endings = sorted({tail for ending in by_ending for tail in _tails(ending)})
         self._endings = {ending: number for number, ending in enumerate(endings)}
         # A word may take the rules whose removed ending it has.
-        self._choices = [[r for tail in _tails(end) for r in by_ending.get(tail, ())] for end in endings]
+        self._choices = [
+            [r for tail in _tails(end) for r in by_ending.get(tail, ())] for end in endings
+        ]
 
     def _task(self, types: Words, forms: list[str]) -> Task:
         used = KeyIndex(longest_endings(forms, self._endings))
@@ -82,7 +84,9 @@ class Lemmatizer:
         if len(new := numpy.flatnonzero(ids == 0)):
             unseen = _single_words(words, words.values.take(types.first[new], axis=0))
             forms = list(map(spelling, unseen.texts()))
-            rules = [self.rules[rule] for rule in self._task(unseen, forms).predict(self.model).tolist()]
+            rules = [
+                self.rules[rule] for rule in self._task(unseen, forms).predict(self.model).tolist()
+            ]
             cache.update(zip(types.keys[new].tolist(), apply_rules(forms, rules), strict=True))
             ids[new] = cached_ids(types.keys[new], cache, strings)
         return ids[types.inverse]

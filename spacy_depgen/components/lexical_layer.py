@@ -35,7 +35,9 @@ class LexicalLayer:
     def __init__(self, mode: str, source: Lexicon | str | Path, has_lemmas: bool) -> None:
         lexicon = source if isinstance(source, Lexicon) else Lexicon.from_disk(source)
         if mode == "transform" and not lexicon.similarities:
-            raise DepgenError("Transformed features need a thesaurus, from `depgen lexicon nearest`.")
+            raise DepgenError(
+                "Transformed features need a thesaurus, from `depgen lexicon nearest`."
+            )
         self.mode, self.column = mode, "lemma" if has_lemmas else "lower"
         self.lexicon = lexicon if mode == "transform" else as_distributions(lexicon)
 

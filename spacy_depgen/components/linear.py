@@ -1,7 +1,7 @@
 """What the linear parsers share: the tags that they read, in training and afterwards."""
 
 from collections.abc import Callable, Iterable
-from typing import Any
+from typing import Any, ClassVar
 
 from spacy.language import Language
 from spacy.training import Example
@@ -23,7 +23,7 @@ from .jackknife import Jackknife
 class LinearComponent(Component):
     """Settings: `jackknife` and `lexical`."""
 
-    stored = ("inputs", "lexical")
+    stored: ClassVar[tuple[str, ...]] = ("inputs", "lexical")
     lexical_modes = tuple(mode for mode in lexical_layer.MODES if mode != "transform")
     _jackknife: Jackknife | None = None
 
@@ -67,7 +67,9 @@ class LinearComponent(Component):
         self.inputs, self.lexical = TagInputs(self._attributes, gold.words), None
         if self._lexicon_source is not None:
             has_lemmas = "lemma" in self.inputs.present
-            self.lexical = lexical_layer.LexicalLayer(self.cfg["lexical"], self._lexicon_source, has_lemmas)
+            self.lexical = lexical_layer.LexicalLayer(
+                self.cfg["lexical"], self._lexicon_source, has_lemmas
+            )
         self._jackknife = None
         if self.cfg["jackknife"] and self.inputs.required:
             taggers = [pipe.cfg for pipe in earlier if isinstance(pipe, tagger.Tagger)]
@@ -76,7 +78,9 @@ class LinearComponent(Component):
         return self._training_batch(gold)
 
     def _training_words(self, gold: Gold) -> Words:
-        return self.inputs.prepare(self._jackknife.retag(gold.words) if self._jackknife else gold.words)
+        return self.inputs.prepare(
+            self._jackknife.retag(gold.words) if self._jackknife else gold.words
+        )
 
     def _training_batch(self, gold: Gold) -> Batch:
         return self._as_batch(self._training_words(gold))
@@ -85,4 +89,6 @@ class LinearComponent(Component):
         return self._as_batch(self.inputs.prepare(words, self.name))
 
     def _as_batch(self, words: Words) -> Batch:
-        return make_batch(words, self._attributes, self.lexical and self.lexical.classes(words))
+        return make_batch(
+            words, self._attributes, self.lexical.classes(words) if self.lexical else None
+        )

@@ -1,7 +1,7 @@
 """What the neural parsers share: feeding the network, and its tags."""
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy
 from numpy import ndarray
@@ -29,7 +29,7 @@ CHUNK_WORDS = 1000  # of like length, so that one chunk's vectors stay in the ca
 class NeuralComponent(Component):
     """The model has a `word_encoder`. Settings: `tags`, `overwrite_tags` and `int8`."""
 
-    stored = ("tagset", "inputs")
+    stored: ClassVar[tuple[str, ...]] = ("tagset", "inputs")
     model: Model
     tagset: Tagset | None
 
@@ -43,7 +43,9 @@ class NeuralComponent(Component):
     def _initialize_network(self, gold: Gold, label_count: int) -> None:
         self.tagset = Tagset(gold.words) if self.cfg["tags"] else None
         nodes = (node for node in self.model.walk() if node.attrs.get("reads_words"))
-        self.inputs = TagInputs([a for node in nodes for a in node.attrs.get("attrs", ())], gold.words)
+        self.inputs = TagInputs(
+            [a for node in nodes for a in node.attrs.get("attrs", ())], gold.words
+        )
         tag_count = 0 if self.tagset is None else len(self.tagset.classes)
         self.model.initialize(X=self._training_input(gold), Y=OutputSizes(tag_count, label_count))
 

@@ -56,7 +56,9 @@ def score_graphs(examples: list[Example]) -> dict[str, Any]:
         predicted = {
             (twins[head], twins[dependent], label)
             for head, dependent, label, _ in store.read(example.predicted) or ()
-            if gold and twins[dependent] not in unknown and not example.predicted[dependent].is_space
+            if gold
+            and twins[dependent] not in unknown
+            and not example.predicted[dependent].is_space
         }
         labelled.add(gold, predicted)
         unlabelled.add({arc[:2] for arc in gold}, {arc[:2] for arc in predicted})

@@ -44,7 +44,9 @@ class GraphComponent(Component):
     def constraints(self) -> Constraints:
         """What every graph from this parser obeys."""
         given = (self.cfg[name] for name in Constraints._fields)
-        return Constraints(*(b if a is None else a for a, b in zip(given, self.obeyed, strict=True)))
+        return Constraints(
+            *(b if a is None else a for a, b in zip(given, self.obeyed, strict=True))
+        )
 
     def _collect_labels(self, gold: Gold, both_ways: bool, chain_label: str | None) -> GoldGraphs:
         graphs = GoldGraphs.of(gold)
@@ -54,7 +56,9 @@ class GraphComponent(Component):
                 "treebank, or set `doc._.graph` on their references."
             )
         self.obeyed = list(graphs.constraints())
-        self.graph_labels = GraphLabels(graphs, both_ways and not self.constraints.acyclic, chain_label)
+        self.graph_labels = GraphLabels(
+            graphs, both_ways and not self.constraints.acyclic, chain_label
+        )
         return graphs
 
     def _predict(self, layout: Layout) -> Graphs:
@@ -73,14 +77,25 @@ class GraphComponent(Component):
         pieces = ragged.split(in_doc[layout.word_tokens].tolist(), lengths)
         sentence, top = -1, None
         for graph, piece, doc, owner in zip(
-            found.graphs, pieces, tokens.owners[firsts].tolist(), layout.sentences[firsts].tolist(), strict=True
+            found.graphs,
+            pieces,
+            tokens.owners[firsts].tolist(),
+            layout.sentences[firsts].tolist(),
+            strict=True,
         ):
             token = [None, *piece]
-            new = [(token[head], token[dependent], label, prob) for head, dependent, label, prob in graph]
+            new = [
+                (token[head], token[dependent], label, prob)
+                for head, dependent, label, prob in graph
+            ]
             if owner != sentence:
                 sentence, top = owner, next((arc[1] for arc in new if arc[0] is None), None)
             elif self.constraints.single_root:  # a later piece of a long sentence
-                new = list(dict.fromkeys(a if a[0] is not None else (top, a[1], FALLBACK_LABEL, None) for a in new))
+                new = list(
+                    dict.fromkeys(
+                        a if a[0] is not None else (top, a[1], FALLBACK_LABEL, None) for a in new
+                    )
+                )
             arcs[doc] += new
         for doc, arc in self._loose_arcs(layout, in_doc):
             arcs[doc].append(arc)
@@ -95,8 +110,15 @@ class GraphComponent(Component):
         top_label = self.graph_labels.bundles[self.graph_labels.choices[1][0]][0][1]
         columns = layout.tokens.owners[loose], in_doc[hosts], in_doc[loose]
         return [
-            (doc, (None, token, top_label, None) if host == token else (host, token, FALLBACK_LABEL, None))
-            for doc, host, token in zip(*(column[needed].tolist() for column in columns), strict=True)
+            (
+                doc,
+                (None, token, top_label, None)
+                if host == token
+                else (host, token, FALLBACK_LABEL, None),
+            )
+            for doc, host, token in zip(
+                *(column[needed].tolist() for column in columns), strict=True
+            )
         ]
 
     def score(self, examples: Iterable[Example], **settings: Any) -> dict[str, Any]:

@@ -33,7 +33,10 @@ class SemanticParser(NeuralComponent, GraphComponent):
         words, heads, labels = numpy.ascontiguousarray(rows.T)
         weight = self.cfg["ranking_weight"]
         return self._train_network(
-            gold, drop, Arcs(words, heads), labels,
+            gold,
+            drop,
+            Arcs(words, heads),
+            labels,
             lambda arcs: losses.arc_presence(arcs, words, heads, known > 0, weight),
         )
 

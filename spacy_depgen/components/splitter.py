@@ -66,29 +66,36 @@ class Splitter:
         self._index()
 
     def _index(self) -> None:
-        self._rule_index = KeyIndex(spelling_column([rule["token"] for rule in self.rules], "lower"))
+        self._rule_index = KeyIndex(
+            spelling_column([rule["token"] for rule in self.rules], "lower")
+        )
         self._word_index = KeyIndex(self.common_words)
 
     def _stream(self, tokens: Tokens) -> Batch:
         """With each word's usual tag in `hint2`, since no tagger has run yet."""
         table = tokens.stream.table
-        table[:, COLUMNS["hint2"]] = self.usual_tags[self._word_index.find(table[:, COLUMNS["lower"]])]
+        table[:, COLUMNS["hint2"]] = self.usual_tags[
+            self._word_index.find(table[:, COLUMNS["lower"]])
+        ]
         return tokens.stream
 
     @cached_property
     def _fingerprint(self) -> bytes:
         arrays = (*self.sentence_model.arrays.values(), *self.role_model.arrays.values())
-        return hashlib.sha1(b"".join(x.tobytes() for x in (*arrays, self._rule_index.keys, self.usual_tags))).digest()
+        return hashlib.sha1(
+            b"".join(x.tobytes() for x in (*arrays, self._rule_index.keys, self.usual_tags))
+        ).digest()
 
     def divide(self, tokens: Tokens) -> tuple[ndarray, ndarray]:
         """Whether each token starts a sentence, and its role."""
         # A tagger and a parser trained together have equal splitters and get the same batch.
-        fingerprint, earlier, answer = getattr(_last_batch, "found", (None, None, None))
-        if fingerprint != self._fingerprint or not all(map(numpy.array_equal, tokens.surface, earlier)):
+        last = _last_batch
+        same_splitter = getattr(last, "fingerprint", None) == self._fingerprint
+        if not (same_splitter and all(map(numpy.array_equal, tokens.surface, last.surface))):
             is_start = self._sentence_starts(tokens)
-            answer = is_start, self._roles(tokens, numpy.cumsum(is_start))
-            _last_batch.found = self._fingerprint, tokens.surface, answer
-        return answer
+            last.answer = is_start, self._roles(tokens, numpy.cumsum(is_start))
+            last.fingerprint, last.surface = self._fingerprint, tokens.surface
+        return last.answer
 
     def _sentence_starts(self, tokens: Tokens) -> ndarray:
         """Whether each token starts a sentence. Preset values are kept."""
@@ -103,8 +110,15 @@ class Splitter:
             if (tokens.flags & NEWLINE).any():
                 situations[numpy.searchsorted(visible, forced_starts(tokens))] = 2
             situations = numpy.where(is_open, situations, 2 * is_first)
-            found = Task(self._stream(tokens), SENTENCE_CHOICES, situations).predict(self.sentence_model)
+            found = Task(self._stream(tokens), SENTENCE_CHOICES, situations).predict(
+                self.sentence_model
+            )
             is_start[visible[is_open & (found == 1)]] = True
+        if tokens.is_space.any():
+            # Whitespace cannot be a head, so with nothing else to hang from each stands alone.
+            sentences = numpy.cumsum(is_start)
+            has_head = numpy.bincount(sentences, ~tokens.is_space) > 0
+            is_start |= ~has_head[sentences] & (tokens.preset_starts == 0)
         return is_start
 
     def _may_start(self, tokens: Tokens) -> ndarray:
@@ -156,7 +170,9 @@ class Splitter:
 def _usual_tags(words: Words) -> tuple[ndarray, ndarray]:
     """The words that occur more than once, and the commonest tag of each followed by a 0."""
     tags = numpy.where(words.column("pos"), words.column("pos"), words.column("tag"))
-    pairs, counts = numpy.unique(numpy.column_stack([words.column("lower"), tags]), axis=0, return_counts=True)
+    pairs, counts = numpy.unique(
+        numpy.column_stack([words.column("lower"), tags]), axis=0, return_counts=True
+    )
     order = numpy.argsort(-counts, kind="stable")
     types = KeyIndex(pairs[order, 0])
     common = pairs[order][types.first[numpy.bincount(types.inverse, counts[order]) > 1]]

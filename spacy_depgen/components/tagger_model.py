@@ -48,7 +48,9 @@ class TaggerModel:
 
     def tag(self, words: Words, overwrite: bool) -> Words:
         """Unless `overwrite`, a part of speech that a word already has decides its other tags."""
-        pos = self._pos_task(words, None, None if overwrite else self._gold(words)[0]).predict(self.pos_model)
+        pos = self._pos_task(words, None, None if overwrite else self._gold(words)[0]).predict(
+            self.pos_model
+        )
         classes = self._class_task(words, pos).predict(self.class_model)
         return self.tagset.annotate(words, classes, overwrite)
 
@@ -64,7 +66,9 @@ class TaggerModel:
             self.learn(words.take(generator.permutation(len(words.lengths))))
 
     def _gold(self, words: Words) -> tuple[ndarray, ndarray]:
-        return self.parts_of_speech.encode(words.values[:, [self.column]]), self.tagset.encode(words)
+        return self.parts_of_speech.encode(words.values[:, [self.column]]), self.tagset.encode(
+            words
+        )
 
     def _pos_task(self, words: Words, gold: ndarray | None, given: ndarray | None) -> Task:
         table, lower = words.table, words.column("lower")

@@ -40,7 +40,9 @@ def _fill(target: ndarray, predicted: ndarray, overwrite: bool) -> None:
     numpy.copyto(target, predicted, where=predicted != 0 if overwrite else target == 0)
 
 
-def token_tags(layout: Layout, tagged: Words, tagset: Tagset, overwrite: bool) -> dict[int, ndarray]:
+def token_tags(
+    layout: Layout, tagged: Words, tagset: Tagset, overwrite: bool
+) -> dict[int, ndarray]:
     """The columns to write for the words' tags, leaving out those that would not change."""
     tokens = layout.tokens
     if not len(tagged):

@@ -54,7 +54,10 @@ class TransitionSemanticParser(LinearComponent, GraphComponent):
 
     @property
     def _templates(self) -> tuple[list[str], list[str]]:
-        moves, labels = map(self._lexicalized, (self.cfg["templates"] or self.cfg["system"], self.cfg["label_templates"]))
+        moves, labels = map(
+            self._lexicalized,
+            (self.cfg["templates"] or self.cfg["system"], self.cfg["label_templates"]),
+        )
         if self.cfg["auxiliary"]:
             return moves + resolve("auxiliary-moves"), labels + resolve("auxiliary-labels")
         return moves, labels
@@ -64,7 +67,9 @@ class TransitionSemanticParser(LinearComponent, GraphComponent):
 
     def _new_model(self) -> TransitionModel:
         learning = (Learning.from_config(self.cfg[key]) for key in ("learning", "label_learning"))
-        return TransitionModel(self._system(), *self._templates, self.graph_labels.choices, *learning)
+        return TransitionModel(
+            self._system(), *self._templates, self.graph_labels.choices, *learning
+        )
 
     def _initialize(self, gold: Gold, earlier: list[Any]) -> None:
         graphs = self._collect_labels(gold, both_ways=True, chain_label=self.cfg["chain_label"])
@@ -80,14 +85,18 @@ class TransitionSemanticParser(LinearComponent, GraphComponent):
             self._bootstrap(batch, arcs, sentence_keys(gold.words))
 
     def _bootstrap(self, batch: Batch, arcs: GoldArcs, keys: list[int]) -> None:
-        """Record how each sentence is parsed by a model that never saw it (Choi and Palmer, 2011)."""
+        """Record each sentence's parse by a model that never saw it (Choi and Palmer, 2011)."""
         generator = numpy.random.default_rng(0)
         for rest, part in folds(len(keys), self.cfg["bootstrap"]):
             model = self._new_model()
             model.attacher = self.parser.attacher
             for _ in range(BOOTSTRAP_EPOCHS):
                 order = generator.permutation(rest)
-                model.learn(linear_arcs.take(batch, order), arcs.take(batch.lengths, order), Search(1, "static"))
+                model.learn(
+                    linear_arcs.take(batch, order),
+                    arcs.take(batch.lengths, order),
+                    Search(1, "static"),
+                )
             moves = model.greedy_moves(linear_arcs.take(batch, part))
             self._bootstrapped.update(zip((keys[i] for i in part), moves, strict=True))
 
@@ -111,7 +120,7 @@ class TransitionSemanticParser(LinearComponent, GraphComponent):
         auxiliary.add_layer(words, tokens, docs, self.cfg["auxiliary"])
 
     def _update(self, gold: Gold, drop: float) -> float:
-        along = []
+        along: list[int] = []
         for key in sentence_keys(gold.words) if self._bootstrapped else ():
             along += self._bootstrapped[key].tolist() if key in self._bootstrapped else [-1]
         batch, arcs = self._training_batch(gold), self.graph_labels.encode(GoldGraphs.of(gold))

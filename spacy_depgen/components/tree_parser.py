@@ -75,7 +75,9 @@ class TreeParser(Component):
     def _annotate(self, layout: Layout, trees: Trees) -> None:
         tokens, vocab = layout.tokens, layout.tokens.vocab
         fallback = vocab.strings.add(FALLBACK_LABEL, allow_transient=False)
-        tree = WordTree(layout, trees.heads, self.inventory.decode(trees.labels, vocab)[:, 0], fallback)
+        tree = WordTree(
+            layout, trees.heads, self.inventory.decode(trees.labels, vocab)[:, 0], fallback
+        )
         index = numpy.arange(len(tokens))
         heads, labels = index.copy(), numpy.full(len(tokens), fallback, dtype="uint64")
         heads[layout.bearers] = layout.word_tokens[tree.heads[tree.main_words]]
@@ -84,7 +86,9 @@ class TreeParser(Component):
         heads[loose] = hosts
         labels[loose[loose == hosts]] = get_string_id(ROOT_LABEL)
         vocab.strings.add(ROOT_LABEL, allow_transient=False)
-        layout.write({attrs.HEAD: heads - index, attrs.DEP: labels, **self._token_tags(layout, trees.words)})
+        layout.write(
+            {attrs.HEAD: heads - index, attrs.DEP: labels, **self._token_tags(layout, trees.words)}
+        )
         _restore_starts(layout, trees)
         for doc in layout.docs:
             if doc.user_data:

@@ -15,7 +15,9 @@ class WordCounts:
 
     def __init__(self, keys: ndarray, classes: ndarray) -> None:
         known = classes >= 0
-        self.pairs, self.counts = numpy.unique(pair(keys[known], classes[known]), return_counts=True)
+        self.pairs, self.counts = numpy.unique(
+            pair(keys[known], classes[known]), return_counts=True
+        )
         self._derive()
 
     def __getstate__(self) -> dict[str, Any]:

@@ -55,12 +55,23 @@ class WordTree:
         special = numpy.flatnonzero(detailed | (layout.roles != KEEP))
         counts = layout.word_counts[special] * detailed[special]
         rows = numpy.repeat(layout.first_words[special], counts) + ragged.positions_of(counts)
-        ids = numpy.column_stack([words.values[rows][:, [FORM, LEMMA, POS, TAG, MORPH]], self.labels[rows]])
+        ids = numpy.column_stack(
+            [words.values[rows][:, [FORM, LEMMA, POS, TAG, MORPH]], self.labels[rows]]
+        )
         strings = tokens.vocab.strings
         names = {key: strings[key] for key in numpy.unique(ids).tolist()}
         offsets = tokens.offsets[head_tokens[rows]] - tokens.offsets[layout.word_tokens[rows]]
         parts = [
-            (names[form], names[lemma], names[pos], names[tag], names[morph], offset, part, names[label])
+            (
+                names[form],
+                names[lemma],
+                names[pos],
+                names[tag],
+                names[morph],
+                offset,
+                part,
+                names[label],
+            )
             for (form, lemma, pos, tag, morph, label), offset, part in zip(
                 ids.tolist(),
                 offsets.tolist(),

@@ -45,7 +45,8 @@ class GraphDecoder {
           wanted_.push_back({-score(d, h), {d, h}});
     std::sort(wanted_.begin(), wanted_.end());
     for (const auto& [_, arc] : wanted_)
-      if (const auto [d, h] = arc; heads_[d].size() < MAX_HEADS && !(acyclic_ && dominates(d, h, n)))
+      if (const auto [d, h] = arc;
+          heads_[d].size() < MAX_HEADS && !(acyclic_ && dominates(d, h, n)))
         heads_[d].push_back(h);
   }
 

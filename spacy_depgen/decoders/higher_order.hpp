@@ -11,7 +11,15 @@
 
 namespace depgen {
 
-enum PartKind { ARC_PART, SIBLING, GRANDCHILD, GRAND_SIBLING, TRI_SIBLING, GRAND_TRI_SIBLING, PART_KINDS };
+enum PartKind {
+  ARC_PART,
+  SIBLING,
+  GRANDCHILD,
+  GRAND_SIBLING,
+  TRI_SIBLING,
+  GRAND_TRI_SIBLING,
+  PART_KINDS
+};
 
 // The arc from h to d. s is h's child before d on that side, t the child before s, and g is h's
 // head. A sibling that does not exist is -1. Tri-sibling parts need an s; the root's arc is only
@@ -139,8 +147,12 @@ class HigherOrderGrammar {
     order_.push_back(GOAL);
   }
 
-  int complete(int a, int end) const { return end == arcs_[a].d ? EMPTY_ITEM : arcs_[a].complete + end; }
-  int incomplete(int a, int b, int slot) const { return arcs_[a].incomplete + arcs_[b].slot + slot; }
+  int complete(int a, int end) const {
+    return end == arcs_[a].d ? EMPTY_ITEM : arcs_[a].complete + end;
+  }
+  int incomplete(int a, int b, int slot) const {
+    return arcs_[a].incomplete + arcs_[b].slot + slot;
+  }
 
   double cached(size_t place, Part part) {
     if (std::isnan(cache_[place])) cache_[place] = score_(part);
@@ -175,7 +187,8 @@ class HigherOrderGrammar {
       for (int earlier = 0; earlier < slots(arcs_[inner]); earlier++) {
         double total = score;
         if (const int t = word_in(earlier); tri_)
-          total += cached(arc.tri + size_t(choice - 1) * arc.rank + earlier, {TRI_SIBLING, h, d, s, -1, t}) +
+          total += cached(arc.tri + size_t(choice - 1) * arc.rank + earlier,
+                          {TRI_SIBLING, h, d, s, -1, t}) +
                    score_(Part{GRAND_TRI_SIBLING, h, d, s, g, t});
         visit(Edge{incomplete(a, inner, earlier), arc.siblings + choice - 1, total, d, h});
       }
@@ -198,7 +211,8 @@ inline std::vector<ScoredTree> best_trees_from_tables(ArcScores scores,
   const size_t side = scores.n + 1;
   const auto score = [&](Part part) {
     size_t index = 0;
-    for (int word : {part.h, part.d, part.s, part.g, part.t}) index = index * side + std::max(word, 0);
+    for (int word : {part.h, part.d, part.s, part.g, part.t})
+      index = index * side + std::max(word, 0);
     return tables[part.kind] ? tables[part.kind][index] : 0.f;
   };
   HigherOrderGrammar grammar(scores, tables[TRI_SIBLING] || tables[GRAND_TRI_SIBLING], score);

@@ -11,8 +11,13 @@ namespace depgen {
 class SpanningTree {
  public:
   explicit SpanningTree(ArcScores scores)
-      : n_(scores.n), gain_(scores.values, scores.values + scores.cells()), arc_(scores.cells()),
-        group_(n_ + 1), state_(n_ + 1, UNSEEN), taken_gain_(n_ + 1), entry_(n_ + 1),
+      : n_(scores.n),
+        gain_(scores.values, scores.values + scores.cells()),
+        arc_(scores.cells()),
+        group_(n_ + 1),
+        state_(n_ + 1, UNSEEN),
+        taken_gain_(n_ + 1),
+        entry_(n_ + 1),
         enclosing_(n_ + 1) {
     std::iota(arc_.begin(), arc_.end(), 0);
     std::iota(group_.begin(), group_.end(), 0);
@@ -88,7 +93,8 @@ class SpanningTree {
       if (displaced[group]) continue;
       const int dependent = entry_[group] / (n_ + 1);
       heads[dependent] = entry_[group] % (n_ + 1);
-      for (int inner = dependent; inner != group; inner = enclosing_[inner]) displaced[inner] = true;
+      for (int inner = dependent; inner != group; inner = enclosing_[inner])
+        displaced[inner] = true;
     }
   }
 

@@ -42,7 +42,7 @@ inline bool best_tree(ArcScores scores, bool projective, int* heads) {
 inline std::vector<ScoredTree> best_spanning_trees(ArcScores scores, int k) {
   struct Subspace {
     ScoredTree best;
-    int fixed;                 // words 1..fixed have the heads of `best`
+    int fixed;                   // words 1..fixed have the heads of `best`
     std::vector<size_t> banned;  // cells
     bool operator<(const Subspace& other) const { return best.score < other.best.score; }
   };

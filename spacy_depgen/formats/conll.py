@@ -15,7 +15,7 @@ _EMPTY_NODE = re.compile(r"([0-9]{1,9})\.[0-9]{1,9}")
 
 def parse_block(block: Block, require_tree: bool) -> Sentence:
     sentence = Sentence([], block.comments, origin=(block.source, block.rows[0][0]))
-    words, arcs = sentence.words, []
+    words, arcs = sentence.words, list[Arc]()
     lines: list[int] = []
     references: list[tuple[int, Word]] = []
     for line, row in block.rows:
@@ -152,6 +152,9 @@ def semeval_lines(sentence: Sentence) -> list[str]:
     grouped = _arcs_by_dependent(sentence.graph())
     lines = list(sentence.comments)
     for i, word in enumerate(map(_plain, sentence.words), 1):
-        rows = [sentence.odd_rows.get(a) or replace(word, head=a.head, deprel=a.label) for a in grouped[i]]
+        rows = [
+            sentence.odd_rows.get(a) or replace(word, head=a.head, deprel=a.label)
+            for a in grouped[i]
+        ]
         lines += [_row(i, row) for row in rows or [replace(word, head=None, deprel=MISSING)]]
     return lines

@@ -1,6 +1,7 @@
 """A spaCy corpus reader for treebanks, so that training needs no conversion step."""
 
 from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
 from pathlib import Path
 
 from spacy.language import Language
@@ -8,6 +9,7 @@ from spacy.training import Example
 from spacy.util import registry
 
 from ..errors import DepgenError, FormatError
+from . import docbin
 from .docs import to_doc, words_doc
 from .sentence import Sentence
 from .structure import tree_fault
@@ -44,7 +46,10 @@ def create_treebank_reader(
 def read_part(
     paths: Iterable[str | Path], part: str = "all", encoding: str | None = None
 ) -> Iterator[Sentence]:
-    sentences = (sentence for path in paths for sentence in read(path, encoding=encoding))
+    files = (
+        docbin.read(Path(p)) if docbin.is_docbin(p) else read(p, encoding=encoding) for p in paths
+    )
+    sentences = chain.from_iterable(files)
     for number, sentence in enumerate(sentences):
         if sentence.arcs is None and (fault := tree_fault(sentence.words)) and "cycle" in fault[1]:
             raise FormatError(*sentence.origin, fault[1])

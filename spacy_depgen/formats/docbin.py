@@ -13,6 +13,10 @@ from .files import replacing
 from .sentence import Sentence
 
 
+def is_docbin(path: str | Path) -> bool:
+    return Path(path).suffix == ".spacy"
+
+
 def read(path: Path) -> Iterator[Sentence]:
     try:
         docs = list(DocBin(store_user_data=True).from_disk(path).get_docs(Vocab()))

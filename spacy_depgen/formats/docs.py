@@ -55,7 +55,10 @@ def annotated(sentence: Sentence, doc: Doc, keep_tags: bool) -> Sentence:
     stored = store.read(doc)
     result = Sentence(words, sentence.comments, sentence.multiwords, origin=sentence.origin)
     for number, (word, token) in enumerate(zip(words, doc, strict=True), 1):
-        if word.head is not None and (prob := token_data.get(token, token_data.HEAD_PROB)) is not None:
+        if (
+            word.head is not None
+            and (prob := token_data.get(token, token_data.HEAD_PROB)) is not None
+        ):
             result.tree_probs[word.head, number] = prob
     if stored is not None:
         result.set_graph((Arc(0 if h is None else h + 1, d + 1, x), p) for h, d, x, p in stored)
@@ -108,12 +111,14 @@ def _set_tags(doc: Doc, words: list[Word]) -> None:
         tag = word.upos if word.xpos == MISSING and not pos else word.xpos
         tagged = pos or tag != MISSING or word.feats != MISSING
         has_lemma = word.lemma != MISSING or word.form == MISSING
-        rows.append((
-            pos,
-            0 if tag == MISSING else add(tag),
-            doc.vocab.morphology.add(_morphology(word.feats)) if tagged else 0,
-            add(word.lemma) if has_lemma else 0,
-        ))
+        rows.append(
+            (
+                pos,
+                0 if tag == MISSING else add(tag),
+                doc.vocab.morphology.add(_morphology(word.feats)) if tagged else 0,
+                add(word.lemma) if has_lemma else 0,
+            )
+        )
     columns = [attrs.POS, attrs.TAG, attrs.MORPH, attrs.LEMMA]
     doc.from_array(columns, numpy.array(rows, dtype="uint64"))
 

@@ -115,7 +115,7 @@ class Sentence:
         empty = {node.id: split_deps(node.word.deps) for node in self.empty_nodes}
         arcs = []
         for dependent, word in enumerate(self.words, 1):
-            paths = [(head, label, ("",)) for head, label in split_deps(word.deps)]
+            paths: list[tuple[str, str, tuple]] = [(*arc, ()) for arc in split_deps(word.deps)]
             for head, label, passed in paths:  # grows as empty nodes are passed
                 if head not in empty:
                     arcs.append(Arc(int(head), dependent, label))

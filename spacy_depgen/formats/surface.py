@@ -102,7 +102,9 @@ class _SentenceBuilder:
             form, count = token_data.get(token, token_data.MULTIWORD) or ("", 0)
             first = self.first_word[token.idx]
             if len(parts := words[first - 1 : first - 1 + count]) == count > 0:
-                self.sentence.multiwords.append(_multiword(first, first + count - 1, form, parts[-1].misc))
+                self.sentence.multiwords.append(
+                    _multiword(first, first + count - 1, form, parts[-1].misc)
+                )
                 for word in parts:
                     word.misc = MISSING
 

@@ -29,7 +29,7 @@ class Constraints(NamedTuple):
 
 
 def _count_reached(children: dict[int, list[int]]) -> int:
-    reached, pending = set(), [0]
+    reached, pending = set[int](), [0]
     while pending:
         new = set(children[pending.pop()]) - reached
         reached |= new

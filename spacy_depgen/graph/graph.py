@@ -50,7 +50,7 @@ class Graph:
     def topological_order(self) -> list[Token]:
         """All tokens, each after its heads."""
         by_index = {token.i: token for token in self.tokens}
-        sorter: TopologicalSorter[int] = TopologicalSorter({i: () for i in by_index})
+        sorter: TopologicalSorter[int] = TopologicalSorter(dict.fromkeys(by_index, ()))
         for head, dependent, _, _ in self.arcs:
             if head is not None:
                 sorter.add(dependent.i, head.i)

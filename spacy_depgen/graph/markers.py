@@ -17,7 +17,9 @@ Pattern = tuple[str, str]
 
 
 class MarkedSentence:
-    def __init__(self, arcs: Iterable[WordArc], forms: Sequence[str], lemmas: Sequence[str]) -> None:
+    def __init__(
+        self, arcs: Iterable[WordArc], forms: Sequence[str], lemmas: Sequence[str]
+    ) -> None:
         self.forms, self.lemmas = forms, lemmas
         self.children: dict[tuple[int, str], list[int]] = defaultdict(list)
         self.first_conjunct: dict[int, int] = {}
@@ -45,7 +47,8 @@ class MarkedSentence:
 @storable("markers")
 class Markers:
     def __init__(self, sentences: Iterable[tuple[list[WordArc], MarkedSentence]]) -> None:
-        lexical, spellings = set(), defaultdict(Counter[str])
+        lexical = set()
+        spellings: dict[tuple[str, ...], Counter[str]] = defaultdict(Counter)
         for arcs, sentence in sentences:
             for _, dependent, label in arcs:
                 base, _, suffix = label.rpartition(":")

@@ -109,7 +109,12 @@ def incoming_by_token(doc: Doc) -> list[list[StoredArc] | None]:
             found.append(None)
             continue
         arcs: list[StoredArc] = [
-            (None if offset is None else tokens.get((offsets[i] + offset, check), -1), i, label, prob)
+            (
+                None if offset is None else tokens.get((offsets[i] + offset, check), -1),
+                i,
+                label,
+                prob,
+            )
             for offset, check, label, prob in entry[1]
         ]
         found.append([arc for arc in arcs if arc[0] != -1])
@@ -129,7 +134,7 @@ def set_incoming(token: Token, arcs: Sequence[StoredArc] | None) -> None:
         for other in doc:  # every token needs an entry, or merging it could go unnoticed
             key = token_data.key(GRAPH, other.idx)
             doc.user_data.setdefault(key, (other.orth & CHECK_MASK, None, ()))
-    stored = []
+    stored: list[tuple] = []
     for head, _, label, probability in arcs or ():
         if head is None:
             stored.append((None, 0, label, probability))

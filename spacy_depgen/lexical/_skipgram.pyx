@@ -26,7 +26,7 @@ def train(float[:, ::1] vectors, float[:, :, ::1] contexts, const int[::1] text,
     if (
         model.width % 16 or window < 1 or contexts.shape[0] not in (1, 2 * window)
         or not contexts.shape[1] == keep.shape[0] == model.words or contexts.shape[2] != model.width
-        or numpy.max(text) >= model.words or not 0 <= numpy.min(noise) <= numpy.max(noise) < model.words
+        or max(numpy.max(text), numpy.max(noise)) >= model.words or numpy.min(noise) < 0
     ):
         raise ValueError("The skip-gram's arrays do not fit together.")
     model.vectors, model.contexts, model.keep = &vectors[0, 0], &contexts[0, 0, 0], &keep[0]

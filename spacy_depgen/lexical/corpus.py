@@ -35,7 +35,11 @@ class Corpus:
                     with parsing.bounded_vocab(nlp):
                         texts = [item for item in batch if isinstance(item, str)]
                         if not texts:
-                            docs = [to_doc(item, nlp.vocab) for item in batch if not isinstance(item, str)]
+                            docs = [
+                                to_doc(item, nlp.vocab)
+                                for item in batch
+                                if not isinstance(item, str)
+                            ]
                         elif annotate:
                             docs = parsing.parsed_docs(nlp, batch, settings)
                         else:

@@ -17,17 +17,21 @@ RANKING_NEIGHBOURS = 8
 MAX_CLUSTERED = 30_000  # clustering holds a distance for every pair
 
 
-def _derived(thesaurus: Lexicon, entries: Iterator[tuple[Key, Entry]], unknown_class: bool) -> Lexicon:
+def _derived(
+    thesaurus: Lexicon, entries: Iterator[tuple[Key, Entry]], unknown_class: bool
+) -> Lexicon:
     if not thesaurus.similarities:
         raise DepgenError("This needs a thesaurus, from `depgen lexicon thesaurus` or `nearest`.")
     unknown = ["NOUN", "VERB"] if unknown_class else []
     return Lexicon(entries, unknown=unknown, merge_proper_nouns=True, excluded=thesaurus.excluded)
 
 
-def nearest_lemmas(thesaurus: Lexicon, k: int = 4, m: float = 0.5, targets: Collection[str] | None = None) -> Lexicon:
+def nearest_lemmas(
+    thesaurus: Lexicon, k: int = 4, m: float = 0.5, targets: Collection[str] | None = None
+) -> Lexicon:
     """PKNL, equation 2: a word keeps mass m, and its k nearest neighbours share the rest.
 
-    targets: the only words that may be neighbours. One that the parser never saw teaches it nothing.
+    targets: the only words that may be neighbours. One that the parser never saw has no weights.
     """
     if k < 1 or not 0 <= m <= 1:
         raise DepgenError(f"Need k >= 1 and 0 <= m <= 1, not {k=} and {m=}.")
@@ -36,7 +40,10 @@ def nearest_lemmas(thesaurus: Lexicon, k: int = 4, m: float = 0.5, targets: Coll
         for key, listed in thesaurus.items():
             neighbours = [pair for pair in listed if targets is None or pair[0] in targets]
             total = sum(similarity for _, similarity in neighbours[:k])
-            shares = [(key[0], m if total else 1.0), *((y, (1 - m) * d / total) for y, d in neighbours[:k])]
+            shares = [
+                (key[0], m if total else 1.0),
+                *((y, (1 - m) * d / total) for y, d in neighbours[:k]),
+            ]
             yield key, [pair for pair in shares if pair[1] > 0]
 
     return _derived(thesaurus, entries(), unknown_class=True)
@@ -52,7 +59,9 @@ def clusters(thesaurus: Lexicon, z: float | None = None) -> Lexicon:
 
     def entries() -> Iterator[tuple[Key, Entry]]:
         for tag, group in groups.items():
-            count = max(round((z or CLUSTER_RATIOS.get(tag, CLUSTER_RATIOS["NOUN"])) * len(group)), 1)
+            count = max(
+                round((z or CLUSTER_RATIOS.get(tag, CLUSTER_RATIOS["NOUN"])) * len(group)), 1
+            )
             names: dict[int, str] = {}
             for word, cluster in zip(group, _average_link(group, count), strict=True):
                 yield (word, tag), [(names.setdefault(cluster, f"<{word} {tag}>"), 1.0)]
@@ -88,7 +97,9 @@ def prevalence(
     for other_senses, weight in neighbours:
         closest = [max((similarity(s, t) for t in other_senses), default=0.0) for s in senses]
         if total := sum(closest):
-            scores = [score + weight * near / total for score, near in zip(scores, closest, strict=True)]
+            scores = [
+                score + weight * near / total for score, near in zip(scores, closest, strict=True)
+            ]
     return scores
 
 
@@ -111,7 +122,10 @@ def prevalent_senses(
             scores = prevalence(own, neighbours, similarity) if len(own) > 1 else [1.0]
             best = sorted(zip(own, scores, strict=True), key=lambda pair: -pair[1])[:k]
             total = sum(score for _, score in best)
-            yield (word, tag), [(sense, score / total) for sense, score in best if score > 1e-4 * total]
+            yield (
+                (word, tag),
+                [(sense, score / total) for sense, score in best if score > 1e-4 * total],
+            )
 
     return _derived(thesaurus, entries(), unknown_class=False)
 

@@ -64,7 +64,9 @@ class Lexicon:
         """Each (word, part of speech) with its classes, heaviest first."""
         ends = numpy.cumsum(self.sizes).tolist()
         for word, code, start, end in zip(self.words, self.codes, [0, *ends], ends, strict=False):
-            pairs = zip(self.members[start:end].tolist(), self.weights[start:end].tolist(), strict=True)
+            pairs = zip(
+                self.members[start:end].tolist(), self.weights[start:end].tolist(), strict=True
+            )
             yield (word, NAMES[code]), [(self.classes[member], weight) for member, weight in pairs]
 
     def get(self, word: str) -> dict[str, list[tuple[str, float]]]:

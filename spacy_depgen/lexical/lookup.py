@@ -21,7 +21,9 @@ class Lookup:
         """column: "lemma" or "lower", whose hashes identify both words and classes."""
         self.lexicon, self.column = lexicon, column
         self.class_ids = self._ids(lexicon.classes)
-        self._entries = KeyIndex(self._ids(lexicon.words).astype("uint64") << _CODE_BITS | lexicon.codes)
+        self._entries = KeyIndex(
+            self._ids(lexicon.words).astype("uint64") << _CODE_BITS | lexicon.codes
+        )
         self._excluded = self._ids(lexicon.excluded)
         self._unknown_id, self._proper_id = self._ids([UNKNOWN_CLASS, PROPER_CLASS])
         self._starts = ragged.starts_of(lexicon.sizes)
@@ -31,7 +33,9 @@ class Lookup:
             return spelling_column(texts, "lower")
         return numpy.array([get_string_id(text) & 0xFFFFFFFF for text in texts], dtype="uint32")
 
-    def find(self, words: Words, ignore_tags: bool = False) -> tuple[ndarray, ndarray, ndarray, ndarray]:
+    def find(
+        self, words: Words, ignore_tags: bool = False
+    ) -> tuple[ndarray, ndarray, ndarray, ndarray]:
         """Each word's type, and for each type its ID, its word class and its entry or -1.
 
         ignore_tags: a word takes its entry as a noun, or else as a verb, and so on.
@@ -79,4 +83,9 @@ class Lookup:
         places = ragged.starts_of(sizes)[with_own]
         values = numpy.insert(self.class_ids[self.lexicon.members[cells]], places, ids[with_own])
         weights = numpy.insert(self.lexicon.weights[cells], places, 1)
-        return rows, numpy.append(0, numpy.cumsum(sizes + with_own)).astype("int32"), values, weights
+        return (
+            rows,
+            numpy.append(0, numpy.cumsum(sizes + with_own)).astype("int32"),
+            values,
+            weights,
+        )

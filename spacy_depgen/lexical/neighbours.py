@@ -19,9 +19,13 @@ def nearest(
     best = numpy.argpartition(-similarities, wanted - 1, axis=1)[:, :wanted]
     scores = numpy.take_along_axis(similarities, best, axis=1).tolist()
     for word, columns, row in zip(words, best.tolist(), scores, strict=True):
-        pairs = ((targets[column], min(score, 1.0)) for column, score in zip(columns, row, strict=True))
+        pairs = (
+            (targets[column], min(score, 1.0)) for column, score in zip(columns, row, strict=True)
+        )
         ranked = sorted(pairs, key=lambda pair: (-pair[1], pair[0]))
-        yield [(target, score) for target, score in ranked if target != word and score > 1e-6][:count]
+        yield [(target, score) for target, score in ranked if target != word and score > 1e-6][
+            :count
+        ]
 
 
 def import_scipy() -> ModuleType:

@@ -31,8 +31,11 @@ struct SkipGram {
         const int n = sentence.size();
         for (int centre = 0; centre < n; centre++) {
           const int reach = structured ? window : 1 + draw(window);
-          for (int offset = std::max(-reach, -centre); offset <= reach && centre + offset < n; offset++)
-            if (offset) learn<lanes()>(sentence[centre], sentence[centre + offset], offset, rate, change.data());
+          for (int offset = std::max(-reach, -centre); offset <= reach && centre + offset < n;
+               offset++)
+            if (offset)
+              learn<lanes()>(sentence[centre], sentence[centre + offset], offset, rate,
+                             change.data());
         }
         sentence.clear();
       }
@@ -51,7 +54,8 @@ struct SkipGram {
   void learn(int word, int context, int offset, float rate, float* __restrict change) {
     using Vector = typename FloatVector<LANES>::type;
     float* __restrict own = vectors + size_t(word) * width;
-    float* table = contexts + size_t(structured ? offset + window - (offset > 0) : 0) * words * width;
+    float* table =
+        contexts + size_t(structured ? offset + window - (offset > 0) : 0) * words * width;
     float* targets[MAX_NEGATIVES + 1] = {table + size_t(context) * width};
     int count = 1;
     for (int i = 0; i < std::min(negatives, MAX_NEGATIVES); i++)

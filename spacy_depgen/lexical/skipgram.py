@@ -38,7 +38,9 @@ class Settings:
 
     def __post_init__(self) -> None:
         if min(self.window, self.width, self.epochs, self.negatives) < 1 or self.width % 16:
-            raise DepgenError("The window and epochs must be positive, and the width a multiple of 16.")
+            raise DepgenError(
+                "The window and epochs must be positive, and the width a multiple of 16."
+            )
 
 
 class NumberedText:
@@ -59,7 +61,9 @@ class NumberedText:
                 if key not in numbers:
                     numbers[key] = len(self.keys)
                     self.keys.append(vocab.strings[words[i]] + f"/{NAMES[codes[i]]}" * with_pos)
-            text = numpy.array([numbers[key] for key in types.keys.tolist()], "int32")[types.inverse]
+            text = numpy.array([numbers[key] for key in types.keys.tolist()], "int32")[
+                types.inverse
+            ]
             kept = is_space == 0
             counts = numpy.bincount(text[kept], minlength=len(self.keys))
             counts[: len(self._counts)] += self._counts
@@ -72,24 +76,36 @@ class NumberedText:
         order = numpy.argsort(-self._counts, kind="stable")
         order = order[self._counts[order] >= max(settings.min_count, 1)]
         if len(order) < 2:
-            raise DepgenError(f"Fewer than two words occur {settings.min_count} times. Use more text.")
+            raise DepgenError(
+                f"Fewer than two words occur {settings.min_count} times. Use more text."
+            )
         counts, generator = self._counts[order], numpy.random.default_rng(0)
         # Rare words share one row, so that their neighbours stay at their true offsets.
         rows = numpy.full(len(self.keys) + 1, len(order), dtype="int32")
         rows[order], rows[-1] = numpy.arange(len(order)), -1
-        excess = settings.subsample * counts.sum() / counts if settings.subsample else 1 + 0 * counts
+        excess = (
+            settings.subsample * counts.sum() / counts if settings.subsample else 1 + 0 * counts
+        )
         keep = numpy.append(numpy.sqrt(excess) + excess, 1).astype("float32")
         shares = numpy.cumsum(counts**0.75)
-        noise = shares.searchsorted(numpy.linspace(0, shares[-1], NOISE_SIZE, endpoint=False)).astype("int32")
+        noise = shares.searchsorted(
+            numpy.linspace(0, shares[-1], NOISE_SIZE, endpoint=False)
+        ).astype("int32")
         shape = len(keep), settings.width
         vectors = (generator.random(shape, dtype="float32") - 0.5) / settings.width
-        contexts = numpy.zeros((2 * settings.window if settings.structured else 1, *shape), "float32")
+        contexts = numpy.zeros(
+            (2 * settings.window if settings.structured else 1, *shape), "float32"
+        )
         size = self._file.seek(0, 2) // 4
-        chunks = [i for _ in range(settings.epochs) for i in generator.permutation(range(0, size, CHUNK))]
+        chunks = [
+            i for _ in range(settings.epochs) for i in generator.permutation(range(0, size, CHUNK))
+        ]
         rates = numpy.linspace(RATE, 0, len(chunks) + 1)
         for step, start in enumerate(tqdm(chunks, disable=None, delay=1, leave=False)):
             self._file.seek(4 * start)
             text = rows[numpy.frombuffer(self._file.read(4 * CHUNK), dtype="int32")]
             arrays = vectors, contexts, text, keep, noise
-            _skipgram.train(*arrays, settings.window, settings.negatives, rates[step], rates[step + 1], step)
+            _skipgram.train(
+                *arrays, settings.window, settings.negatives, rates[step], rates[step + 1], step
+            )
         return WordVectors([self.keys[i] for i in order], vectors[:-1], self.with_pos)

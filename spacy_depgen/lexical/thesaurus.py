@@ -71,7 +71,9 @@ def build_thesaurus(
     entries = (
         ((word, NAMES[code]), entry)
         for code in (NOUN, VERB)
-        for word, entry in _entries(counts.pop(code), min_count, min_context_count, neighbours, excluded)
+        for word, entry in _entries(
+            counts.pop(code), min_count, min_context_count, neighbours, excluded
+        )
     )
     thesaurus = Lexicon(entries, similarities=True, excluded=excluded)
     if not len(thesaurus):
@@ -83,13 +85,19 @@ def build_thesaurus(
 
 
 def _entries(
-    pairs: PairCounts, min_count: int, min_context_count: int, neighbours: int, excluded: Sequence[str]
+    pairs: PairCounts,
+    min_count: int,
+    min_context_count: int,
+    neighbours: int,
+    excluded: Sequence[str],
 ) -> Iterator[tuple[str, list[tuple[str, float]]]]:
     rows, columns, counts = pairs.triples()
     if not len(counts):
         return
     word_totals, context_totals = numpy.bincount(rows, counts), numpy.bincount(columns, counts)
-    listed = (word_totals >= min_count) & ~numpy.isin(numpy.array(pairs.words, dtype="object"), list(excluded))
+    listed = (word_totals >= min_count) & ~numpy.isin(
+        numpy.array(pairs.words, dtype="object"), list(excluded)
+    )
     kept, total = listed[rows] & (context_totals[columns] >= min_context_count), counts.sum()
     rows, columns, counts = rows[kept], columns[kept], counts[kept]
     pmi = numpy.log(counts * (total / word_totals[rows]) / context_totals[columns])

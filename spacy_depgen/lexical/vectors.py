@@ -44,7 +44,8 @@ class WordVectors:
 
     def to_disk(self, folder: Path, lang: str) -> None:
         nlp = spacy.blank(lang)
-        nlp.vocab.vectors = Vectors(strings=nlp.vocab.strings, data=self.data, keys=self.keys)
+        keys = [nlp.vocab.strings.add(key) for key in self.keys]
+        nlp.vocab.vectors = Vectors(strings=nlp.vocab.strings, data=self.data, keys=keys)
         nlp.meta[POS_KEYS] = self.with_pos
         nlp.to_disk(folder)
 
@@ -63,7 +64,9 @@ class WordVectors:
             others = unit[[rows[word] for word in allowed]].T
             for start in range(0, len(words) if allowed else 0, BLOCK):
                 block = words[start : start + BLOCK]
-                found = nearest(unit[[rows[word] for word in block]] @ others, block, allowed, count)
+                found = nearest(
+                    unit[[rows[word] for word in block]] @ others, block, allowed, count
+                )
                 yield from zip(((word, tag) for word in block), found, strict=True)
 
 

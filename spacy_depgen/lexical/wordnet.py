@@ -34,7 +34,9 @@ class WordNet:
             try:
                 synset, end = f"{fields[0]}-{kind}", 4 + 2 * int(fields[3], 16)
                 pointers = range(end + 1, end + 1 + 4 * int(fields[end]), 4)
-                self._parents[synset] = [f"{fields[i + 1]}-{kind}" for i in pointers if fields[i] in ("@", "@i")]
+                self._parents[synset] = [
+                    f"{fields[i + 1]}-{kind}" for i in pointers if fields[i] in ("@", "@i")
+                ]
             except (IndexError, ValueError):
                 raise FormatError(str(path), number, "not a synset of WordNet's database") from None
             for word in fields[4:end:2]:
@@ -65,7 +67,7 @@ class WordNet:
 
 
 def _read_information(path: Path) -> dict[str, float]:
-    counts, totals = {}, defaultdict(float)
+    counts, totals = {}, defaultdict[str, float](float)
     for number, line in enumerate(read_lines(path), 1):
         if not line[:1].isdigit():
             continue
@@ -75,7 +77,11 @@ def _read_information(path: Path) -> dict[str, float]:
         except ValueError:
             raise FormatError(str(path), number, "expected a synset and its count") from None
         totals[name[-1]] += float(count) * bool(root)
-    return {s: -math.log(count / totals[s[-1]]) for s, count in counts.items() if count > 0 < totals[s[-1]]}
+    return {
+        s: -math.log(count / totals[s[-1]])
+        for s, count in counts.items()
+        if count > 0 < totals[s[-1]]
+    }
 
 
 def read_senses(path: Path, wordnet: WordNet) -> dict[tuple[str, str], list[str]]:
@@ -89,7 +95,11 @@ def read_senses(path: Path, wordnet: WordNet) -> dict[tuple[str, str], list[str]
             if fields[0] in wordnet:
                 senses[fields[2].strip().replace("_", " "), KINDS[fields[0][-1]]][fields[0]] = None
     if not listed:
-        raise FormatError(str(path), None, "no rows of synset, 'lemma' and word, as an Open Multilingual Wordnet has")
+        raise FormatError(
+            str(path),
+            None,
+            "no rows of synset, 'lemma' and word, as an Open Multilingual Wordnet has",
+        )
     if (found := sum(map(len, senses.values()))) < 0.9 * listed:
         raise DepgenError(
             f"Only {found} of the {listed} senses in {path} are in this WordNet. It must be "

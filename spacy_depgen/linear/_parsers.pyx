@@ -65,7 +65,8 @@ cdef BatchArcs checked_arcs(
     words, heads, classes = numpy.asarray(rows).T
     require(((0 <= words) & (words < batch.c.all.n)).all(), "word out of range")
     require((numpy.diff(words) >= 0).all(), "arcs out of order")
-    require(((0 <= heads) & (heads <= batch.lengths.repeat(batch.lengths)[words])).all(), "bad head")
+    limits = batch.lengths.repeat(batch.lengths)[words]
+    require(((0 <= heads) & (heads <= limits)).all(), "head out of range")
     require(((-1 <= classes) & (classes < labels)).all(), "label out of range")
     cdef BatchArcs arcs
     arcs.rows, arcs.count, arcs.known = &rows[0, 0], rows.shape[0], word_values(known, batch, 0, 2)

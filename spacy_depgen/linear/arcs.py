@@ -21,7 +21,9 @@ class GoldArcs(NamedTuple):
 
     @classmethod
     def of(cls, words: ndarray, heads: ndarray, labels: ndarray, known: ndarray) -> "GoldArcs":
-        return cls(numpy.column_stack([words, heads, labels]).astype("int32"), known.astype("int32"))
+        return cls(
+            numpy.column_stack([words, heads, labels]).astype("int32"), known.astype("int32")
+        )
 
     def take(self, lengths: ndarray, sentences: ndarray) -> "GoldArcs":
         words = ragged.items_of(lengths, sentences)

@@ -14,7 +14,9 @@ from ._engine import Batch
 _FEATURES = slice(COLUMNS[FEATURE_COLUMNS[0]], COLUMNS[FEATURE_COLUMNS[-1]] + 1)
 
 
-def make_batch(words: Words, attributes: Set[str], classes: tuple[ndarray, ...] | None = None) -> Batch:
+def make_batch(
+    words: Words, attributes: Set[str], classes: tuple[ndarray, ...] | None = None
+) -> Batch:
     """attributes: those that the templates read. classes: the set column from a lexicon."""
     feats = None
     if not attributes.isdisjoint([*FEATURE_COLUMNS, "feats"]):
@@ -22,7 +24,9 @@ def make_batch(words: Words, attributes: Set[str], classes: tuple[ndarray, ...] 
         analyses = KeyIndex(words.values[:, MORPH] * (words.column("morph") != 0))
         found = [_analyse(words.vocab.strings[key]) for key in analyses.keys.tolist()]
         columns = numpy.array([row for row, _ in found], dtype="uint32")
-        words.table[:, _FEATURES] = columns.reshape(-1, len(FEATURE_COLUMNS)).take(analyses.inverse, axis=0)
+        words.table[:, _FEATURES] = columns.reshape(-1, len(FEATURE_COLUMNS)).take(
+            analyses.inverse, axis=0
+        )
         if "feats" in attributes:
             feats = value_sets(analyses.inverse, [items for _, items in found])
     return Batch(words.table, words.lengths, (feats, classes))

@@ -30,7 +30,8 @@ class Extractor {
  private:
   static constexpr uint32_t ROOT_VALUE = 0xfffffffe, SEED = 0x2545f491;
   static constexpr int FLAGS_COLUMN = 12, PUNCTUATION_FLAG = 8;  // as in text/_attributes.pyx
-  static constexpr char DISTANCES[] = {0, 1, 2, 3, 4, 5, 6, 6, 7, 7, 7, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 9};
+  static constexpr char DISTANCES[] = {0, 1, 2, 3, 4, 5, 6, 6, 7, 7, 7,
+                                       8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 9};
   static constexpr int REACH = 40;  // words scanned between two positions, to bound the cost
 
   // Which words exist is unpredictable, so choices are made by indexing and not by branching.
@@ -45,9 +46,11 @@ class Extractor {
     std::copy_n(context.anchors, count, words_);
     for (const auto& position : t_.positions) {
       const int from = words_[position.from];
-      static constexpr int Node::*LINKS[] = {&Node::head, &Node::left, &Node::left2, &Node::right, &Node::right2};
+      static constexpr int Node::* LINKS[] = {&Node::head, &Node::left, &Node::left2, &Node::right,
+                                              &Node::right2};
       const int moved = from + position.offset;
-      if (position.step != Templates::OFFSET) words_[count++] = node(context, from).*LINKS[position.step - 1];
+      if (position.step != Templates::OFFSET)
+        words_[count++] = node(context, from).*LINKS[position.step - 1];
       else words_[count++] = moved | -int((from <= 0) | (moved <= 0) | (moved > sentence.n));
     }
     for (int p : t_.read_positions) {
@@ -84,7 +87,8 @@ class Extractor {
     for (int first = 0; first <= t_.single_atoms; first += 32) {
       const __m512i here = _mm512_permutex2var_epi32(_mm512_loadu_si512(hashes_ + first), wanted,
                                                      _mm512_loadu_si512(hashes_ + first + 16));
-      found = _mm512_mask_mov_epi32(found, _mm512_cmpge_epi32_mask(wanted, _mm512_set1_epi32(first)), here);
+      found = _mm512_mask_mov_epi32(
+          found, _mm512_cmpge_epi32_mask(wanted, _mm512_set1_epi32(first)), here);
     }
     _mm512_storeu_si512(keys, _mm512_add_epi32(_mm512_loadu_si512(keys), found));
   }
@@ -136,11 +140,13 @@ class Extractor {
         }
         return 0;
       case Templates::REPEATS:
-        for_between(atom, sentence, [&](const uint32_t* row) { count += row[atom.column] == mine; });
+        for_between(atom, sentence,
+                    [&](const uint32_t* row) { count += row[atom.column] == mine; });
         return std::min(count, 2);
       default:
-        for_between(atom, sentence,
-                    [&](const uint32_t* row) { count += bool(row[FLAGS_COLUMN] & PUNCTUATION_FLAG); });
+        for_between(atom, sentence, [&](const uint32_t* row) {
+          count += bool(row[FLAGS_COLUMN] & PUNCTUATION_FLAG);
+        });
         return std::min(count, 3);
     }
   }
@@ -157,7 +163,8 @@ class Extractor {
     }
     const int word = words_[atom.a];
     const ValueSets& sets = sentence.sets[atom.column];
-    if (word <= 0 || !sets.rows) return out.push_back({mix((word ? 0 : ROOT_VALUE) + atom.salt), 1});
+    if (word <= 0 || !sets.rows)
+      return out.push_back({mix((word ? 0 : ROOT_VALUE) + atom.salt), 1});
     const int row = sets.rows[word - 1];
     for (int i = sets.starts[row]; i < sets.starts[row + 1]; i++)
       out.push_back({mix(sets.values[i] + atom.salt), sets.weights[i]});
@@ -192,7 +199,8 @@ class Extractor {
   const Node nobody_;
   int words_[Templates::MAX_POSITIONS];
   const uint32_t* rows_[Templates::MAX_POSITIONS];
-  alignas(64) uint32_t values_[Templates::MAX_ATOMS + 1] = {}, hashes_[Templates::MAX_ATOMS + 1] = {};
+  alignas(64) uint32_t values_[Templates::MAX_ATOMS + 1] = {}, hashes_[Templates::MAX_ATOMS + 1] =
+                                                                   {};
   uint32_t root_row_[MAX_COLUMNS], empty_row_[MAX_COLUMNS] = {};
   std::vector<std::vector<Weighted>> sets_;
   Transformer transformer_;

@@ -42,7 +42,9 @@ def split_by_part(templates: tuple[str, ...]) -> list[TemplateSet]:
 
 def order_of(templates: TemplateSpec) -> int:
     parts = split_by_part(tuple(resolve(templates)))
-    return max((order for order, part in zip(ORDERS, parts, strict=True) if part.templates), default=1)
+    return max(
+        (order for order, part in zip(ORDERS, parts, strict=True) if part.templates), default=1
+    )
 
 
 def check_settings(templates: TemplateSpec, learning: Learning, decoding: Decoding) -> None:
@@ -82,7 +84,9 @@ class GraphModel:
                 parts = self._bound(model, training=True, counting=True)
                 self._run(batch, decoding, parts).learn(*gold)
 
-    def parse(self, batch: Batch, decoding: Decoding, eta: float | None = None) -> tuple[ndarray, ndarray | None]:
+    def parse(
+        self, batch: Batch, decoding: Decoding, eta: float | None = None
+    ) -> tuple[ndarray, ndarray | None]:
         """The heads and, for a log-linear model, their probabilities."""
         eta = self.eta if eta is None or not self.nearest else eta
         parts = self._bound(self.transformed if eta == 1 else self.parts)
@@ -92,18 +96,30 @@ class GraphModel:
 
     def learn(self, batch: Batch, gold: GoldArcs, decoding: Decoding) -> float:
         trained = [model for model in self.models if model is not self.pruner]
-        return sum(self._run(batch, decoding, self._bound(m, training=True)).learn(*gold) for m in trained)
+        return sum(
+            self._run(batch, decoding, self._bound(m, training=True)).learn(*gold) for m in trained
+        )
 
-    def _bound(self, model: LinearModel, training: bool = False, counting: bool = False) -> list[Model]:
+    def _bound(
+        self, model: LinearModel, training: bool = False, counting: bool = False
+    ) -> list[Model]:
         """The model for each kind of part."""
         transform: dict[str, Any] = {}
         if model is not self.parts:
-            transform = {"nearest": self.nearest, "index": None if counting else self.index.for_prediction()}
+            transform = {
+                "nearest": self.nearest,
+                "index": None if counting else self.index.for_prediction(),
+            }
         bind = model.for_training if training else model.for_prediction
         return [bind(part, **transform) for part in split_by_part(tuple(model.templates.templates))]
 
     def _run(
-        self, batch: Batch, decoding: Decoding, parts: list[Model], fused: Sequence[Model] = (), eta: float = 0
+        self,
+        batch: Batch,
+        decoding: Decoding,
+        parts: list[Model],
+        fused: Sequence[Model] = (),
+        eta: float = 0,
     ) -> GraphRun:
         exact_length = 0 if decoding.candidates else EXACT_LENGTHS[self.order]
         if exact_length and batch.lengths.max() > exact_length:
@@ -111,4 +127,6 @@ class GraphModel:
             warnings.warn(message, LongSentenceWarning, stacklevel=2)
         candidates = decoding.candidates or FALLBACK_CANDIDATES
         pruner = self.pruner.for_prediction()
-        return GraphRun(batch, parts, pruner, decoding.projective, candidates, exact_length, fused, eta)
+        return GraphRun(
+            batch, parts, pruner, decoding.projective, candidates, exact_length, fused, eta
+        )

@@ -19,7 +19,9 @@ struct GraphSetup {
 class GraphParser {
  public:
   explicit GraphParser(const GraphSetup& setup)
-      : setup_(setup), pruner_(setup.pruner), parts_(setup.parts.begin(), setup.parts.end()),
+      : setup_(setup),
+        pruner_(setup.pruner),
+        parts_(setup.parts.begin(), setup.parts.end()),
         fused_(setup.fused.begin(), setup.fused.end()) {
     for (int kind = SIBLING; kind < PART_KINDS; kind++) {
       const bool used = !setup.parts[kind].templates->members.empty();
@@ -46,7 +48,8 @@ class GraphParser {
     arcs.for_each(batch, [&](const Sentence& sentence, int, const GoldArcs& gold) {
       score_arcs(sentence, &gold);
       const std::vector<int> target = nearest_tree(gold);
-      if (learner.counting()) for_features(target, [&](auto& features) { learner.count(features); });
+      if (learner.counting())
+        for_features(target, [&](auto& features) { learner.count(features); });
       else if (learner.kind == Learner::LOG_LINEAR) mistakes += follow_marginals(gold, learner);
       else mistakes += correct(target, gold, learner);
     });
@@ -90,7 +93,8 @@ class GraphParser {
       double* row = &cell(d, 0);
       for (int h = 0; h <= n; h++) row[h] = h == d ? IMPOSSIBLE : pruner_(*sentence_, {h, d});
       const double best = *std::max_element(row, row + n + 1);
-      for (int h = 0; h <= n; h++) row[h] = row[h] < best - PRUNING_MARGIN ? IMPOSSIBLE : row[h] - best;
+      for (int h = 0; h <= n; h++)
+        row[h] = row[h] < best - PRUNING_MARGIN ? IMPOSSIBLE : row[h] - best;
       keep_best(row, 1, n + 1, setup_.candidates);
     }
     for (int h = 1; higher_order_ && h <= n; h++) {
@@ -176,7 +180,8 @@ class GraphParser {
     for (int d = 1; d <= gold.n; d++)
       for (int h = 0; h <= gold.n; h++) {
         const double pull = right[view().index(d, h)] - expected[view().index(d, h)];
-        if (std::abs(pull) > 0.005) gradient.add(parts_[ARC_PART].features(*sentence_, {h, d}), 0, pull);
+        if (std::abs(pull) > 0.005)
+          gradient.add(parts_[ARC_PART].features(*sentence_, {h, d}), 0, pull);
         missed += std::max(pull, 0.0);
       }
     learner.ascend(gradient);

@@ -15,7 +15,8 @@ constexpr int PART_ANCHORS = 5;
 
 class PartScorer {
  public:
-  explicit PartScorer(const Model& model) : model(model), extract_(*model.templates, model.transform) {}
+  explicit PartScorer(const Model& model)
+      : model(model), extract_(*model.templates, model.transform) {}
   const Features& features(const Sentence& sentence, PartWords part) {
     const int anchors[PART_ANCHORS] = {part.h, part.d, part.s, part.g, part.t};
     return extract_(sentence, Context{anchors});
@@ -72,7 +73,8 @@ struct BatchArcs {
 
 inline void train_head_selector(const SentenceBatch& batch, const Model& model, BatchArcs arcs) {
   PartScorer scorer(model);
-  arcs.for_each(batch, [&](auto& sentence, int, auto& gold) { learn_heads(scorer, sentence, gold); });
+  arcs.for_each(batch,
+                [&](auto& sentence, int, auto& gold) { learn_heads(scorer, sentence, gold); });
 }
 
 }  // namespace depgen

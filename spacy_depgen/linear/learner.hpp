@@ -40,7 +40,8 @@ class Delta {
     auto theirs = other.entries.begin();
     for (const Entry& entry : entries) {
       while (theirs != other.entries.end() && theirs->id < entry.id) ++theirs;
-      if (theirs != other.entries.end() && theirs->id == entry.id) sum += entry.value * theirs->value;
+      if (theirs != other.entries.end() && theirs->id == entry.id)
+        sum += entry.value * theirs->value;
     }
     return sum;
   }

@@ -76,10 +76,14 @@ class TemplateSet:
                     f"of {', '.join(PAIR_COLUMN_KINDS)} on two positions and an attribute"
                 )
             column = self._column(attribute) if attribute else COLUMNS["hint1"]
-            return Atom(KINDS.index(kind), self._position(first), self._position(second), column, salt)
+            return Atom(
+                KINDS.index(kind), self._position(first), self._position(second), column, salt
+            )
         path, _, attribute = text.rpartition(".")
         if not path:
-            raise ValueError(f"'{text}' needs a position and an attribute, as in {self.anchors[0]}.pos")
+            raise ValueError(
+                f"'{text}' needs a position and an attribute, as in {self.anchors[0]}.pos"
+            )
         position = self._position(path)
         if attribute in NODE_ATTRIBUTES:
             return Atom(KINDS.index(attribute), position, position, 0, salt)

@@ -22,7 +22,8 @@ class PerfectHash {
     std::vector<bool> taken(size_, false);
     for (uint32_t count = largest; count > 0; count--)  // the hardest first
       for (uint32_t b = 0; b < buckets_; b++)
-        if (starts[b + 1] - starts[b] == count && !place(&sorted[starts[b]], count, displacements_[b], taken))
+        if (starts[b + 1] - starts[b] == count &&
+            !place(&sorted[starts[b]], count, displacements_[b], taken))
           return false;
     return true;
   }

@@ -54,8 +54,24 @@ struct Context {
 struct Templates {
   enum Step { OFFSET, HEAD, LEFT, LEFT2, RIGHT, RIGHT2 };
   enum Kind {
-    COLUMN, LABEL, LEFTS, RIGHTS, HEADS, LEFT_LABELS, RIGHT_LABELS, HEAD_LABELS, MOVE,
-    DISTANCE, DIRECTION, ARC, SAME, REPEATS, PUNCTUATION, AUXILIARY, SET, BETWEEN
+    COLUMN,
+    LABEL,
+    LEFTS,
+    RIGHTS,
+    HEADS,
+    LEFT_LABELS,
+    RIGHT_LABELS,
+    HEAD_LABELS,
+    MOVE,
+    DISTANCE,
+    DIRECTION,
+    ARC,
+    SAME,
+    REPEATS,
+    PUNCTUATION,
+    AUXILIARY,
+    SET,
+    BETWEEN
   };
   static constexpr int MAX_POSITIONS = 96, MAX_ATOMS = 255, MAX_ARITY = 8;
   struct Position {
@@ -90,7 +106,8 @@ struct Templates {
       require((atoms[a].kind == COLUMN) == (a < plain_atoms) &&
               (atoms[a].kind < SET) == (a < single_atoms));
     for (int p = 0; p < int(places); p++)
-      if (std::any_of(atoms.begin(), atoms.end(), [p](Atom atom) { return atom.a == p || atom.b == p; }))
+      if (std::any_of(atoms.begin(), atoms.end(),
+                      [p](Atom atom) { return atom.a == p || atom.b == p; }))
         read_positions.push_back(p);
     padded_size = (members.size() + 15) / 16 * 16;
     grid.assign(MAX_ARITY * padded_size, single_atoms);
@@ -103,12 +120,15 @@ struct Templates {
         if (a < single_atoms) grid[filled++ * padded_size + t] = a;
         else set_members[t].push_back(a);
       }
-      std::stable_partition(set_members[t].begin(), set_members[t].end(), [&](int a) { return !is_lexical(a); });
+      std::stable_partition(set_members[t].begin(), set_members[t].end(),
+                            [&](int a) { return !is_lexical(a); });
       arity = std::max(arity, filled);
     }
   }
 
-  bool is_lexical(int atom) const { return atoms[atom].kind == SET && atoms[atom].column == CLASSES; }
+  bool is_lexical(int atom) const {
+    return atoms[atom].kind == SET && atoms[atom].column == CLASSES;
+  }
 
   int plain_atoms = 0, single_atoms = 0, arity = 0, padded_size = 0;
   std::vector<int> grid;  // [place in template][template]; single_atoms, whose hash is 0, pads it

@@ -2,7 +2,8 @@
 //
 // By their equation 6, two features of one template are as similar as the product of their words'
 // similarities, provided that all their other atoms agree. So the nearest are found by putting
-// each word's neighbours in its place, best first, and asking the index whether that feature exists.
+// each word's neighbours in its place, best first, and asking the index whether that feature
+// exists.
 #pragma once
 #include "linear/weights.hpp"
 
@@ -62,7 +63,8 @@ class Transformer {
 
   void insert(Weighted feature) {
     int place = found_ < t_.nearest ? found_++ : found_ - 1;
-    for (; place && best_[place - 1].weight < feature.weight; place--) best_[place] = best_[place - 1];
+    for (; place && best_[place - 1].weight < feature.weight; place--)
+      best_[place] = best_[place - 1];
     best_[place] = feature;
   }
 

@@ -75,7 +75,7 @@ class TransitionModel:
         along: Sequence[int] = (),
         weight: float = 0.0,
     ) -> float:
-        """along: other parsers' `greedy_moves`, in whose states the oracle is learned at `weight`."""
+        """along: others' `greedy_moves`, in whose states the oracle is learned at `weight`."""
         run, seed = self._run(batch, search.beam, training=True), numpy.random.randint(2**31)
         return run.learn(gold.rows, gold.known, UPDATES.index(search.update), seed, along, weight)
 
@@ -87,8 +87,12 @@ class TransitionModel:
                 self.learn(batch, gold, Search(1, "static"))
 
     def _run(self, batch: Batch, beam: int, training: bool) -> TransitionRun:
-        moves, labels = (m.for_training() if training else m.for_prediction() for m in self.models[:2])
+        moves, labels = (
+            m.for_training() if training else m.for_prediction() for m in self.models[:2]
+        )
         attacher = self.attacher.for_prediction() if self.attacher else None
         normalize = self.moves.learning.learner == "log-linear"
         system = System(*self.system_settings)
-        return TransitionRun(batch, system, moves, labels, attacher, self.label_choices, beam, normalize)
+        return TransitionRun(
+            batch, system, moves, labels, attacher, self.label_choices, beam, normalize
+        )

@@ -20,7 +20,10 @@ struct TransitionSetup {
 class TransitionParser {
  public:
   explicit TransitionParser(const TransitionSetup& setup)
-      : setup_(setup), system_(*setup.system), moves_(setup.moves), labels_(setup.labels),
+      : setup_(setup),
+        system_(*setup.system),
+        moves_(setup.moves),
+        labels_(setup.labels),
         beam_(system_, setup.width) {}
 
   // Appends a row (dependent's index in the batch, head, label) per arc and, unless `moves` is
@@ -40,7 +43,8 @@ class TransitionParser {
   Context context(const State& state, Arc arc = {}) {
     system_.anchors(state, anchors_);
     anchors_[ARC_HEAD] = arc.head, anchors_[ARC_DEPENDENT] = arc.dependent;
-    return {anchors_, state.nodes.data(), state.parents.data(), {state.history[0], state.history[1]}};
+    return {
+        anchors_, state.nodes.data(), state.parents.data(), {state.history[0], state.history[1]}};
   }
 
   const std::vector<int>& valid_moves(const State& state) {

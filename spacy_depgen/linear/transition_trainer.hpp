@@ -52,15 +52,18 @@ class TransitionTrainer : public TransitionParser {
   // Learns that `right` are the right moves, and returns the model's own choice.
   int learn_move(const GoldArcs& gold, const std::vector<int>& right, float weight = 1) {
     const std::vector<int>& valid = valid_moves(state_);
-    const bool certain = is_known(gold, state_.s(0)) && is_known(gold, state_.s(1)) &&
-                         is_known(gold, state_.b(0));
+    const bool certain =
+        is_known(gold, state_.s(0)) && is_known(gold, state_.s(1)) && is_known(gold, state_.b(0));
     if (valid.size() == 1 && !learner_.counting()) return valid[0];
     const Features& features = moves_.score(*sentence_, context(state_));
-    if (certain) moves_.loss += learner_.classify(features, moves_.scores.data(), valid, right, weight);
+    if (certain)
+      moves_.loss += learner_.classify(features, moves_.scores.data(), valid, right, weight);
     return moves_.best(valid);
   }
 
-  static bool is_known(const GoldArcs& gold, int word) { return word == NOBODY || gold.known[word]; }
+  static bool is_known(const GoldArcs& gold, int word) {
+    return word == NOBODY || gold.known[word];
+  }
 
   std::vector<int> cheapest_moves(const GoldArcs& gold) {
     std::vector<int> cheapest;
@@ -75,7 +78,8 @@ class TransitionTrainer : public TransitionParser {
 
   void learn_moves(const GoldArcs& gold, bool dynamic) {
     for (system_.start(state_, sentence_->n); !system_.finished(state_);) {
-      const auto right = dynamic ? cheapest_moves(gold) : std::vector{system_.valid_oracle(state_, gold)};
+      const auto right =
+          dynamic ? cheapest_moves(gold) : std::vector{system_.valid_oracle(state_, gold)};
       const int guess = learn_move(gold, right);
       const bool explore = dynamic && random_() < EXPLORATION * random_.max();
       take(explore ? guess : moves_.best(right), &gold);

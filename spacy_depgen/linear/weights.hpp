@@ -31,7 +31,9 @@ class Weights {
 
   // A trainable store keeps one more number beside each weight, for the learner's use.
   Weights(int classes, bool trainable, size_t expected = 0)
-      : classes_(classes), inline_(classes <= INLINE_CLASSES), trainable_(trainable),
+      : classes_(classes),
+        inline_(classes <= INLINE_CLASSES),
+        trainable_(trainable),
         stride_(inline_ ? 1 + classes : 3) {
     if (classes < 1 || classes > MAX_CLASSES) throw std::invalid_argument("bad number of classes");
     int bits = 4;
@@ -52,7 +54,8 @@ class Weights {
     Quad low = {}, high = {};
     const int classes = classes_;
     if (classes <= 4)
-      for_slots(features, [&](const Cell* slot, float value) { low += masked(slot + 1, classes) * value; });
+      for_slots(features,
+                [&](const Cell* slot, float value) { low += masked(slot + 1, classes) * value; });
     else
       for_slots(features, [&](const Cell* slot, float value) {
         low += masked(slot + 1, 4) * value, high += masked(slot + 5, classes - 4) * value;
@@ -165,7 +168,8 @@ class Weights {
     }
     const size_t empty = perfect_.size() * stride;
     size_t places[BLOCK];
-    for (int i = 0; i < count; i++) __builtin_prefetch(slots + (places[i] = perfect_(keys[i]) * stride));
+    for (int i = 0; i < count; i++)
+      __builtin_prefetch(slots + (places[i] = perfect_(keys[i]) * stride));
     for (int i = 0; i < count; i++) {
       const size_t hit = -size_t(slots[places[i]].key == keys[i]);  // a mask, so never a branch
       found[i] = slots + ((places[i] & hit) | (empty & ~hit));
@@ -212,7 +216,8 @@ class Weights {
       for (int c = 0; c < width; c += LANES) {
         Vector sum = *reinterpret_cast<Vector*>(scores + c);
         for (int j = 0; j < denses; j++)
-          sum += values[dense[j]] * *reinterpret_cast<const Vector*>(&pool_[found[dense[j]][1].key + c]);
+          sum += values[dense[j]] *
+                 *reinterpret_cast<const Vector*>(&pool_[found[dense[j]][1].key + c]);
         *reinterpret_cast<Vector*>(scores + c) = sum;
       }
       for (int j = 0; j < sparses; j++) {

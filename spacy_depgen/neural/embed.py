@@ -27,20 +27,20 @@ def build_word_embed(
     include_static_vectors: bool = False,
     min_count: int = 1,
     rarity_dropout: float = 1.0,
-    extras: dict[str, Model] | None = None,
+    extra: Model | None = None,
 ) -> Model[list[Doc], list[Floats2d]]:
     """Sum an embedding per attribute, then normalize.
 
     min_count: values seen less often in training share their attribute's unknown row.
     rarity_dropout: in training, a value seen c times is unknown with probability a / (a + c).
-    extras: further depgen embedding layers of the same width, added to the sum.
+    extra: another depgen embedding layer of the same width, added to the sum.
     """
     known = (*SPELLING_COLUMNS, *TAG_COLUMNS)
     if unknown := [name for name in attrs if name not in known]:
         raise DepgenError(f"Cannot embed {unknown}. The attributes are: {', '.join(known)}.")
-    layers = [layer for _, layer in sorted((extras or {}).items())]
+    layers = [] if extra is None else [extra]
     if any("flat_forward" not in x.attrs or x.get_dim("nO") != width for x in layers):
-        raise DepgenError(f"`extras` takes depgen embedding layers of width {width}.")
+        raise DepgenError(f"`extra` must be a depgen embedding layer of width {width}.")
     if include_static_vectors:
         layers.append(build_static_vectors(width))
     return embedding_layer(

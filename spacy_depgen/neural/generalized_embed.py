@@ -53,7 +53,13 @@ def build_generalized_embed(
     )
     if base is None:
         return layer
-    return Model("depgen.summed_embed", _sum_forward, init=_sum_init, layers=[base, layer], dims={"nO": width})
+    return Model(
+        "depgen.summed_embed",
+        _sum_forward,
+        init=_sum_init,
+        layers=[base, layer],
+        dims={"nO": width},
+    )
 
 
 def _sum_init(model: Model, X: Any = None, Y: Any = None) -> None:

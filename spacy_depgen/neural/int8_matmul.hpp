@@ -112,7 +112,8 @@ DEPGEN_AVX512 inline void byte_tile(Lanes<16>, const uint8_t* a, int depth, cons
 #pragma GCC unroll 6
   for (int r = 0; r < ROWS; r++)
 #pragma GCC unroll 4
-    for (int c = 0; c < 4; c++) _mm512_storeu_si512(sums + r * PANEL + 16 * c, __m512i(total[r][c]));
+    for (int c = 0; c < 4; c++)
+      _mm512_storeu_si512(sums + r * PANEL + 16 * c, __m512i(total[r][c]));
 }
 #endif
 
@@ -147,7 +148,8 @@ class ByteMatrix {
     const auto panel = [&](int first) { return panels_.data() + size_t(first) * depth_; };
     const auto store = [&](int row, int height, int first) {
       for (int r = 0; r < height; r++)
-        rescale<ADD>(sums + r * PANEL, x.scales[row + r], first, out + size_t(row + r) * columns_ + first);
+        rescale<ADD>(sums + r * PANEL, x.scales[row + r], first,
+                     out + size_t(row + r) * columns_ + first);
     };
 #ifdef DEPGEN_AMX
     if (LANES == 16 && rows > 3 && has_amx()) {
@@ -188,7 +190,8 @@ class ByteMatrix {
 
  private:
   template <bool ADD>
-  void rescale(const int32_t* __restrict sums, float scale, int first, float* __restrict out) const {
+  void rescale(const int32_t* __restrict sums, float scale, int first,
+               float* __restrict out) const {
     const int32_t* __restrict offsets = offsets_.data() + first;
     const float* __restrict scales = scales_.data() + first;
     const float* __restrict bias = bias_.data() + first;

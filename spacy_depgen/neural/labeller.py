@@ -41,7 +41,9 @@ def _forward(
     as_dependent, as_head = numpy.hsplit(vectors, 2)
     offsets = numpy.repeat(ragged.starts_of(lengths), lengths)[arcs.dependents]
     head_rows = numpy.where(arcs.heads > 0, offsets + arcs.heads, 0).astype("int32")
-    features = _kernels.pair_features(as_dependent, as_head, param(model, "root"), arcs.dependents, head_rows)
+    features = _kernels.pair_features(
+        as_dependent, as_head, param(model, "root"), arcs.dependents, head_rows
+    )
     scores, callback = model.layers[0](features, is_train)
 
     def backprop(d_scores: ndarray) -> ndarray:

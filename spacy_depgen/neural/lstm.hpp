@@ -28,7 +28,9 @@ class Schedule {
   }
   int size() const { return sequences_.size(); }
   int length(int sequence) const { return sequences_[sequence].first; }
-  size_t word(int sequence, int step) const { return sequences_[sequence].second + step * direction_; }
+  size_t word(int sequence, int step) const {
+    return sequences_[sequence].second + step * direction_;
+  }
   // How many of the sequences first..last-1 have a word at this step.
   int running(int first, int last, int step) const {
     while (last > first && length(last - 1) <= step) last--;
@@ -55,8 +57,8 @@ inline void lstm_cell(float* __restrict gates, float* __restrict cell, float* __
 
 // What the backward pass needs, one row per word.
 struct LstmTrace {
-  float* gates;     // in: the projected input; after the forward pass: the gates' values;
-                    // after the backward pass: the gradient of the projected input
+  float* gates;  // in: the projected input; after the forward pass: the gates' values;
+                 // after the backward pass: the gradient of the projected input
   float* cells;
   float* previous;  // the hidden state that the word's step started from
 };

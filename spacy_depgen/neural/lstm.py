@@ -46,7 +46,11 @@ def build_bilstm_encoder(
             _layer_forward,
             dims={"nO": width},
             params={f"{side}_{name}": None for side in DIRECTIONS for name in "WUb"},
-            attrs={"dropout_rate": 0.0, "recurrent_dropout": recurrent_dropout, "int8": Int8Cache()},
+            attrs={
+                "dropout_rate": 0.0,
+                "recurrent_dropout": recurrent_dropout,
+                "int8": Int8Cache(),
+            },
         )
         for _ in range(depth)
     ]

@@ -8,7 +8,6 @@ from collections.abc import Generator
 from typing import Any
 
 import numpy
-
 from thinc.api import Optimizer, registry
 
 from . import _kernels

@@ -50,7 +50,8 @@ inline void standardize_rows(float* rows, int count, int width, float* scales) {
     for (int i = 0; i < count; i++) {
       float* row = rows + size_t(i) * width;
       const float mean = total([=](int k) { return row[k]; }) / width;
-      const float variance = total([=](int k) { return (row[k] - mean) * (row[k] - mean); }) / width;
+      const float variance =
+          total([=](int k) { return (row[k] - mean) * (row[k] - mean); }) / width;
       const float scale = scales[i] = 1 / std::sqrt(variance + 1e-5f);
       for (int k = 0; k < width; k++) row[k] = (row[k] - mean) * scale;
     }
@@ -72,7 +73,8 @@ inline void dropout_mask(uint32_t seed, float rate, size_t size, float* mask) {
 inline void pair_row(const float* __restrict d, const float* __restrict h, int width,
                      float* __restrict out) {
   vectorized([=](auto) {
-    for (int k = 0; k < width; k++) out[k] = d[k], out[width + k] = h[k], out[2 * width + k] = d[k] * h[k];
+    for (int k = 0; k < width; k++)
+      out[k] = d[k], out[width + k] = h[k], out[2 * width + k] = d[k] * h[k];
   });
 }
 

@@ -61,7 +61,9 @@ class Diagram:
 def printable(text: str) -> str:
     """Control characters would steer a terminal, and are not allowed in XML."""
     unsafe = ("Cc", "Cs", "Zl", "Zp")
-    return "".join("\ufffd" if unicodedata.category(c) in unsafe or c in "\ufffe\uffff" else c for c in text)
+    return "".join(
+        "\ufffd" if unicodedata.category(c) in unsafe or c in "\ufffe\uffff" else c for c in text
+    )
 
 
 def columns(text: str) -> int:

@@ -12,7 +12,7 @@ section { display: inline-block; vertical-align: top; margin-right: 3rem; }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { padding: .12rem .6rem; text-align: right; border-bottom: 1px solid #e3e7eb; }
 th:first-child, td:first-child { text-align: left; }
-.bar { display: inline-block; height: .7em; background: #4a7fb5; }
+.bar { height: .7em; background: #4a7fb5; }
 """
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import TypeAlias
 
 from spacy.tokens import Doc, Span
 
@@ -11,7 +12,7 @@ from ..formats.surface import sentences_of
 from . import page, svg, terminal
 from .diagram import Diagram
 
-Drawable = Doc | Span | Sentence | Iterable[Doc | Span | Sentence]
+Drawable: TypeAlias = Doc | Span | Sentence | Iterable[Doc | Span | Sentence]
 
 
 @dataclass(frozen=True, repr=False)
@@ -54,7 +55,9 @@ def _sentences(source: Drawable) -> list[Sentence]:
     if isinstance(source, Sentence):
         return [source]
     if isinstance(source, Doc | Span):
-        return sentences_of(source if isinstance(source, Doc) else source.as_doc(copy_user_data=True))
+        return sentences_of(
+            source if isinstance(source, Doc) else source.as_doc(copy_user_data=True)
+        )
     if isinstance(source, str):
         raise DepgenError("`draw` takes parsed text: draw(nlp(text)).")
     return [sentence for item in source for sentence in _sentences(item)]

@@ -27,7 +27,10 @@ def render(evaluation: Evaluation) -> str:
         _scores("By sentence length", "Words", breakdown.by_sentence_length(sentences)),
         "<br>",
         _scores("By label", "Label", labels),
-        _section("Commonest confusions", _table(("Gold", "Predicted", "Head", "Count"), map(_cells, confused))),
+        _section(
+            "Commonest confusions",
+            _table(("Gold", "Predicted", "Head", "Count"), map(_cells, confused)),
+        ),
         _examples(evaluation, sentences, "tree" if measure == "LAS" else "graph"),
     ]
     return page(f"Evaluation: {measure}", "\n".join(body))
@@ -49,7 +52,7 @@ def _section(title: str, content: str) -> str:
 def _scores(title: str, first_column: str, groups: dict[str, dict[str, float]]) -> str:
     rows = (
         _cells([name, found["gold"], *(f"{found[key]:.1f}" for key in "prf")])
-        + f'<td style="text-align: left"><span class="bar" style="width: {found["f"]:.0f}px"></span></td>'
+        + f'<td><div class="bar" style="width: {found["f"]:.0f}px"></div></td>'
         for name, found in groups.items()
     )
     return _section(title, _table((first_column, "Gold", "P", "R", "F", ""), rows))
@@ -57,10 +60,15 @@ def _scores(title: str, first_column: str, groups: dict[str, dict[str, float]]) 
 
 def _examples(evaluation: Evaluation, sentences: list[SentenceArcs], layer: str) -> str:
     parses = {tuple(word.form for word in s.words): s for s in evaluation.predicted}
-    diagrams = []
+    diagrams: list[Diagram] = []
     for gold, ours, theirs in sorted(sentences, key=lambda s: -len(s.gold - s.predicted)):
         parse = parses.get(tuple(word.form for word in gold.words))
-        if parse and ours != theirs and len(gold.words) <= EXAMPLE_LENGTH and len(diagrams) < EXAMPLES:
+        if (
+            parse
+            and ours != theirs
+            and len(gold.words) <= EXAMPLE_LENGTH
+            and len(diagrams) < EXAMPLES
+        ):
             diagrams.append(Diagram.of(parse, gold, layer))
     legend = "<p>Wrong arcs are red. The gold arcs that were missed are green, below the words.</p>"
     return f"<h2>The worst short sentences</h2>{legend}{figures(diagrams)}" if diagrams else ""

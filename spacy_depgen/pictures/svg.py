@@ -22,7 +22,8 @@ def render(diagrams: list[Diagram]) -> str:
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0f}" height="{height:.0f}" '
         f'viewBox="0 0 {width:.0f} {height:.0f}" font-family="system-ui, sans-serif" '
-        f'text-anchor="middle"><rect width="100%" height="100%" fill="#fff"/>{"".join(groups)}</svg>'
+        f'text-anchor="middle"><rect width="100%" height="100%" fill="#fff"/>'
+        f"{''.join(groups)}</svg>"
     )
 
 
@@ -35,7 +36,9 @@ class _Drawing:
         self.height = self.top + TEXT_BAND + LEVEL * max(self.below.values(), default=0) + MARGIN
 
     def elements(self) -> Iterator[str]:
-        for x, word, tag in zip(self.centres[1:], self.diagram.words, self.diagram.tags, strict=True):
+        for x, word, tag in zip(
+            self.centres[1:], self.diagram.words, self.diagram.tags, strict=True
+        ):
             yield _text(x, self.top + 19, word, f'font-size="15" fill="{INK}"')
             yield _text(x, self.top + 35, tag, f'font-size="10" fill="{FAINT}"')
         sides = (self.above, self.top, -1), (self.below, self.top + TEXT_BAND, 1)
@@ -43,10 +46,14 @@ class _Drawing:
         yield from (line for line, _ in arcs)
         yield from (label for _, label in arcs)  # on top of every line
 
-    def _arcs(self, heights: dict[Stroke, int], base: float, sign: int) -> Iterator[tuple[str, str]]:
+    def _arcs(
+        self, heights: dict[Stroke, int], base: float, sign: int
+    ) -> Iterator[tuple[str, str]]:
         feet = self._feet(heights)
         for stroke, level in heights.items():
-            color = GOLD if sign > 0 else WRONG if stroke.wrong else UNSURE if stroke.is_unsure else INK
+            color = (
+                GOLD if sign > 0 else WRONG if stroke.wrong else UNSURE if stroke.is_unsure else INK
+            )
             end, y = feet[stroke, stroke.dependent], base + sign * LEVEL * level
             start = feet[stroke, stroke.head] if stroke.head else end
             bend = 6 if end > start else -6
@@ -63,12 +70,14 @@ class _Drawing:
                 f'stroke-width="1.3"{dashes}>{tooltip}</path>'
                 f'<path d="M{end:.1f} {base}l-3.5 {sign * 7}h7z" fill="{color}"/>'
             )
-            style = f'font-size="11" fill="{color}" stroke="#fff" stroke-width="5" paint-order="stroke"'
+            style = (
+                f'font-size="11" fill="{color}" stroke="#fff" stroke-width="5" paint-order="stroke"'
+            )
             yield line, _text((start + end) / 2, y + 3.5, _caption(stroke), style)
 
     def _feet(self, heights: dict[Stroke, int]) -> dict[tuple[Stroke, int], float]:
         """Where each arc meets each of its words: side by side, the highest in the middle."""
-        meeting = defaultdict(list)
+        meeting: dict[int, list] = defaultdict(list)
         for stroke, level in heights.items():
             for word, other in ((stroke.head, stroke.dependent), (stroke.dependent, stroke.head)):
                 order = (1, 0) if not other else (0, level) if other < word else (2, -level)

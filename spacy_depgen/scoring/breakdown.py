@@ -37,13 +37,19 @@ def by_arc_length(sentences: list[SentenceArcs]) -> dict[str, dict[str, float]]:
 
 
 def by_sentence_length(sentences: list[SentenceArcs]) -> dict[str, dict[str, float]]:
-    counts = grouped(sentences, lambda _, sentence: bisect_left(SENTENCE_LENGTHS, len(sentence.words)))
+    counts = grouped(
+        sentences, lambda _, sentence: bisect_left(SENTENCE_LENGTHS, len(sentence.words))
+    )
     return _named(counts, SENTENCE_LENGTHS)
 
 
 def _named(counts: dict[int, Counts], ends: tuple[int, ...]) -> dict[str, dict[str, float]]:
     ranges = zip((1, *(end + 1 for end in ends)), ends, strict=False)
-    names = [*(f"{low}–{high}" if low < high else str(low) for low, high in ranges), f"{ends[-1] + 1}+", "root"]
+    names = [
+        *(f"{low}–{high}" if low < high else str(low) for low, high in ranges),
+        f"{ends[-1] + 1}+",
+        "root",
+    ]
     return {names[group]: counts[group].summary() for group in sorted(counts)}
 
 

@@ -28,7 +28,9 @@ class Comparison:
 
     def word(self, number: int) -> Word:
         size = len(self.gold.placed)
-        return (self.gold.placed[number] if number < size else self.predicted.placed[number - size]).word
+        return (
+            self.gold.placed[number] if number < size else self.predicted.placed[number - size]
+        ).word
 
     def arcs(
         self, read: Callable[[Sentence], list[Arc]], skip: Callable[[Word], bool] | None = None

@@ -42,7 +42,9 @@ def score_graphs(
     return {
         **scores,
         "lm": percent(sum(s.gold == s.predicted for s in sentences), len(sentences)),
-        "um": percent(sum(unlabelled(s.gold) == unlabelled(s.predicted) for s in sentences), len(sentences)),
+        "um": percent(
+            sum(unlabelled(s.gold) == unlabelled(s.predicted) for s in sentences), len(sentences)
+        ),
         "elas": counts["enhanced"].f,
         "graph_by_label": by_label(sentences),
     }

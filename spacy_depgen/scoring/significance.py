@@ -16,10 +16,15 @@ class Difference(NamedTuple):
     p: float  # two-sided: the chance of so large a difference if the parsers were interchangeable
 
 
-def compare(first: list[SentenceArcs], second: list[SentenceArcs], trials: int = 10_000) -> Difference:
+def compare(
+    first: list[SentenceArcs], second: list[SentenceArcs], trials: int = 10_000
+) -> Difference:
     """The F-scores of two parses of the same gold sentences."""
     ours, theirs = (
-        numpy.array([(2 * len(s.gold & s.predicted), len(s.gold) + len(s.predicted)) for s in side], "float64")
+        numpy.array(
+            [(2 * len(s.gold & s.predicted), len(s.gold) + len(s.predicted)) for s in side],
+            "float64",
+        )
         for side in (first, second)
     )
     totals = ours.sum(axis=0), theirs.sum(axis=0)
@@ -30,7 +35,9 @@ def compare(first: list[SentenceArcs], second: list[SentenceArcs], trials: int =
         moved = swaps @ (theirs - ours)
         differences = _f_score(totals[1] - moved) - _f_score(totals[0] + moved)
         as_large += int((numpy.abs(differences) >= observed - 1e-9).sum())
-    return Difference(float(_f_score(totals[0])), float(_f_score(totals[1])), (as_large + 1) / (trials + 1))
+    return Difference(
+        float(_f_score(totals[0])), float(_f_score(totals[1])), (as_large + 1) / (trials + 1)
+    )
 
 
 def _f_score(counts: ndarray) -> ndarray:

@@ -24,7 +24,9 @@ def score_trees(
         "uas": uas.f,
         "las": las.f,
         "root": root.recall,
-        "uem": percent(sum(unlabelled(s.gold) == unlabelled(s.predicted) for s in sentences), len(sentences)),
+        "uem": percent(
+            sum(unlabelled(s.gold) == unlabelled(s.predicted) for s in sentences), len(sentences)
+        ),
         "lem": percent(sum(s.gold == s.predicted for s in sentences), len(sentences)),
         **_score_words(comparison),
         "by_label": by_label(sentences),

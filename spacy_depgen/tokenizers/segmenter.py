@@ -42,8 +42,13 @@ def create_segmenter() -> Callable[[Language], "Segmenter"]:
 @lru_cache(maxsize=1 << 16)
 def _describe(character: str) -> tuple[int, int, int]:
     """Its hash, its class, and whether it must continue or start a word."""
-    lower, shape, flags = (int(spelling_column([character], c)[0]) for c in ("lower", "shape", "flags"))
-    attaches = unicodedata.category(character) in ("Mn", "Me", "Cf") or 0x1F3FB <= ord(character) <= 0x1F3FF
+    lower, shape, flags = (
+        int(spelling_column([character], c)[0]) for c in ("lower", "shape", "flags")
+    )
+    attaches = (
+        unicodedata.category(character) in ("Mn", "Me", "Cf")
+        or 0x1F3FB <= ord(character) <= 0x1F3FF
+    )
     situation = CONTINUES if attaches else STARTS if flags & EMOJI else OPEN
     return lower, 1 if character in NUMERALS else shape, situation
 
@@ -56,7 +61,9 @@ class Characters:
         self.lengths = numpy.array([sum(map(len, parts)) for parts in runs], dtype="int32")
         joined = "".join(part for parts in runs for part in parts)
         types = KeyIndex(numpy.frombuffer(joined.encode("utf-32-le", "surrogatepass"), dtype="<u4"))
-        described = numpy.array([_describe(chr(point)) for point in types.keys.tolist()], dtype="uint32")
+        described = numpy.array(
+            [_describe(chr(point)) for point in types.keys.tolist()], dtype="uint32"
+        )
         self.hashes, self.shapes, self.situations = described.reshape(-1, 3)[types.inverse].T
         after_emoji = numpy.roll(self.situations == STARTS, 1) & (self.situations == OPEN)
         self.situations[after_emoji] = STARTS
@@ -97,12 +104,14 @@ class Segmenter:
         pkuseg_model: str | None = None,
         pkuseg_user_dict: str | None = None,
     ) -> None:
-        """The pkuseg settings are unused. spaCy's defaults for Chinese pass them to any tokenizer."""
+        """The pkuseg settings are unused: spaCy passes them to any tokenizer for Chinese."""
         docs = [example.reference for example in get_examples()]
         # A Doc that was made from words alone has spaces that its text never had.
         texts = ["".join(t.text for t in d) if d.has_unknown_spaces else d.text for d in docs]
         characters = Characters(texts)
-        sizes = numpy.array([len(part) for doc in docs for t in doc for part in t.text.split()], "int64")
+        sizes = numpy.array(
+            [len(part) for doc in docs for t in doc for part in t.text.split()], "int64"
+        )
         word_length = numpy.zeros(len(characters.hashes), dtype="int64")
         word_length[ragged.starts_of(sizes)] = sizes
         entries = [keys[word_length[: len(keys)] == length] for length, keys in characters.ngrams()]
@@ -123,7 +132,9 @@ class Segmenter:
                 "`spacy train`, or call `nlp.initialize(get_examples)`."
             )
         task = Characters([text]).task(lambda length, keys: self.dictionary.find(keys) >= 0)
-        offsets = numpy.array([i for i, character in enumerate(text) if not character.isspace()], "int64")
+        offsets = numpy.array(
+            [i for i, character in enumerate(text) if not character.isspace()], "int64"
+        )
         return doc_from_cuts(self.vocab, text, offsets[task.predict(self.model) == 1].tolist())
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:

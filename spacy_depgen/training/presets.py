@@ -68,9 +68,13 @@ def fill_config(request: Request) -> Config:
 
 
 def _tokenizer(lang: str) -> dict[str, str]:
-    """A language whose own tokenizer is not rule-based needs downloads, so it gets the segmenter."""
+    """The segmenter replaces tokenizers that are not rule-based, which need downloads."""
     own = util.get_lang_class(lang).default_config["nlp"]["tokenizer"]["@tokenizers"]
-    return {"@tokenizers": "depgen.Tokenizer.v1" if own == "spacy.Tokenizer.v1" else "depgen.Segmenter.v1"}
+    return {
+        "@tokenizers": "depgen.Tokenizer.v1"
+        if own == "spacy.Tokenizer.v1"
+        else "depgen.Segmenter.v1"
+    }
 
 
 def with_overrides(config: Config, overrides: dict[str, Any]) -> Config:
@@ -135,7 +139,9 @@ def _use_lexicon(config: Config, path: str) -> None:
     config["paths"]["lexicon"] = path
     for embed in word_embeddings(config):
         layer = {"@architectures": "depgen.GeneralizedEmbed.v1", "width": embed["width"]}
-        embed.setdefault("extras", {})["lexicon"] = {**layer, "lexicon": "${paths.lexicon}"}
+        if embed.get("extra"):
+            raise DepgenError("--lexicon needs the embedding's `extra`, which this config has set.")
+        embed["extra"] = {**layer, "lexicon": "${paths.lexicon}"}
     if not word_embeddings(config):
         parser = config["components"][name]
         fuses = lexicon.similarities and parser.get("factory") == "depgen_graph_parser"
@@ -156,6 +162,8 @@ def _use_auxiliary(config: Config, name: str) -> None:
         components[alias] = {"source": str(source.path), "component": component}
         pipeline.insert(-1, alias)
         config["training"].setdefault("frozen_components", []).append(alias)
-    for score in (key for c in source.pipe_names for key in source.get_pipe_meta(c).default_score_weights):
+    for score in (
+        key for c in source.pipe_names for key in source.get_pipe_meta(c).default_score_weights
+    ):
         if not score.startswith("sem_"):
             config["training"].setdefault("score_weights", {})[score] = None

@@ -72,7 +72,10 @@ def run_training(nlp: Language) -> Language:
             nlp.from_disk(best, exclude=["vocab"])
             scores = {name: earlier[name] for name in scores if name in earlier}
     for _, pipe in nlp.pipeline:
-        if isinstance(pipe, GraphParser) and (eta := pipe.choose_eta(lambda: evaluate()[0])) is not None:
+        if (
+            isinstance(pipe, GraphParser)
+            and (eta := pipe.choose_eta(lambda: evaluate()[0])) is not None
+        ):
             print(f"Chose eta = {eta} on the dev set.")
             scores = evaluate()[1]
     nlp.meta["performance"] = {name: scores[name] for name in weights if name in scores}
@@ -101,7 +104,7 @@ def save(nlp: Language, folder: Path) -> None:
     clean = util.load_model_from_config(config)
     clean.from_bytes(nlp.to_bytes(exclude=["vocab"]), exclude=["vocab", "config"])
     if nlp.vocab.vectors.size:
-        for key in nlp.vocab.vectors.keys():  # noqa: SIM118 (not a dict)
+        for key in filter(nlp.vocab.strings.__contains__, nlp.vocab.vectors.key2row):
             clean.vocab.strings.add(nlp.vocab.strings[key])
         clean.vocab.vectors = nlp.vocab.vectors
     clean.meta["requirements"] = [f"spacy-depgen>={__version__}"]

@@ -97,5 +97,6 @@ cdef class Derivation:
     def follow_oracle(self):
         """Finish the sentence as the static oracle would, and return the arcs."""
         while not self.system.c.finished(self.state):
-            self.system.c.apply(self.state, self.system.c.valid_oracle(self.state, self.gold[0]), -1)
+            move = self.system.c.valid_oracle(self.state, self.gold[0])
+            self.system.c.apply(self.state, move, -1)
         return self.arcs

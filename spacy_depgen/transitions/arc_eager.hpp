@@ -37,7 +37,9 @@ class ArcEager : public System {
   // Goldberg and Nivre (2012). What the tree constraint might win back is not counted.
   int cost(const State& state, int move, const GoldArcs& gold) const override {
     const int top = state.s(0), next = state.b(0);
-    const auto is_ahead = [&](int head) { return head == 0 || (head > next && !state.input_ended); };
+    const auto is_ahead = [&](int head) {
+      return head == 0 || (head > next && !state.input_ended);
+    };
     int lost = 0;
     if (move == REDUCE || move == LEFT_ARC) {
       for (int word : state.buffer) lost += gold.heads[word] == top;

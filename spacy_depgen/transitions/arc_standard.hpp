@@ -36,7 +36,8 @@ class ArcStandard : public System {
     if (const int move = reduction(state, gold); move != SHIFT) return move;
     const int top = state.s(0), below = state.s(1), next = state.b(0);
     const bool misordered = swap_ && below > 0 && gold.order[top] < gold.order[below];
-    return misordered && (next == NOBODY || gold.component[top] != gold.component[next]) ? SWAP : SHIFT;
+    return misordered && (next == NOBODY || gold.component[top] != gold.component[next]) ? SWAP
+                                                                                         : SHIFT;
   }
 
   void prepare(GoldArcs& gold) const override {
@@ -119,7 +120,9 @@ class ArcStandard : public System {
     if (!size) return 0;
     // loss(first, last, root): of the best tree over words[first..last], grown out from the top.
     std::vector<int> table(size_t(top + 1) * size * size, 1 << 20);
-    const auto loss = [&](int i, int j, int root) -> int& { return table[(i * size + j) * size + root]; };
+    const auto loss = [&](int i, int j, int root) -> int& {
+      return table[(i * size + j) * size + root];
+    };
     const auto grow = [&](int i, int j, int root, int added, int sofar) {
       int &kept = loss(i, j, root), &replaced = loss(i, j, added);
       kept = std::min(kept, sofar + (gold.heads[words[added]] != words[root]));

@@ -70,7 +70,8 @@ class Beam {
   // The steps that end in `last_step`, first to last.
   std::vector<Step> derivation(int last_step) const {
     std::vector<Step> path;
-    for (; last_step >= 0; last_step = steps_[last_step].previous) path.push_back(steps_[last_step]);
+    for (; last_step >= 0; last_step = steps_[last_step].previous)
+      path.push_back(steps_[last_step]);
     return {path.rbegin(), path.rend()};
   }
 

@@ -16,8 +16,12 @@ struct Arc {
 class BitMatrix {
  public:
   void reset(int n) { stride_ = n / 64 + 1, bits_.assign(size_t(n + 1) * stride_, 0); }
-  bool get(int row, int column) const { return bits_[row * stride_ + column / 64] >> column % 64 & 1; }
-  void set(int row, int column) { bits_[row * stride_ + column / 64] |= uint64_t(1) << column % 64; }
+  bool get(int row, int column) const {
+    return bits_[row * stride_ + column / 64] >> column % 64 & 1;
+  }
+  void set(int row, int column) {
+    bits_[row * stride_ + column / 64] |= uint64_t(1) << column % 64;
+  }
   void merge(int row, int other) {
     for (int i = 0; i < stride_; i++) bits_[row * stride_ + i] |= bits_[other * stride_ + i];
   }
@@ -30,7 +34,7 @@ class BitMatrix {
 
 struct State {
   int n = 0, steps = 0, swaps = 0;
-  int history[2] = {};     // the last two moves, plus 1
+  int history[2] = {};  // the last two moves, plus 1
   bool input_ended = false;
   std::vector<int> stack;   // top last
   std::vector<int> buffer;  // front last
@@ -60,7 +64,10 @@ struct State {
 class GoldArcs {
  public:
   GoldArcs(int n, const std::vector<Arc>& arcs)
-      : n(n), heads(n + 1, NOBODY), children(n + 1, 0), known(n + 1, true),
+      : n(n),
+        heads(n + 1, NOBODY),
+        children(n + 1, 0),
+        known(n + 1, true),
         labels_(size_t(n + 1) * (n + 1), ABSENT) {
     for (const Arc& arc : arcs) {
       labels_[size_t(arc.dependent) * (n + 1) + arc.head] = arc.label;
@@ -73,7 +80,7 @@ class GoldArcs {
 
   const int n;
   std::vector<int> heads, children;
-  std::vector<char> known;  // false where the arcs are a guess, which must teach nothing
+  std::vector<char> known;            // false where the arcs are a guess, which must teach nothing
   std::vector<int> order, component;  // for systems that reorder words
 
  private:
@@ -144,7 +151,8 @@ class System {
 inline std::vector<Arc> arcs_of(const State& state) {
   std::vector<Arc> arcs = state.arcs;
   for (int word = 1; word <= state.n && !state.parents.data(); word++)
-    if (state.has_head(word)) arcs.push_back({state.nodes[word].head, word, state.nodes[word].label});
+    if (state.has_head(word))
+      arcs.push_back({state.nodes[word].head, word, state.nodes[word].label});
   return arcs;
 }
 

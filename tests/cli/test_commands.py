@@ -13,7 +13,9 @@ QUICK = ["--training.max_epochs", 2]
 
 
 def train(depgen, preset, output, *more, data=TREEBANK, **settings):
-    return depgen("train", preset, data, "--lang", "xx", "--output", output, *QUICK, *more, **settings)
+    return depgen(
+        "train", preset, data, "--lang", "xx", "--output", output, *QUICK, *more, **settings
+    )
 
 
 @pytest.mark.parametrize("gold_tags", [[], ["--gold-tags"]])
@@ -29,9 +31,25 @@ def test_train_parse_evaluate(preset, gold_tags, depgen, tmp_path):
         assert ("lf" in scores) == (preset in ("semantic", "two-list", "swap"))
 
 
+def test_a_docbin_trains_like_its_treebank(depgen, tmp_path):
+    depgen("convert", TREEBANK, tmp_path / "train.spacy")
+    train(depgen, "fast", tmp_path / "a")
+    train(depgen, "fast", tmp_path / "b", data=tmp_path / "train.spacy")
+    assert len({(tmp_path / name / "parser/model.depgen").read_bytes() for name in "ab"}) == 1
+
+
 def test_spacy_train_takes_the_same_config(tmp_path):
     paths = ["--paths.train", TREEBANK, "--paths.dev", TREEBANK, "--nlp.lang", "xx"]
-    command = [sys.executable, "-m", "spacy", "train", CONFIGS / "fast.cfg", "--output", tmp_path, *paths]
+    command = [
+        sys.executable,
+        "-m",
+        "spacy",
+        "train",
+        CONFIGS / "fast.cfg",
+        "--output",
+        tmp_path,
+        *paths,
+    ]
     subprocess.run(command, check=True, capture_output=True)
     assert spacy.load(tmp_path / "model-last")("Le chat dort.")[1].dep_ == "nsubj"
 
@@ -50,10 +68,16 @@ def test_a_treebank_keeps_its_words_and_comments_and_nothing_else(depgen, tmp_pa
 
 def test_an_unparsed_conll_file_gets_a_row_per_arc(depgen, tmp_path):
     train(depgen, "swap", tmp_path / "model", "--training.max_epochs", 30, "--dev", TREEBANK)
-    rows = (f"{i}\t{w}\t_\t_\t_\t_\t_\t_\t_\t_\n" for i, w in enumerate("Paul chante et danse .".split(), 1))
+    rows = (
+        f"{i}\t{w}\t_\t_\t_\t_\t_\t_\t_\t_\n"
+        for i, w in enumerate("Paul chante et danse .".split(), 1)
+    )
     (tmp_path / "in.conll").write_text("".join(rows))
     output = depgen("parse", tmp_path / "model", tmp_path / "in.conll")
-    assert [row.split("\t")[6] for row in output.splitlines() if row.startswith("1\t")] == ["2", "4"]
+    assert [row.split("\t")[6] for row in output.splitlines() if row.startswith("1\t")] == [
+        "2",
+        "4",
+    ]
     assert spacy.load(tmp_path / "model").config["components"]["parser"]["acyclic"] is True
 
 
@@ -92,7 +116,9 @@ def test_training_replaces_only_a_pipeline(depgen, tmp_path):
 
 def test_parse_errors(depgen):
     assert "Cannot load the pipeline 'nowhere'" in depgen("parse", "nowhere", TREEBANK, fails=True)
-    assert "needs a treebank" in depgen("parse", "fr", "-", "--gold-tags", input="Le chat.", fails=True)
+    assert "needs a treebank" in depgen(
+        "parse", "fr", "-", "--gold-tags", input="Le chat.", fails=True
+    )
     assert depgen("parse", "fr", "-", input="") == ""
 
 

@@ -25,7 +25,13 @@ from spacy_depgen.errors import LongSentenceWarning
 from spacy_depgen.formats import from_doc
 from spacy_depgen.formats.structure import tree_fault
 
-POOL = [*"Le chat du des au Paul lit et , . . ! 10 000 que est inconnu".split(), "\n", " ", "\n\n", "😀"]
+POOL = [
+    *"Le chat du des au Paul lit et , . . ! 10 000 que est inconnu".split(),
+    "\n",
+    " ",
+    "\n\n",
+    "😀",
+]
 
 
 def random_docs(vocab, seed, count=25):
@@ -33,12 +39,18 @@ def random_docs(vocab, seed, count=25):
     for _ in range(count):
         size = generator.integers(1, 40)
         words = generator.choice(POOL, size).tolist()
-        starts = generator.choice([None, True, False], size, p=generator.dirichlet([2, 0.3, 1])).tolist()
+        starts = generator.choice(
+            [None, True, False], size, p=generator.dirichlet([2, 0.3, 1])
+        ).tolist()
         starts[0] = True
-        for i in range(1, size):  # whitespace cannot be a head, so it cannot hold a sentence together
+        for i in range(
+            1, size
+        ):  # whitespace cannot be a head, so it cannot hold a sentence together
             if words[i - 1].isspace() and starts[i - 1] is not False:
                 words[i] = "chat" if starts[i] is not True else words[i]
-        yield Doc(vocab, words=words, spaces=(generator.random(size) < 0.8).tolist(), sent_starts=starts)
+        yield Doc(
+            vocab, words=words, spaces=(generator.random(size) < 0.8).tolist(), sent_starts=starts
+        )
 
 
 def assert_well_formed(doc, constraints=None):
@@ -58,7 +70,9 @@ def assert_well_formed(doc, constraints=None):
         if constraints.single_root:
             assert len(graph.tops) == 1
         if constraints.reachable:
-            reached = {i for top in graph.tops for i in (top.i, *networkx.descendants(network, top.i))}
+            reached = {
+                i for top in graph.tops for i in (top.i, *networkx.descendants(network, top.i))
+            }
             assert reached == {t.i for t in sentence}
 
 
@@ -106,6 +120,8 @@ def test_empty_docs_pass_through(variant):
     nlp = trained(variant)
     assert len(nlp("")) == 0
     assert [doc.text for doc in nlp.pipe(["", "\n", ""])] == ["", "\n", ""]
+    doc = nlp(Doc(nlp.vocab, words=[" ", "\n", "\t"]))
+    assert not any(list(token.children) or token._.sem_children for token in doc)
 
 
 @pytest.mark.parametrize("variant", PARSERS)
@@ -118,7 +134,8 @@ def test_a_long_docs_sentences_parse_as_they_do_alone(variant):
     nlp, text = trained(variant), "Le chat regarde les oiseaux. "
     doc = nlp(text * 600)
     shapes = {
-        tuple((t.dep_, t.head.i - s.start, len(t._.sem_heads)) for t in s) for s in [*doc.sents, nlp(text)[:]]
+        tuple((t.dep_, t.head.i - s.start, len(t._.sem_heads)) for t in s)
+        for s in [*doc.sents, nlp(text)[:]]
     }
     assert len(list(doc.sents)) == 600 and len(shapes) == 1
 

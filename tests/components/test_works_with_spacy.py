@@ -84,8 +84,12 @@ def test_memory_zone(variant):
 def test_spacy_evaluate(variant, tmp_path):
     nlp = trained(variant)
     nlp.to_disk(tmp_path / "model")
-    DocBin(docs=[eg.reference for eg in examples(nlp)], store_user_data=True).to_disk(tmp_path / "dev.spacy")
-    evaluate(str(tmp_path / "model"), tmp_path / "dev.spacy", tmp_path / "scores.json", gold_preproc=True)
+    DocBin(docs=[eg.reference for eg in examples(nlp)], store_user_data=True).to_disk(
+        tmp_path / "dev.spacy"
+    )
+    evaluate(
+        str(tmp_path / "model"), tmp_path / "dev.spacy", tmp_path / "scores.json", gold_preproc=True
+    )
     scores = json.loads((tmp_path / "scores.json").read_text())
     weights = Language.get_factory_meta(VARIANTS[variant][0]).default_score_weights
     assert scores[max(weights, key=lambda name: weights[name] or 0)] > 0.7
@@ -96,7 +100,9 @@ def test_spacy_package_loads_without_an_import(variant, tmp_path):
     package(tmp_path / "model", tmp_path, name="test", version="1.0.0", create_sdist=False)
     program = "import sys, xx_test; print([t.text for t in xx_test.load()(sys.argv[1])])"
     folder = tmp_path / "xx_test-1.0.0"
-    result = subprocess.run([sys.executable, "-c", program, "Il lit"], cwd=folder, capture_output=True, text=True)
+    result = subprocess.run(
+        [sys.executable, "-c", program, "Il lit"], cwd=folder, capture_output=True, text=True
+    )
     assert result.stdout == "['Il', 'lit']\n", result.stderr
     assert "spacy-depgen" in "".join(json.loads((folder / "meta.json").read_text())["requirements"])
 
@@ -131,7 +137,9 @@ def test_wrong_contents_behind_a_good_checksum_cannot_crash(variant):
         places = list(leaves(state))
         holder, key = places[generator.integers(len(places))]
         wrong_number = int(generator.choice([-1, 0, 1, 77, 70_000]))
-        holder[key] = generator.bytes(len(holder[key])) if isinstance(holder[key], bytes) else wrong_number
+        holder[key] = (
+            generator.bytes(len(holder[key])) if isinstance(holder[key], bytes) else wrong_number
+        )
         try:
             nlp.get_pipe("it").from_bytes(data[:8] + zlib.compress(srsly.msgpack_dumps(state)))
             nlp(TEXT)

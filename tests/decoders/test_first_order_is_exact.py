@@ -100,7 +100,10 @@ def test_a_batch_gets_trees_from_any_scores(projective, lengths, seed):
     assert all(map(is_tree, trees))
     assert has_crossing(heads, lengths).tolist() == [not is_projective(tree) for tree in trees]
     assert not (projective and has_crossing(heads, lengths).any())
-    assert numpy.isfinite(batch.softmax()).all() and numpy.isfinite(batch.inference(projective)[1]).all()
+    assert (
+        numpy.isfinite(batch.softmax()).all()
+        and numpy.isfinite(batch.inference(projective)[1]).all()
+    )
 
 
 @pytest.mark.parametrize(

@@ -17,7 +17,11 @@ def parts(heads):
         for side in (range(h - 1, 0, -1), range(h + 1, len(heads))):
             children, g = [0, 0, *(d for d in side if heads[d] == h)], heads[h]
             for t, s, d in zip(children, children[1:], children[2:], strict=False):
-                yield from [(SIBLING, h, d, s, 0, 0), (GRANDCHILD, h, d, 0, g, 0), (GRAND_SIBLING, h, d, s, g, 0)]
+                yield from [
+                    (SIBLING, h, d, s, 0, 0),
+                    (GRANDCHILD, h, d, 0, g, 0),
+                    (GRAND_SIBLING, h, d, s, g, 0),
+                ]
                 if s:
                     yield from [(TRI_SIBLING, h, d, s, 0, t), (GRAND_TRI_SIBLING, h, d, s, g, t)]
 
@@ -30,7 +34,9 @@ def test_best_trees_agree_with_enumeration(order, n, seed, pruned, k):
     arcs = generator.normal(size=(n + 1, n + 1))
     arcs[generator.random(arcs.shape) < pruned] = -numpy.inf
     tables = [
-        generator.normal(size=(n + 1,) * 5).astype("float32") if kind in KINDS_BY_ORDER[order] else None
+        generator.normal(size=(n + 1,) * 5).astype("float32")
+        if kind in KINDS_BY_ORDER[order]
+        else None
         for kind in range(6)
     ]
 

@@ -74,14 +74,20 @@ def test_a_fault_is_reported_with_file_line_and_cause(old, new, line, cause, tmp
     assert output.read_text() == "earlier work" and len(os.listdir(tmp_path)) == 2
 
 
-@pytest.mark.parametrize("variant", ["CRLF", "UTF-16", "gzip", "xz of UTF-16", "a space for each tab"])
+@pytest.mark.parametrize(
+    "variant", ["CRLF", "UTF-16", "gzip", "xz of UTF-16", "a space for each tab"]
+)
 def test_damage_anywhere_is_an_error_or_harmless(variant, tmp_path):
     generator, errors = numpy.random.default_rng(0), 0
     for _ in range(150):
         data = bytearray(VARIANTS[variant])
         for position in generator.integers(0, len(data), 3).tolist():
-            data[position : position + int(generator.integers(30))] = generator.choice(list(b"\t\n -.:|_019#\xff"), 2).tolist()
-        (tmp_path / "file").write_bytes(data[: generator.choice([len(data), generator.integers(len(data))])])
+            data[position : position + int(generator.integers(30))] = generator.choice(
+                list(b"\t\n -.:|_019#\xff"), 2
+            ).tolist()
+        (tmp_path / "file").write_bytes(
+            data[: generator.choice([len(data), generator.integers(len(data))])]
+        )
         try:
             sentences = list(formats.read(tmp_path / "file"))
             formats.write(sentences, tmp_path / "out", "semeval16")
@@ -92,7 +98,11 @@ def test_damage_anywhere_is_an_error_or_harmless(variant, tmp_path):
 
 @pytest.mark.parametrize(
     "text",
-    ["1 000 personnes sont venues le 3 mai , à Paris .\n", "# Titre\nLe chat dort.\n", "1\tUn point\n2\tUn autre\n"],
+    [
+        "1 000 personnes sont venues le 3 mai , à Paris .\n",
+        "# Titre\nLe chat dort.\n",
+        "1\tUn point\n2\tUn autre\n",
+    ],
 )
 def test_prose_is_not_taken_for_a_treebank(text, tmp_path):
     (tmp_path / "file").write_text(text, encoding="utf-8")

@@ -23,7 +23,9 @@ SDP_2015 = """\
 
 """
 SDP_2014 = "#20000001\n1\tCats\tcat\tNNS\t-\t-\tARG1\n2\tnap\tnap\tVBP\t+\t+\t_\n\n"
-CONLLX = "1\tChats\tchat\tN\tNC\tm|p\t2\tsuj\t2\tsuj\n2\tdorment\tdormir\tV\tV\t_\t0\troot\t0\troot\n\n"
+CONLLX = (
+    "1\tChats\tchat\tN\tNC\tm|p\t2\tsuj\t2\tsuj\n2\tdorment\tdormir\tV\tV\t_\t0\troot\t0\troot\n\n"
+)
 GAPPING = """\
 # text = Al eats figs, Bo plums
 1	Al	Al	PROPN	_	_	2	nsubj	2:nsubj	_
@@ -35,7 +37,13 @@ GAPPING = """\
 6	plums	plum	NOUN	_	_	5	orphan	5.1:obj	_
 
 """
-SAMPLES = {"semeval16": SEMEVAL, "sdp2015": SDP_2015, "sdp2014": SDP_2014, "conllx": CONLLX, "conllu": GAPPING}
+SAMPLES = {
+    "semeval16": SEMEVAL,
+    "sdp2015": SDP_2015,
+    "sdp2014": SDP_2014,
+    "conllx": CONLLX,
+    "conllu": GAPPING,
+}
 
 
 @pytest.fixture
@@ -68,7 +76,11 @@ def test_the_public_treebanks_round_trip_byte_for_byte(data, tmp_path):
 
 def test_empty_nodes_collapse_into_paths(saved):
     (sentence,) = formats.read(saved(GAPPING))
-    assert sentence.graph()[3:] == [Arc(2, 4, "conj>punct"), Arc(2, 5, "conj>nsubj"), Arc(2, 6, "conj>obj")]
+    assert sentence.graph()[3:] == [
+        Arc(2, 4, "conj>punct"),
+        Arc(2, 5, "conj>nsubj"),
+        Arc(2, 6, "conj>obj"),
+    ]
     assert len(sentence.graph(collapse=False)) == 3
 
 
@@ -80,7 +92,9 @@ def test_conversion_keeps_the_graph(source, suffix, saved, depgen, tmp_path):
     depgen("convert", middle, tmp_path / "back.conllu")
     (before,), (after,) = formats.read(path), formats.read(tmp_path / "back.conllu")
     assert [word.form for word in after.words] == [word.form for word in before.words]
-    assert {(h, d, x.lower()) for h, d, x in after.graph()} == {(h, d, x.lower()) for h, d, x in before.graph()}
+    assert {(h, d, x.lower()) for h, d, x in after.graph()} == {
+        (h, d, x.lower()) for h, d, x in before.graph()
+    }
 
 
 def test_frames_and_tops_survive_conllu(saved, depgen, tmp_path):

@@ -16,7 +16,9 @@ from spacy_depgen.text import ragged
 from spacy_depgen.transitions._systems import Derivation, System
 
 arc_lists = st.lists(
-    st.tuples(st.integers(0, 6), st.integers(1, 6), st.sampled_from(["eCoo", "x"])).filter(lambda a: a[0] != a[1]),
+    st.tuples(st.integers(0, 6), st.integers(1, 6), st.sampled_from(["eCoo", "x"])).filter(
+        lambda a: a[0] != a[1]
+    ),
     max_size=9,
     unique_by=lambda arc: arc[:2],
 )
@@ -26,7 +28,11 @@ arc_lists = st.lists(
 def test_constraints_agree_with_networkx(arcs):
     graph = networkx.DiGraph([arc[:2] for arc in arcs])
     graph.add_nodes_from(range(7))
-    expected = networkx.is_directed_acyclic_graph(graph), graph.out_degree(0) == 1, len(networkx.descendants(graph, 0)) == 6
+    expected = (
+        networkx.is_directed_acyclic_graph(graph),
+        graph.out_degree(0) == 1,
+        len(networkx.descendants(graph, 0)) == 6,
+    )
     assert Constraints.obeyed_by([(6, arcs, True)]) == expected
 
 
@@ -41,7 +47,9 @@ def test_a_chain_after_its_parent_is_turned_and_turned_back():
 
 @given(arc_lists)
 def test_turning_chains_breaks_no_constraint(arcs):
-    before, after = (Constraints.obeyed_by([(6, x, True)]) for x in (arcs, from_leftward(arcs, "eCoo")))
+    before, after = (
+        Constraints.obeyed_by([(6, x, True)]) for x in (arcs, from_leftward(arcs, "eCoo"))
+    )
     assert all(new or not old for old, new in zip(before, after, strict=True))
 
 
@@ -55,7 +63,11 @@ def test_an_unseen_marker_comes_out_right():
     pattern = markers.pattern(arcs[2], marked("Sleep in Paris", arcs))
     arcs = [(4, 2, "case"), (2, 3, "fixed"), (1, 4, "obl"), (4, 6, "conj"), (1, 6, "obl")]
     sentence = marked("Run Out of Paris and Rome", arcs)
-    assert [markers.label(pattern, word, sentence) for word in (4, 6, 1)] == ["obl:out_of", "obl:out_of", "obl"]
+    assert [markers.label(pattern, word, sentence) for word in (4, 6, 1)] == [
+        "obl:out_of",
+        "obl:out_of",
+        "obl",
+    ]
 
 
 def test_the_parser_restores_unseen_markers():
@@ -67,7 +79,9 @@ def test_the_parser_restores_unseen_markers():
     assert "obl:vers" in labels
 
 
-@pytest.mark.parametrize("name", ["en_ewt/en_ewt-ud-dev.conllu", "zh_semeval16/test/news.test.conll", "formats/psd.sdp"])
+@pytest.mark.parametrize(
+    "name", ["en_ewt/en_ewt-ud-dev.conllu", "zh_semeval16/test/news.test.conll", "formats/psd.sdp"]
+)
 def test_the_two_list_oracle_rebuilds_every_graph_with_its_labels(data, name):
     if not (data / name).exists():
         pytest.skip(f"needs {name}")
@@ -75,11 +89,22 @@ def test_the_two_list_oracle_rebuilds_every_graph_with_its_labels(data, name):
     labels, lengths = GraphLabels(gold, both_ways=True, chain_label=None), gold.words.lengths
     rows = labels.encode(gold).rows
     decoded = labels.decode(rows, None, gold.words)
-    assert [{arc[:3] for arc in graph} for graph in decoded] == [set(graph) for graph in gold.graphs]
-    owners, positions = ragged.owners(lengths)[rows[:, 0]], ragged.positions_of(lengths)[rows[:, 0]] + 1
+    assert [{arc[:3] for arc in graph} for graph in decoded] == [
+        set(graph) for graph in gold.graphs
+    ]
+    owners, positions = (
+        ragged.owners(lengths)[rows[:, 0]],
+        ragged.positions_of(lengths)[rows[:, 0]] + 1,
+    )
     system = System("two-list", *gold.constraints())
     for sentence, length in enumerate(lengths):
-        pairs = set(zip(rows[owners == sentence, 1].tolist(), positions[owners == sentence].tolist(), strict=True))
+        pairs = set(
+            zip(
+                rows[owners == sentence, 1].tolist(),
+                positions[owners == sentence].tolist(),
+                strict=True,
+            )
+        )
         assert Derivation(system, length, pairs).follow_oracle() == pairs
 
 

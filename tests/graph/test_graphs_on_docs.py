@@ -12,13 +12,21 @@ ARCS = [(1, 0, "ARG1", 0.5), (3, 0, "ARG1", None), (None, 1, "root", 1.0), (1, 3
 
 @pytest.fixture
 def doc():
-    doc = Doc(Vocab(), words=["Cats", "try", "to", "nap"], heads=[1, 1, 3, 1], deps=["a", "ROOT", "b", "c"])
+    doc = Doc(
+        Vocab(),
+        words=["Cats", "try", "to", "nap"],
+        heads=[1, 1, 3, 1],
+        deps=["a", "ROOT", "b", "c"],
+    )
     doc._.graph = ARCS
     return doc
 
 
 def arcs(tokens):
-    return [(head and head.i, dependent.i, label, prob) for head, dependent, label, prob in tokens._.graph]
+    return [
+        (head and head.i, dependent.i, label, prob)
+        for head, dependent, label, prob in tokens._.graph
+    ]
 
 
 def test_reading(doc):
@@ -37,7 +45,9 @@ def test_reading(doc):
 def test_a_span_has_the_arcs_within_it(doc):
     assert arcs(doc[1:]) == ARCS[2:]
     doc[2:]._.graph = [(1, 0, "mark")]
-    assert doc[3]._.sem_children == [(doc[0], "ARG1"), (doc[2], "mark")] and doc[3]._.sem_heads == []
+    assert (
+        doc[3]._.sem_children == [(doc[0], "ARG1"), (doc[2], "mark")] and doc[3]._.sem_heads == []
+    )
 
 
 def test_setting_one_tokens_heads(doc):
@@ -65,7 +75,12 @@ def test_a_bad_arc_changes_nothing(doc, arc):
 def test_it_survives_storage(doc):
     stored = DocBin(docs=[doc], store_user_data=True).to_bytes()
     (unbinned,) = DocBin(store_user_data=True).from_bytes(stored).get_docs(Vocab())
-    for copy in (unbinned, Doc(Vocab()).from_bytes(doc.to_bytes()), pickle.loads(pickle.dumps(doc)), doc.copy()):
+    for copy in (
+        unbinned,
+        Doc(Vocab()).from_bytes(doc.to_bytes()),
+        pickle.loads(pickle.dumps(doc)),
+        doc.copy(),
+    ):
         assert arcs(copy) == ARCS and len(copy[1]._.sem_children) == 2
 
 

@@ -21,7 +21,14 @@ def words(*sentences, **annotation):
 SENTENCE = words(
     "Le chat , le chien dorment",
     pos=["DET", "NOUN", "PUNCT", "DET", "NOUN", "VERB"],
-    morphs=["Number=Sing", "Gender=Masc|Number=Sing", "", "Number=Sing", "Gender=Masc|Number=Sing", "Number=Plur"],
+    morphs=[
+        "Number=Sing",
+        "Gender=Masc|Number=Sing",
+        "",
+        "Number=Sing",
+        "Gender=Masc|Number=Sing",
+        "Number=Plur",
+    ],
 )
 
 
@@ -63,7 +70,12 @@ def test_sets_multiply_out():
 
 @pytest.mark.parametrize(
     "template, cause",
-    [("x.pos", "not a position"), ("h.colour", "not an attribute"), ("h.up.pos", "not a step"), ("far(h,d)", "one of")],
+    [
+        ("x.pos", "not a position"),
+        ("h.colour", "not an attribute"),
+        ("h.up.pos", "not a step"),
+        ("far(h,d)", "one of"),
+    ],
 )
 def test_a_bad_template_is_explained(template, cause):
     with pytest.raises(DepgenError, match=cause):
@@ -79,9 +91,13 @@ def test_named_sets_mix_with_templates():
 @pytest.mark.parametrize("classes", [1, 3, 7, 8, 40, 300])
 def test_weights_score_like_a_dense_matrix(classes):
     generator = numpy.random.default_rng(classes)
-    matrix = generator.integers(-9, 9, (500, classes)) * (generator.random((500, classes)) < generator.random((500, 1)) ** 3)
+    matrix = generator.integers(-9, 9, (500, classes)) * (
+        generator.random((500, classes)) < generator.random((500, 1)) ** 3
+    )
     rows, columns = numpy.nonzero(matrix)
-    arrays = compact((rows + 1).astype("uint32"), columns, matrix[rows, columns].astype("float32"), 0)
+    arrays = compact(
+        (rows + 1).astype("uint32"), columns, matrix[rows, columns].astype("float32"), 0
+    )
     stored = arrays["keys"], arrays["sizes"], arrays["classes"], arrays["values"].astype("float32")
     learner = _engine.Learner(classes, 0, 1, 1)
     learner.load(*stored)
@@ -103,7 +119,9 @@ def test_the_perceptron_averages_its_history():
     learner = _engine.Learner(1, LEARNERS.index("perceptron"), 1, 1)
     for step in steps:
         learner.correct([list(enumerate(step.tolist(), 1))], [1])
-    numpy.testing.assert_allclose(exported(learner, 6), steps.cumsum(axis=0).mean(axis=0), atol=1e-5)
+    numpy.testing.assert_allclose(
+        exported(learner, 6), steps.cumsum(axis=0).mean(axis=0), atol=1e-5
+    )
 
 
 @pytest.mark.parametrize("rivals", [1, 2, 5])
@@ -125,7 +143,9 @@ def simple_task(text):
 def test_log_linear_learning_finds_the_log_odds():
     model = labelling_model("bias", 2, Learning("log-linear", rate=0.1))
     simple_task("a a a a").fit(model, numpy.array([1, 1, 0, 1]), epochs=2000)
-    assert numpy.diff(model.arrays["values"].astype("float32"))[0] == pytest.approx(numpy.log(3), abs=0.03)
+    assert numpy.diff(model.arrays["values"].astype("float32"))[0] == pytest.approx(
+        numpy.log(3), abs=0.03
+    )
 
 
 @pytest.mark.parametrize("cutoff, rows", [(1, 3), (2, 2), (3, 1)])

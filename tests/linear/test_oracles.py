@@ -34,7 +34,9 @@ def test_static_oracles_rebuild_the_treebanks(data):
         assert rebuilds("arc-standard-swap", n, arcs_of(heads))
         lifted = projectivize(heads)
         crossing += lifted != heads
-        assert rebuilds("arc-eager", n, arcs_of(lifted)) and rebuilds("arc-standard", n, arcs_of(lifted))
+        assert rebuilds("arc-eager", n, arcs_of(lifted)) and rebuilds(
+            "arc-standard", n, arcs_of(lifted)
+        )
     assert crossing > 100
 
 
@@ -60,7 +62,9 @@ def test_dynamic_costs_agree_with_exhaustive_search(name, n, seed):
         if not is_over(derivation):
             return min(least_loss((*moves, move)) for move in derivation.valid_moves())
         attached = {word for _, word in derivation.arcs}
-        return len(gold - derivation.arcs - {(0, word) for word in range(n + 1) if word not in attached})
+        return len(
+            gold - derivation.arcs - {(0, word) for word in range(n + 1) if word not in attached}
+        )
 
     moves = ()
     while not is_over(derivation := replay(moves)):
@@ -97,7 +101,11 @@ def test_pseudo_projective_round_trip_when_labels_are_distinct():
 def test_two_list_rebuilds_all_small_graphs():
     pairs = [(a, b) for a in range(1, 5) for b in range(a + 1, 5)]
     for directions in product(range(3), repeat=len(pairs)):
-        arcs = {pair[:: 1 if way == 1 else -1] for pair, way in zip(pairs, directions, strict=True) if way}
+        arcs = {
+            pair[:: 1 if way == 1 else -1]
+            for pair, way in zip(pairs, directions, strict=True)
+            if way
+        }
         assert rebuilds("two-list", 4, arcs | {(0, 1 + sum(directions) % 4)})
 
 

@@ -13,14 +13,20 @@ def normal(*shape, seed=0):
     return numpy.random.default_rng(seed).normal(size=shape).astype("float32")
 
 
-@pytest.mark.parametrize("rows, inputs, outputs", [(1, 1, 1), (7, 64, 64), (53, 130, 67), (0, 3, 2)])
+@pytest.mark.parametrize(
+    "rows, inputs, outputs", [(1, 1, 1), (7, 64, 64), (53, 130, 67), (0, 3, 2)]
+)
 def test_int8_product_is_exact_on_whole_numbers(rows, inputs, outputs):
     generator = numpy.random.default_rng(0)
-    x, weights = (generator.integers(-127, 128, (n, inputs)).astype("float32") for n in (rows, outputs))
+    x, weights = (
+        generator.integers(-127, 128, (n, inputs)).astype("float32") for n in (rows, outputs)
+    )
     x[:, 0], weights[:, 0] = 127, -127  # so that every scale is 1
     x[:1], weights[:1] = 127, 127  # the sum most likely to saturate
     bias = numpy.arange(outputs, dtype="float32")
-    numpy.testing.assert_array_equal(Int8Matrix(weights, bias).apply(x, False), x @ weights.T + bias)
+    numpy.testing.assert_array_equal(
+        Int8Matrix(weights, bias).apply(x, False), x @ weights.T + bias
+    )
 
 
 def plain_lstm(x, weights, recurrent, bias):
@@ -55,7 +61,9 @@ def test_arc_scores():
     queries, keys, root, distance = normal(70, 9), normal(70, 9, seed=1), normal(9), normal(5)
     found = score_arcs(queries, keys, root, distance, numpy.array([70], dtype="int32"))
     offsets = -numpy.subtract.outer(numpy.arange(70), numpy.arange(70))
-    expected = numpy.column_stack([queries @ root, queries @ keys.T + distance[offsets.clip(-2, 2) + 2]])
+    expected = numpy.column_stack(
+        [queries @ root, queries @ keys.T + distance[offsets.clip(-2, 2) + 2]]
+    )
     numpy.testing.assert_allclose(found.reshape(71, 71)[1:], expected, atol=1e-4)
 
 

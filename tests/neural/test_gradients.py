@@ -41,8 +41,8 @@ def small_network():
         vocab.set_vector(word, numpy.random.default_rng(i).normal(size=5).astype("float32"))
     texts = ["le chat noir dort", "Oui", "le chien ne dort pas"]
     words = Words.from_docs([Doc(vocab, words=text.split()) for text in texts])
-    extras = {"characters": build_char_cnn_embed(8, char_width=4, rows=50)}
-    embed = build_word_embed(8, ["lower", "suffix1"], True, extras=extras)
+    characters = build_char_cnn_embed(8, char_width=4, rows=50)
+    embed = build_word_embed(8, ["lower", "suffix1"], True, extra=characters)
     tok2vec = build_Tok2Vec_model(embed, build_bilstm_encoder(6, recurrent_dropout=0.2))
     model = build_biaffine(tok2vec, build_bilstm_encoder(10, depth=2), arc_width=5, label_width=3)
     batch = EncoderInput(words, [], numpy.arange(len(words)))
@@ -66,7 +66,9 @@ def test_every_parameter_of_the_network(dropout):
 
     def run(backward=False):
         numpy.random.seed(1)  # the same dropout each time
-        scores, backprop = model.begin_update(ParserInput(batch, lambda _: Arcs(known, heads[known])))
+        scores, backprop = model.begin_update(
+            ParserInput(batch, lambda _: Arcs(known, heads[known]))
+        )
         parts = (
             losses.cross_entropy(scores.tags, numpy.arange(10) % 5 - 1),
             losses.head_selection(scores.arcs, heads),
@@ -90,7 +92,9 @@ def test_lstm_input_gradient_at_every_step():
     weights = [numpy.random.normal(size=(len(x), 8)).astype("float32") for x in xs]
 
     def loss():
-        return float(sum((y * w).sum() for y, w in zip(model.begin_update(xs)[0], weights, strict=True)))
+        return float(
+            sum((y * w).sum() for y, w in zip(model.begin_update(xs)[0], weights, strict=True))
+        )
 
     for x, gradient in zip(xs, model.begin_update(xs)[1](weights), strict=True):
         for step in range(len(x)):
@@ -106,7 +110,9 @@ def test_crf_is_the_likelihood_of_the_agreeing_trees(projective, heads):
     for word, head in enumerate(heads, 1):
         if head >= 0:
             agreeing[word, numpy.arange(5) != head] = -numpy.inf
-    (log_z, expected), (log_gold, gold) = (partition_and_marginals(x, projective) for x in (scores, agreeing))
+    (log_z, expected), (log_gold, gold) = (
+        partition_and_marginals(x, projective) for x in (scores, agreeing)
+    )
     arcs = ArcBatch(scores.astype("float32").ravel(), numpy.array([4], dtype="int32"))
     loss, gradient = losses.tree_crf(arcs, numpy.array(heads), projective)
     assert loss == pytest.approx(log_z - log_gold, abs=1e-4)

@@ -17,7 +17,12 @@ SEMEVAL_KEYS, SDP_KEYS = "lp lr lf nlf up ur uf nuf lm um", "lp lr lf lm up ur u
     "files, flags, keys, official",
     [
         (SEMEVAL, [], SEMEVAL_KEYS, "68.60 69.60 69.10 51.87 82.66 83.87 83.26 61.81 6.18 12.92"),
-        (SEMEVAL, ["--punctuation"], SEMEVAL_KEYS, "68.48 69.61 69.04 51.37 82.77 84.14 83.45 61.29 4.49 10.30"),
+        (
+            SEMEVAL,
+            ["--punctuation"],
+            SEMEVAL_KEYS,
+            "68.48 69.61 69.04 51.37 82.77 84.14 83.45 61.29 4.49 10.30",
+        ),
         (SDP, [], SDP_KEYS, "86.12 78.42 82.09 5.62 97.48 88.76 92.91 10.11"),
         (SDP, ["--no-tops"], SDP_KEYS, "87.56 77.13 82.01 6.74 100.00 88.09 93.67 15.73"),
     ],
@@ -67,7 +72,9 @@ def test_scores_from_raw_text_equal_udeval(depgen, data, tmp_path):
     gold = data / "fr_sequoia/fr_sequoia-ud-dev.conllu"
     (tmp_path / "text").write_text(" ".join(s.text for s in formats.read(gold)), encoding="utf-8")
     depgen("parse", "fr", tmp_path / "text", "--output", tmp_path / "out.conllu")
-    assert_equals_udeval(depgen, gold, tmp_path / "out.conllu", "Words Sentences UPOS Lemmas UAS LAS")
+    assert_equals_udeval(
+        depgen, gold, tmp_path / "out.conllu", "Words Sentences UPOS Lemmas UAS LAS"
+    )
 
 
 def test_a_small_case_counted_by_hand():
@@ -83,4 +90,6 @@ def test_a_small_case_counted_by_hand():
 
 def test_files_with_different_text_are_refused(depgen, tmp_path):
     formats.write(list(formats.read(TREEBANK))[1:], tmp_path / "short.conllu")
-    assert "do not hold the same text" in depgen("evaluate", TREEBANK, tmp_path / "short.conllu", fails=True)
+    assert "do not hold the same text" in depgen(
+        "evaluate", TREEBANK, tmp_path / "short.conllu", fails=True
+    )

@@ -1,0 +1,313 @@
+title: spacy-depgen
+description: >-
+  Trains and scores every preset, and reproduces the papers' experiments. Data is downloaded, or
+  copied from the folder that DEPGEN_DATA names. docs/experiments.md says more.
+
+vars:
+  fr: assets/fr_sequoia/fr_sequoia-ud
+  zh: assets/zh_gsd/zh-ud
+  en: assets/en_ewt/en_ewt-ud
+  # The small setting. For the official one, name the task's two training files here.
+  graph_train: corpus/zh_graphs-train.conll
+
+directories: [assets, corpus, training, metrics, packages]
+
+workflows:
+  french: [data-fr, train-fr, evaluate-fr, package-fr]
+  chinese: [data-zh, train-zh, evaluate-zh, package-zh]
+  linear: [fast, arc-eager, arc-standard, graph1, graph2, graph3, graph4, fast-zh, fast-en]
+  graphs: [data-graphs, semantic, two-list, swap]
+  swap-ablation: [data-graphs, data-zh, train-zh, swap-tables]
+  probabilistic-features: [source-parser, thesaurus, probabilistic-tables]
+  transformed-features: [source-parser, transformed-fr, fast-zh, transformed-zh]
+
+commands:
+  - name: data-fr
+    help: Fetch the French treebank
+    script:
+      - python scripts/fetch_data.py fr_sequoia
+
+  - name: train-fr
+    help: Train the biaffine preset on French
+    script:
+      - depgen train biaffine ${vars.fr}-train.conllu --dev ${vars.fr}-dev.conllu --lang fr --output training/fr-biaffine
+
+  - name: evaluate-fr
+    help: Score it on the test set, from gold words and from raw text
+    script:
+      - depgen parse training/fr-biaffine ${vars.fr}-test.conllu --output metrics/fr-biaffine.conllu
+      - depgen evaluate ${vars.fr}-test.conllu metrics/fr-biaffine.conllu
+      - python scripts/treebank_text.py ${vars.fr}-test.conllu fr corpus/fr-test.txt
+      - depgen parse training/fr-biaffine corpus/fr-test.txt --output metrics/fr-biaffine-raw.conllu
+      - depgen evaluate ${vars.fr}-test.conllu metrics/fr-biaffine-raw.conllu
+
+  - name: package-fr
+    help: Make it an installable package
+    script:
+      - python -m spacy package training/fr-biaffine packages --name depgen_sequoia --force --build sdist
+
+  - name: data-zh
+    help: Fetch the Chinese treebank
+    script:
+      - python scripts/fetch_data.py zh_gsd
+
+  - name: train-zh
+    help: Train the biaffine preset on Chinese
+    script:
+      - depgen train biaffine ${vars.zh}-train.conllu --dev ${vars.zh}-dev.conllu --lang zh --output training/zh-biaffine
+
+  - name: evaluate-zh
+    help: Score it on the test set, from gold words and from raw text
+    script:
+      - depgen parse training/zh-biaffine ${vars.zh}-test.conllu --output metrics/zh-biaffine.conllu
+      - depgen evaluate ${vars.zh}-test.conllu metrics/zh-biaffine.conllu
+      - python scripts/treebank_text.py ${vars.zh}-test.conllu zh corpus/zh-test.txt
+      - depgen parse training/zh-biaffine corpus/zh-test.txt --output metrics/zh-biaffine-raw.conllu
+      - depgen evaluate ${vars.zh}-test.conllu metrics/zh-biaffine-raw.conllu
+
+  - name: package-zh
+    help: Make it an installable package
+    script:
+      - python -m spacy package training/zh-biaffine packages --name depgen_gsd --force --build sdist
+
+  - name: ship
+    help: Rebuild the French pipeline that ships in the package
+    script:
+      - python scripts/fetch_data.py fr_sequoia
+      - depgen train biaffine ${vars.fr}-train.conllu --dev ${vars.fr}-dev.conllu --lang fr --output training/fr-biaffine
+      - python scripts/ship.py training/fr-biaffine
+
+  - name: vectors
+    help: The French biaffine preset with the vectors of fr_core_news_md
+    script:
+      - python scripts/fetch_data.py fr_sequoia
+      - depgen train biaffine ${vars.fr}-train.conllu --dev ${vars.fr}-dev.conllu --lang fr --output training/fr-vectors --vectors fr_core_news_md
+      - depgen parse training/fr-vectors ${vars.fr}-test.conllu --output metrics/fr-vectors.conllu
+      - depgen evaluate ${vars.fr}-test.conllu metrics/fr-vectors.conllu
+
+  - name: fast
+    help: Train and score the fast preset on French, from words and from gold tags
+    script:
+      - python scripts/fetch_data.py fr_sequoia
+      - python scripts/train_and_score.py fast ${vars.fr} fr
+      - python scripts/train_and_score.py fast ${vars.fr} fr --gold-tags
+
+  - name: arc-eager
+    help: Train and score the arc-eager preset on French, from words and from gold tags
+    script:
+      - python scripts/fetch_data.py fr_sequoia
+      - python scripts/train_and_score.py arc-eager ${vars.fr} fr
+      - python scripts/train_and_score.py arc-eager ${vars.fr} fr --gold-tags
+
+  - name: arc-standard
+    help: Train and score the arc-standard preset on French, from words and from gold tags
+    script:
+      - python scripts/fetch_data.py fr_sequoia
+      - python scripts/train_and_score.py arc-standard ${vars.fr} fr
+      - python scripts/train_and_score.py arc-standard ${vars.fr} fr --gold-tags
+
+  - name: graph1
+    help: Train and score the graph1 preset on French, from words and from gold tags
+    script:
+      - python scripts/fetch_data.py fr_sequoia
+      - python scripts/train_and_score.py graph1 ${vars.fr} fr
+      - python scripts/train_and_score.py graph1 ${vars.fr} fr --gold-tags
+
+  - name: graph2
+    help: Train and score the graph2 preset on French, from words and from gold tags
+    script:
+      - python scripts/fetch_data.py fr_sequoia
+      - python scripts/train_and_score.py graph2 ${vars.fr} fr
+      - python scripts/train_and_score.py graph2 ${vars.fr} fr --gold-tags
+
+  - name: graph3
+    help: Train and score the graph3 preset on French, from words and from gold tags
+    script:
+      - python scripts/fetch_data.py fr_sequoia
+      - python scripts/train_and_score.py graph3 ${vars.fr} fr
+      - python scripts/train_and_score.py graph3 ${vars.fr} fr --gold-tags
+
+  - name: graph4
+    help: Train and score the graph4 preset on French, from words and from gold tags
+    script:
+      - python scripts/fetch_data.py fr_sequoia
+      - python scripts/train_and_score.py graph4 ${vars.fr} fr
+      - python scripts/train_and_score.py graph4 ${vars.fr} fr --gold-tags
+
+  - name: fast-zh
+    help: Train and score the fast preset on Chinese
+    script:
+      - python scripts/fetch_data.py zh_gsd
+      - python scripts/train_and_score.py fast ${vars.zh} zh
+
+  - name: fast-en
+    help: Train and score the fast preset on English
+    script:
+      - python scripts/fetch_data.py en_ewt
+      - python scripts/train_and_score.py fast ${vars.en} en
+
+  - name: semantic-en
+    help: Train and score the semantic preset on enhanced English UD
+    script:
+      - python scripts/fetch_data.py en_ewt
+      - python scripts/train_and_score.py semantic ${vars.en} en
+
+  - name: data-graphs
+    help: Fetch the SemEval-2016 files and make the small setting
+    script:
+      - python scripts/fetch_data.py zh_semeval16
+      - python scripts/make_splits.py chinese-graphs assets corpus
+
+  - name: semantic
+    help: Train and score the semantic preset on the Chinese graphs
+    script:
+      - depgen train semantic ${vars.graph_train} --dev corpus/zh_graphs-dev.conll --lang zh --gold-tags --output training/zh-semantic
+      - depgen parse training/zh-semantic assets/zh_semeval16/validation/news.valid.conll --output metrics/zh-semantic-news.conll --gold-tags
+      - depgen evaluate assets/zh_semeval16/validation/news.valid.conll metrics/zh-semantic-news.conll
+      - depgen parse training/zh-semantic assets/zh_semeval16/validation/text.valid.conll --output metrics/zh-semantic-text.conll --gold-tags
+      - depgen evaluate assets/zh_semeval16/validation/text.valid.conll metrics/zh-semantic-text.conll
+
+  - name: two-list
+    help: Train and score the two-list preset on the Chinese graphs
+    script:
+      - depgen train two-list ${vars.graph_train} --dev corpus/zh_graphs-dev.conll --lang zh --gold-tags --output training/zh-two-list
+      - depgen parse training/zh-two-list assets/zh_semeval16/validation/news.valid.conll --output metrics/zh-two-list-news.conll --gold-tags
+      - depgen evaluate assets/zh_semeval16/validation/news.valid.conll metrics/zh-two-list-news.conll
+      - depgen parse training/zh-two-list assets/zh_semeval16/validation/text.valid.conll --output metrics/zh-two-list-text.conll --gold-tags
+      - depgen evaluate assets/zh_semeval16/validation/text.valid.conll metrics/zh-two-list-text.conll
+
+  - name: swap
+    help: Train and score the swap preset on the Chinese graphs
+    script:
+      - depgen train swap ${vars.graph_train} --dev corpus/zh_graphs-dev.conll --lang zh --gold-tags --output training/zh-swap
+      - depgen parse training/zh-swap assets/zh_semeval16/validation/news.valid.conll --output metrics/zh-swap-news.conll --gold-tags
+      - depgen evaluate assets/zh_semeval16/validation/news.valid.conll metrics/zh-swap-news.conll
+      - depgen parse training/zh-swap assets/zh_semeval16/validation/text.valid.conll --output metrics/zh-swap-text.conll --gold-tags
+      - depgen evaluate assets/zh_semeval16/validation/text.valid.conll metrics/zh-swap-text.conll
+
+  - name: swap-tables
+    help: The ablation of Artsymenia et al.
+    script:
+      - python scripts/swap_ablation.py corpus/zh_graphs-train.conll corpus/zh_graphs-dev.conll assets/zh_semeval16/validation training/zh-biaffine metrics/swap-ablation.md
+
+  - name: source-parser
+    help: Split Sequoia by domain, and train the fast preset on the source domain
+    script:
+      - python scripts/fetch_data.py fr_sequoia
+      - python scripts/make_splits.py french-domains assets corpus
+      - depgen train fast corpus/fr_source-train.conllu --dev corpus/fr_source-dev.conllu --lang fr --output training/fr-source
+
+  - name: thesaurus
+    help: A thesaurus from all the French text
+    script:
+      - python scripts/fetch_data.py raw/fr
+      - depgen lexicon thesaurus training/fr-source assets/raw/fr_general.txt.xz assets/raw/fr_medical.txt.xz --one-per-line --output training/fr-thesaurus.lex
+
+  - name: probabilistic-tables
+    help: Tables 2-4 of Henestroza Anguiano and Candito
+    script:
+      - python scripts/fetch_data.py wordnet
+      - python scripts/probabilistic_features.py corpus training/fr-thesaurus.lex assets/wordnet metrics/probabilistic-features.md
+
+  - name: transformed-fr
+    help: Table 3 of Wu et al. and its plots, on French
+    script:
+      - python scripts/fetch_data.py raw/fr
+      - python scripts/transformed_features.py ${vars.fr} training/fr-source 0.3 metrics/transformed-fr assets/raw/fr_general.txt.xz assets/raw/fr_medical.txt.xz
+
+  - name: transformed-zh
+    help: Table 3 of Wu et al. and its plots, on Chinese
+    script:
+      - python scripts/fetch_data.py raw/zh
+      - python scripts/transformed_features.py ${vars.zh} training/zh-fast 1 metrics/transformed-zh assets/raw/zh_general.txt.xz assets/raw/zh_narrative.txt.xz
+
+  - name: speed
+    help: Time the French presets beside fr_core_news_sm
+    script:
+      - python scripts/fetch_data.py raw/fr_general
+      - python benchmarks/speed.py assets/raw/fr_general.txt.xz fr training/fr-fast training/fr-arc-eager training/fr-arc-standard training/fr-graph1 training/fr-graph2 training/fr-graph3 training/fr-graph4
+
+  - name: speed-graphs
+    help: Time the Chinese graph presets beside fr_core_news_sm
+    script:
+      - python scripts/fetch_data.py raw/fr_general raw/zh_general
+      - python benchmarks/speed.py assets/raw/zh_general.txt.xz training/zh-semantic training/zh-swap training/zh-two-list --peer-text assets/raw/fr_general.txt.xz
+
+assets:
+  - dest: assets/fr_sequoia/fr_sequoia-ud-train.conllu
+    url: https://raw.githubusercontent.com/UniversalDependencies/UD_French-Sequoia/r2.16/fr_sequoia-ud-train.conllu
+    checksum: "f94ba492f910c9ab867a3f67b472dd2c"
+  - dest: assets/fr_sequoia/fr_sequoia-ud-dev.conllu
+    url: https://raw.githubusercontent.com/UniversalDependencies/UD_French-Sequoia/r2.16/fr_sequoia-ud-dev.conllu
+    checksum: "5c606f80b13ca6935ad74b7459c54b3c"
+  - dest: assets/fr_sequoia/fr_sequoia-ud-test.conllu
+    url: https://raw.githubusercontent.com/UniversalDependencies/UD_French-Sequoia/r2.16/fr_sequoia-ud-test.conllu
+    checksum: "cd00903569177b97a42bf4e4b7143db3"
+  - dest: assets/zh_gsd/zh-ud-train.conllu
+    checksum: "84535789653fcf77cdfde8deb84346b2"
+    description: UD Chinese GSD 1.3, which `fetch_data.py` downloads and turns into simplified script
+    extra: true
+  - dest: assets/zh_gsd/zh-ud-dev.conllu
+    checksum: "eb0f16878f26904356438b9f501120da"
+    description: UD Chinese GSD 1.3, which `fetch_data.py` downloads and turns into simplified script
+    extra: true
+  - dest: assets/zh_gsd/zh-ud-test.conllu
+    checksum: "af7ac1f9c5c958a15b8ef9f77ef1fb0f"
+    description: UD Chinese GSD 1.3, which `fetch_data.py` downloads and turns into simplified script
+    extra: true
+  - dest: assets/en_ewt/en_ewt-ud-train.conllu
+    url: https://raw.githubusercontent.com/UniversalDependencies/UD_English-EWT/15d613d8447b3478787d4c278730a1e48a945efb/en_ewt-ud-train.conllu
+    checksum: "fa9865539033efcf99ea90f8b93d6646"
+    extra: true
+  - dest: assets/en_ewt/en_ewt-ud-dev.conllu
+    url: https://raw.githubusercontent.com/UniversalDependencies/UD_English-EWT/15d613d8447b3478787d4c278730a1e48a945efb/en_ewt-ud-dev.conllu
+    checksum: "cb1da95ff28a449cb9bc286c922e15e1"
+    extra: true
+  - dest: assets/en_ewt/en_ewt-ud-test.conllu
+    url: https://raw.githubusercontent.com/UniversalDependencies/UD_English-EWT/15d613d8447b3478787d4c278730a1e48a945efb/en_ewt-ud-test.conllu
+    checksum: "01630da0129f8600ef761dbcfd18b9e2"
+    extra: true
+  - dest: assets/zh_semeval16/test/news.test.conll
+    url: https://raw.githubusercontent.com/HIT-SCIR/SemEval-2016/921da4871874b9aa2adea3ab6b9b2c754ea78a16/test/news.test.conll
+    checksum: "9549e6b488d4b4eaaa396e35b1650627"
+    extra: true
+  - dest: assets/zh_semeval16/test/text.test.conll
+    url: https://raw.githubusercontent.com/HIT-SCIR/SemEval-2016/921da4871874b9aa2adea3ab6b9b2c754ea78a16/test/text.test.conll
+    checksum: "72e283a7e39abc7ab5acb61296723333"
+    extra: true
+  - dest: assets/zh_semeval16/validation/news.valid.conll
+    url: https://raw.githubusercontent.com/HIT-SCIR/SemEval-2016/921da4871874b9aa2adea3ab6b9b2c754ea78a16/validation/news.valid.conll
+    checksum: "68d1e33a8ea3455c7e5f3a4d0959385b"
+    extra: true
+  - dest: assets/zh_semeval16/validation/text.valid.conll
+    url: https://raw.githubusercontent.com/HIT-SCIR/SemEval-2016/921da4871874b9aa2adea3ab6b9b2c754ea78a16/validation/text.valid.conll
+    checksum: "91e81c07b72e9bed791e65319db268a0"
+    extra: true
+  - dest: assets/raw/fr_general.txt.xz
+    description: raw text, a sentence per line; see docs/experiments.md
+    extra: true
+  - dest: assets/raw/fr_medical.txt.xz
+    description: raw text, a sentence per line; see docs/experiments.md
+    extra: true
+  - dest: assets/raw/zh_general.txt.xz
+    description: raw text, a sentence per line; see docs/experiments.md
+    extra: true
+  - dest: assets/raw/zh_narrative.txt.xz
+    description: raw text, a sentence per line; see docs/experiments.md
+    extra: true
+  - dest: assets/wordnet/wn-data-fra.tab
+    checksum: "6f515a396c46b80cf39e1ec4754876a5"
+    description: WOLF, from the Open Multilingual Wordnet (omwn/omw-data)
+    extra: true
+  - dest: assets/wordnet/wordnet-3.0/data.noun
+    checksum: "a51f8a16db5be01db3ae95367469c6c7"
+    description: Princeton WordNet 3.0, from NLTK's `wordnet` data
+    extra: true
+  - dest: assets/wordnet/wordnet-3.0/data.verb
+    checksum: "852ff6284c8359632414ce8542d227a6"
+    description: Princeton WordNet 3.0, from NLTK's `wordnet` data
+    extra: true
+  - dest: assets/wordnet/wordnet-3.0/ic-bnc.dat
+    checksum: "8cdd0ba45b73a3efd09023d5119cb966"
+    description: from NLTK's `wordnet_ic` data
+    extra: true
