@@ -53,9 +53,7 @@ def measured(*command):
 
 def main(text, *pipelines):
     lines = sample_lines(text, 10 * CORPUS_WORDS)
-    print(
-        "| Pipeline | A million characters | A sentence of 10,000 tokens | Corpus | Ten times that |"
-    )
+    print("| Pipeline | A million characters | A 10,000-token sentence | Corpus | Ten times it |")
     print("|---|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:
         small, large, joined = (Path(folder) / name for name in ("small", "large", "joined"))

@@ -20,8 +20,8 @@ GRAPH_ATTRIBUTES = ["token._.sem_heads", "token._.sem_children", "doc._.graph", 
 CONSTRAINTS = {"acyclic": None, "single_root": None, "reachable": None}
 SPELLING = ["lower", "prefix1", "prefix3", "suffix1", "suffix2", "suffix3", "suffix4", "shape"]
 LINEAR_DEFAULTS = {
-    "learning": {"learner": "mira", "rate": 0.05},
-    "label_learning": {"learner": "mira", "rate": 0.05},
+    "learning": {},
+    "label_learning": {},
     "jackknife": 8,
     "lexical": "lemmas",
     "max_length": MAX_LENGTH,
@@ -155,7 +155,12 @@ def make_graph_parser(
 @Language.factory(
     "depgen_semantic_parser",
     assigns=GRAPH_ATTRIBUTES,
-    default_config={**neural_defaults("depgen.Biaffine.v1"), **CONSTRAINTS, "ranking_weight": 1.0},
+    default_config={
+        **neural_defaults("depgen.Biaffine.v1"),
+        **CONSTRAINTS,
+        "ranking_weight": 1.0,
+        "threshold": 0.7,
+    },
     default_score_weights={**GRAPH_WEIGHTS, **TAG_WEIGHTS},
 )
 def make_semantic_parser(
@@ -166,6 +171,7 @@ def make_semantic_parser(
     single_root: bool | None,
     reachable: bool | None,
     ranking_weight: float,
+    threshold: float,
     tags: bool,
     overwrite_tags: bool,
     int8: bool,

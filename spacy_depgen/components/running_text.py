@@ -11,6 +11,7 @@ from spacy.tokens import Doc
 
 from ..text import ragged, token_data
 from ..text._attributes import spelling_column
+from ..text.normalization import compose
 from ..text.token_data import GROUP, JOIN, KEEP, SPLIT
 from ..text.words import POS
 from .gold import Gold
@@ -93,7 +94,9 @@ class RunningText:
             return -1
         words, strings = self._gold.words, self._gold.words.vocab.strings
         rows = words.values[piece.words].tolist()
-        parts = tuple((strings[r[0]].lower(), *(strings[key] for key in r[POS:])) for r in rows)
+        parts = tuple(
+            (compose(strings[r[0]].lower()), *(strings[key] for key in r[POS:])) for r in rows
+        )
         key = int(spelling_column([text], "lower")[0])
         self._expansions[key][text.lower(), parts, self._main(piece.words)] += 1
         return SPLIT

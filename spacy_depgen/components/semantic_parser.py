@@ -1,5 +1,6 @@
 """`depgen_semantic_parser`: biaffine scores for every arc (Dozat and Manning, 2018)."""
 
+import math
 from typing import Any
 
 import numpy
@@ -7,6 +8,7 @@ from spacy.vocab import Vocab
 from thinc.api import Model
 
 from ..decoders.batch import ArcBatch
+from ..errors import DepgenError
 from ..neural import losses
 from ..neural.biaffine import ParserInput
 from ..neural.labeller import Arcs
@@ -22,6 +24,8 @@ class SemanticParser(NeuralComponent, GraphComponent):
 
     def __init__(self, vocab: Vocab, name: str, model: Model, **settings: Any) -> None:
         super().__init__(vocab, name, model, **settings)
+        if not 0 < settings["threshold"] < 1:
+            raise DepgenError(f"threshold must lie between 0 and 1, not {settings['threshold']}.")
         self._configure_network()
 
     def _initialize(self, gold: Gold, earlier: list[Any]) -> None:
@@ -41,7 +45,9 @@ class SemanticParser(NeuralComponent, GraphComponent):
         )
 
     def _decode(self, arcs: ArcBatch) -> Arcs:
-        return Arcs(*numpy.ascontiguousarray(arcs.graphs(*self.constraints).T))
+        margin = math.log(self.cfg["threshold"] / (1 - self.cfg["threshold"]))
+        wanted = ArcBatch(arcs.scores - margin, arcs.lengths)
+        return Arcs(*numpy.ascontiguousarray(wanted.graphs(*self.constraints).T))
 
     def _parse(self, layout: Layout) -> Graphs:
         tags = numpy.empty(len(layout.words), dtype="int32")

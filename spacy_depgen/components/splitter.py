@@ -47,7 +47,7 @@ class Splitter:
         text = RunningText(gold, nlp)
         self.rules, (self.common_words, self.usual_tags) = text.rules, _usual_tags(gold.words)
         self._index()
-        tokens, learning = text.tokens, Learning("mira", rate=0.05, prune=0.5)
+        tokens, learning = text.tokens, Learning(prune=0.5)
         self.sentence_model = labelling_model("sentences", 2, learning)
         task = Task(self._stream(tokens), SENTENCE_CHOICES, self._may_start(tokens))
         task.fit(self.sentence_model, text.starts[tokens.visible] * task.situations, EPOCHS)

@@ -22,7 +22,7 @@ from .tagging import token_tags
 DEFAULTS: dict[str, Any] = {
     "templates": "pos",
     "morph_templates": "morphology",
-    "learning": {"learner": "mira", "rate": 0.05},
+    "learning": {},
 }
 
 

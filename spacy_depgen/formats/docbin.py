@@ -14,7 +14,7 @@ from .sentence import Sentence
 
 
 def is_docbin(path: str | Path) -> bool:
-    return Path(path).suffix == ".spacy"
+    return Path(path).suffix.lower() == ".spacy"
 
 
 def read(path: Path) -> Iterator[Sentence]:

@@ -10,6 +10,7 @@ from spacy.vocab import Vocab
 
 from ..graph import store
 from ..text import token_data
+from ..text.normalization import compose
 from .sentence import MISSING, ROOT_LABEL, Arc, Sentence, Word, with_misc
 from .structure import tree_fault
 from .surface import sentences_of
@@ -116,7 +117,7 @@ def _set_tags(doc: Doc, words: list[Word]) -> None:
                 pos,
                 0 if tag == MISSING else add(tag),
                 doc.vocab.morphology.add(_morphology(word.feats)) if tagged else 0,
-                add(word.lemma) if has_lemma else 0,
+                add(compose(word.lemma)) if has_lemma else 0,
             )
         )
     columns = [attrs.POS, attrs.TAG, attrs.MORPH, attrs.LEMMA]
@@ -127,7 +128,7 @@ def _set_tree(doc: Doc, words: list[Word]) -> None:
     heads, labels = [], []
     for i, word in enumerate(_one_root(words), 1):
         heads.append(word.head - i if word.head else 0)
-        is_plain_root = word.head == 0 and word.deprel.lower() in (ROOT_LABEL, MISSING)
+        is_plain_root = word.head == 0 and word.deprel in (ROOT_LABEL, MISSING)
         known = is_plain_root or (word.head is not None and word.deprel != MISSING)
         labels.append(doc.vocab.strings.add(SPACY_ROOT if is_plain_root else word.deprel) * known)
     columns = numpy.array(heads, dtype="int64").view("uint64"), numpy.array(labels, dtype="uint64")

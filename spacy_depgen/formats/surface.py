@@ -1,12 +1,12 @@
 """From the tokens of a parsed text to a treebank's words, ranges and spacing."""
 
-import unicodedata
 from collections import defaultdict
 
 from spacy.tokens import Doc, Span, Token
 
 from ..graph import store
 from ..text import token_data
+from ..text.normalization import compose
 from ..text.token_data import GROUP, JOIN, KEEP, SPLIT, Part
 from .sentence import MISSING, Arc, Multiword, Sentence, Word
 from .token_cells import cell, feats_cell, tag_cells, tree_label
@@ -32,7 +32,7 @@ def sentences_of(doc: Doc) -> list[Sentence]:
 
 def _composed(text: str) -> str:
     """CoNLL-U requires composed accents."""
-    return unicodedata.normalize("NFC", cell(text))
+    return compose(cell(text))
 
 
 class _SentenceBuilder:

@@ -9,6 +9,7 @@ import numpy
 from .. import storage
 from ..errors import DepgenError
 from ..formats.files import replacing
+from ..text.normalization import compose
 from .word_classes import NAMES, code_of
 
 # A word with its part of speech, which is "" for an entry that holds for any.
@@ -46,10 +47,10 @@ class Lexicon:
         for key, entry in entries.items() if isinstance(entries, Mapping) else entries:
             word, tag = (key, "") if isinstance(key, str) else key
             if ranked := sorted(entry, key=lambda pair: -pair[1]):
-                self.words.append(word)
+                self.words.append(compose(word))
                 codes.append(code_of(tag))
                 sizes.append(len(ranked))
-                members += [numbers.setdefault(name, len(numbers)) for name, _ in ranked]
+                members += [numbers.setdefault(compose(name), len(numbers)) for name, _ in ranked]
                 weights += [weight for _, weight in ranked]
         self.classes = list(numbers)
         self.codes, self.sizes = numpy.array(codes, "uint8"), numpy.array(sizes, "int32")
@@ -71,7 +72,7 @@ class Lexicon:
 
     def get(self, word: str) -> dict[str, list[tuple[str, float]]]:
         """The word's entries, by part of speech."""
-        return {tag: entry for (listed, tag), entry in self.items() if listed == word}
+        return {tag: entry for (listed, tag), entry in self.items() if listed == compose(word)}
 
     def to_disk(self, path: str | Path) -> None:
         with replacing(path) as temporary:

@@ -27,7 +27,11 @@ class WordVectors:
     def load(cls, source: str, limit: int, encoding: str | None = None) -> "WordVectors":
         if Path(source).is_file():
             keys, rows = [], []
-            read = _read_binary(source) if source.endswith(".bin") else _read_text(source, encoding)
+            read = (
+                _read_binary(source)
+                if source.lower().endswith(".bin")
+                else _read_text(source, encoding)
+            )
             for _, (key, row) in zip(range(limit), read, strict=False):
                 keys.append(key)
                 rows.append(row)

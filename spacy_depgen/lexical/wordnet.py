@@ -10,6 +10,7 @@ from pathlib import Path
 
 from ..errors import DepgenError, FormatError
 from ..formats.files import read_lines
+from ..text.normalization import compose
 
 KINDS = {"n": "NOUN", "v": "VERB"}
 IDENTICAL = 1e30  # stands for the infinite similarity at distance zero
@@ -89,8 +90,10 @@ def read_senses(path: Path, wordnet: WordNet) -> dict[tuple[str, str], list[str]
     senses: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
     listed = 0
     for line in read_lines(path):
-        fields = line.split(None, 2)
-        if len(fields) == 3 and fields[1].endswith("lemma") and fields[0][-1] in KINDS:
+        fields = (
+            compose(line).strip().split("\t" if "\t" in line else None, 3 if "\t" in line else 2)
+        )
+        if len(fields) >= 3 and fields[1].endswith("lemma") and fields[0][-1:] in KINDS:
             listed += 1
             if fields[0] in wordnet:
                 senses[fields[2].strip().replace("_", " "), KINDS[fields[0][-1]]][fields[0]] = None

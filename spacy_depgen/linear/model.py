@@ -23,8 +23,8 @@ ARRAYS = {"keys": "uint32", "sizes": "uint16", "classes": "uint16", "values": "f
 class Learning:
     """How a linear model is trained. In a config this is the `learning` table."""
 
-    learner: str = "perceptron"
-    rate: float = 0.1  # log-linear: AdaGrad's step. MIRA: the cap on each multiplier.
+    learner: str = "mira"
+    rate: float = 0.05  # log-linear: AdaGrad's step. MIRA: the cap on each multiplier.
     rivals: int = 1  # MIRA: how many wrong structures each update answers
     cutoff: int = 0  # if positive, a feature must occur this often in gold structures
     prune: float = 0.0  # the share of features, those with the least weight, that is dropped

@@ -1,13 +1,13 @@
 """Matching the words of two analyses of one text, by the rules of the CoNLL 2018 shared task."""
 
 import os
-import unicodedata
 from bisect import bisect_right
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..errors import DepgenError
 from ..formats.sentence import Sentence, Word
+from ..text.normalization import compose
 
 
 class Placed(NamedTuple):
@@ -32,7 +32,7 @@ class Analysis:
             self.first_words.append(len(self.placed))
             opening = end
             for token in sentence.tokens():
-                characters.append("".join(unicodedata.normalize("NFC", token.form).split()))
+                characters.append("".join(compose(token.form).split()))
                 start, end = end, end + len(characters[-1])
                 words = sentence.words[token.first - 1 : token.last]
                 self.placed += [Placed(word, start, end, len(words) > 1) for word in words]

@@ -20,3 +20,8 @@ def normalize(text: str) -> str:
     if text.isascii() or _is_plain(text):
         return text
     return unicodedata.normalize("NFKC", text.translate(_FOLD))
+
+
+def compose(text: str) -> str:
+    """Only compose accents, for text that is shown or stored as well as compared."""
+    return unicodedata.normalize("NFC", text)

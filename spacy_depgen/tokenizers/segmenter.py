@@ -122,7 +122,7 @@ class Segmenter:
             # Without this occurrence, or the model would never meet a word that is not listed.
             return counts[self.dictionary.find(keys)] > (word_length[: len(keys)] == length)
 
-        self.model = labelling_model("characters", 2, Learning("mira", rate=0.05))
+        self.model = labelling_model("characters", 2, Learning())
         characters.task(is_entry_elsewhere).fit(self.model, word_length > 0, EPOCHS)
 
     def __call__(self, text: str) -> Doc:

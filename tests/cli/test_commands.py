@@ -1,6 +1,7 @@
 import json
 import subprocess
 import sys
+import unicodedata
 
 import pytest
 import spacy
@@ -36,6 +37,14 @@ def test_a_docbin_trains_like_its_treebank(depgen, tmp_path):
     train(depgen, "fast", tmp_path / "a")
     train(depgen, "fast", tmp_path / "b", data=tmp_path / "train.spacy")
     assert len({(tmp_path / name / "parser/model.depgen").read_bytes() for name in "ab"}) == 1
+
+
+def test_decomposed_accents_train_like_composed_ones(depgen, tmp_path):
+    text = unicodedata.normalize("NFD", TREEBANK.read_text(encoding="utf-8"))
+    (tmp_path / "nfd.conllu").write_text(text, encoding="utf-8")
+    train(depgen, "fast", tmp_path / "a")
+    train(depgen, "fast", tmp_path / "b", data=tmp_path / "nfd.conllu")
+    assert depgen("parse", tmp_path / "a", TREEBANK) == depgen("parse", tmp_path / "b", TREEBANK)
 
 
 def test_spacy_train_takes_the_same_config(tmp_path):

@@ -3,6 +3,7 @@ from pipelines import TREEBANK
 from spacy.vocab import Vocab
 
 from spacy_depgen import formats
+from spacy_depgen.components.gold_graphs import incoming_arcs
 from spacy_depgen.formats.sentence import Arc
 from spacy_depgen.formats.treebank import Source
 
@@ -95,6 +96,12 @@ def test_conversion_keeps_the_graph(source, suffix, saved, depgen, tmp_path):
     assert {(h, d, x.lower()) for h, d, x in after.graph()} == {
         (h, d, x.lower()) for h, d, x in before.graph()
     }
+
+
+def test_a_top_keeps_its_label_whether_or_not_the_graph_is_a_tree(saved):
+    tree = SEMEVAL.replace("1\t他\t他\tPN\tPN\t_\t3\tAgt\t_\t_\n", "")
+    docs = [formats.to_doc(s, Vocab()) for s in formats.read(saved(SEMEVAL + tree))]
+    assert [incoming_arcs(doc)[1] for doc in docs] == [[(None, 1, "Root", None)]] * 2
 
 
 def test_frames_and_tops_survive_conllu(saved, depgen, tmp_path):

@@ -211,7 +211,7 @@ def test_wu_equation_6_the_q_nearest_indexed_features(q):
         return features(template, words, layer.classes(words), nearest=q, **settings)
 
     indexed = [pair for pair in product(names, repeat=2) if generator.random() < 0.25]
-    index = LinearModel([template], ["h", "d"], 1, Learning())
+    index = LinearModel([template], ["h", "d"], 1, Learning("perceptron"))
     keys = {k for pair in indexed for k in transformed(" ".join(pair), "VERB NOUN")}
     index.learner.correct([[(k, 1) for k in keys]], [1])
     index.for_training()

@@ -150,7 +150,7 @@ def test_log_linear_learning_finds_the_log_odds():
 
 @pytest.mark.parametrize("cutoff, rows", [(1, 3), (2, 2), (3, 1)])
 def test_frequency_cutoff(cutoff, rows):
-    model = labelling_model("t.lower", 2, Learning(cutoff=cutoff))
+    model = labelling_model("t.lower", 2, Learning("perceptron", cutoff=cutoff))
     task, gold = simple_task("a b a c b a"), numpy.ones(6)
     with model.counting():
         task.learn(model, gold)
