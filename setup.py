@@ -8,7 +8,10 @@ from setuptools import Extension, find_packages, setup
 PACKAGE = Path("spacy_depgen")
 # No -march flag: vector code is chosen at run time (native/simd.hpp). Without traps and errno
 # the compiler may vectorize loops that clamp or take roots; infinities and NaN keep their meaning.
-FLAGS = "-std=c++17 -O3 -g0 -fno-wrapv -fno-trapping-math -fno-math-errno -Wno-psabi".split()
+FLAGS = [
+    *("-std=c++17", "-O3", "-g0", "-fvisibility=hidden", "-Wno-psabi"),
+    *("-fno-wrapv", "-fno-trapping-math", "-fno-math-errno"),
+]
 
 
 def included_headers(source):

@@ -40,7 +40,7 @@ def take(batch: Batch, sentences: ndarray) -> Batch:
 
 
 def head_selector() -> LinearModel:
-    return LinearModel("pruner", PART_ANCHORS, 1, Learning("log-linear", rate=0.2))
+    return LinearModel("pruner", PART_ANCHORS, 1, Learning("log-linear", rate=0.2, prune=0.6))
 
 
 def fit_head_selector(model: LinearModel, batch: Batch, gold: GoldArcs) -> None:

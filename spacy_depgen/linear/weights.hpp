@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "linear/perfect_hash.hpp"
+#include "native/huge_pages.hpp"
 #include "native/simd.hpp"
 
 namespace depgen {
@@ -77,7 +78,7 @@ class Weights {
     for (size_t slot = 0; slot <= mask_ * stride_; slot += stride_)
       if (slots_[slot].key) keys.push_back(slots_[slot].key);
     if (!(sealed_ = perfect_.build(keys))) return;
-    std::vector<Cell> packed((perfect_.size() + 1) * stride_ + OVERHANG, Cell{0});
+    Table<Cell> packed((perfect_.size() + 1) * stride_ + OVERHANG, Cell{0});
     for (size_t slot = 0; slot <= mask_ * stride_; slot += stride_)
       if (const uint32_t key = slots_[slot].key)
         std::copy_n(&slots_[slot], stride_, &packed[size_t(perfect_(key)) * stride_]);
@@ -249,8 +250,8 @@ class Weights {
 
   void resize(int bits) {
     if (bits > 31) throw std::length_error("too many features");
-    std::vector<Cell> old((size_t(stride_) << bits) + OVERHANG, Cell{0});
-    std::vector<float> old_memory(inline_ && trainable_ ? old.size() : 0);
+    Table<Cell> old((size_t(stride_) << bits) + OVERHANG, Cell{0});
+    Table<float> old_memory(inline_ && trainable_ ? old.size() : 0);
     old.swap(slots_);
     if (inline_) old_memory.swap(memory_);
     shift_ = 32 - bits, mask_ = (size_t(1) << bits) - 1;
@@ -267,8 +268,8 @@ class Weights {
   PerfectHash perfect_;
   int stride_, shift_ = 0;
   size_t mask_ = 0, rows_ = 0;
-  std::vector<Cell> slots_;
-  std::vector<float> pool_, memory_;
+  Table<Cell> slots_;
+  Table<float> pool_, memory_;
   std::vector<uint16_t> pool_classes_;
 };
 

@@ -183,7 +183,8 @@ def pair_features(const float[:, :] as_dependent, const float[:, :] as_head, con
     """[d, h, d * h] for each arc. `heads` counts the rows of `as_head` from 1; 0 is the root."""
     cdef int width = root.shape[0]
     require(as_dependent.shape[1] == as_head.shape[1] == width and len(dependents) == len(heads))
-    row_stride(as_dependent), row_stride(as_head)
+    row_stride(as_dependent)
+    row_stride(as_head)
     require_within(numpy.reshape(dependents, (-1, 1)), as_dependent.shape[0])
     require_within(numpy.reshape(heads, (-1, 1)), as_head.shape[0] + 1)
     result = numpy.empty((heads.shape[0], 3 * width), dtype="float32")

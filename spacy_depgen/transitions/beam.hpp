@@ -48,7 +48,7 @@ class Beam {
     }
     if (!active) return false;
     size_ = std::min(items_.size(), candidates_.size());
-    std::partial_sort(candidates_.begin(), candidates_.begin() + size_, candidates_.end());
+    std::sort(candidates_.begin(), candidates_.end());  // a heap is slower on so few
     heirs_.assign(items_.size(), 0);
     for (int i = 0; i < size_; i++) heirs_[candidates_[i].rank]++;
     for (int i = 0; i < size_; i++) {
