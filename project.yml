@@ -7,8 +7,8 @@ vars:
   fr: assets/fr_sequoia/fr_sequoia-ud
   zh: assets/zh_gsd/zh-ud
   en: assets/en_ewt/en_ewt-ud
-  # The small setting. For the official one, name the task's two training files here.
-  graph_train: corpus/zh_graphs-train.conll
+  semeval: assets/zh_semeval16
+  graph_preset: semantic
 
 directories: [assets, corpus, training, metrics, packages]
 
@@ -155,40 +155,50 @@ commands:
   - name: data-graphs
     help: Fetch the SemEval-2016 files and make the small setting
     script:
-      - python scripts/fetch_data.py zh_semeval16
+      - python scripts/fetch_data.py zh_semeval16/test zh_semeval16/validation
       - python scripts/make_splits.py chinese-graphs assets corpus
 
   - name: semantic
     help: Train and score the semantic preset on the Chinese graphs
     script:
-      - depgen train semantic ${vars.graph_train} --dev corpus/zh_graphs-dev.conll --lang zh --gold-tags --output training/zh-semantic
-      - depgen parse training/zh-semantic assets/zh_semeval16/validation/news.valid.conll --output metrics/zh-semantic-news.conll --gold-tags
-      - depgen evaluate assets/zh_semeval16/validation/news.valid.conll metrics/zh-semantic-news.conll
-      - depgen parse training/zh-semantic assets/zh_semeval16/validation/text.valid.conll --output metrics/zh-semantic-text.conll --gold-tags
-      - depgen evaluate assets/zh_semeval16/validation/text.valid.conll metrics/zh-semantic-text.conll
+      - depgen train semantic corpus/zh_graphs-train.conll --dev corpus/zh_graphs-dev.conll --lang zh --gold-tags --output training/zh-semantic
+      - depgen parse training/zh-semantic ${vars.semeval}/validation/news.valid.conll --output metrics/zh-semantic-news.conll --gold-tags
+      - depgen evaluate ${vars.semeval}/validation/news.valid.conll metrics/zh-semantic-news.conll
+      - depgen parse training/zh-semantic ${vars.semeval}/validation/text.valid.conll --output metrics/zh-semantic-text.conll --gold-tags
+      - depgen evaluate ${vars.semeval}/validation/text.valid.conll metrics/zh-semantic-text.conll
 
   - name: two-list
     help: Train and score the two-list preset on the Chinese graphs
     script:
-      - depgen train two-list ${vars.graph_train} --dev corpus/zh_graphs-dev.conll --lang zh --gold-tags --output training/zh-two-list
-      - depgen parse training/zh-two-list assets/zh_semeval16/validation/news.valid.conll --output metrics/zh-two-list-news.conll --gold-tags
-      - depgen evaluate assets/zh_semeval16/validation/news.valid.conll metrics/zh-two-list-news.conll
-      - depgen parse training/zh-two-list assets/zh_semeval16/validation/text.valid.conll --output metrics/zh-two-list-text.conll --gold-tags
-      - depgen evaluate assets/zh_semeval16/validation/text.valid.conll metrics/zh-two-list-text.conll
+      - depgen train two-list corpus/zh_graphs-train.conll --dev corpus/zh_graphs-dev.conll --lang zh --gold-tags --output training/zh-two-list
+      - depgen parse training/zh-two-list ${vars.semeval}/validation/news.valid.conll --output metrics/zh-two-list-news.conll --gold-tags
+      - depgen evaluate ${vars.semeval}/validation/news.valid.conll metrics/zh-two-list-news.conll
+      - depgen parse training/zh-two-list ${vars.semeval}/validation/text.valid.conll --output metrics/zh-two-list-text.conll --gold-tags
+      - depgen evaluate ${vars.semeval}/validation/text.valid.conll metrics/zh-two-list-text.conll
 
   - name: swap
     help: Train and score the swap preset on the Chinese graphs
     script:
-      - depgen train swap ${vars.graph_train} --dev corpus/zh_graphs-dev.conll --lang zh --gold-tags --output training/zh-swap
-      - depgen parse training/zh-swap assets/zh_semeval16/validation/news.valid.conll --output metrics/zh-swap-news.conll --gold-tags
-      - depgen evaluate assets/zh_semeval16/validation/news.valid.conll metrics/zh-swap-news.conll
-      - depgen parse training/zh-swap assets/zh_semeval16/validation/text.valid.conll --output metrics/zh-swap-text.conll --gold-tags
-      - depgen evaluate assets/zh_semeval16/validation/text.valid.conll metrics/zh-swap-text.conll
+      - depgen train swap corpus/zh_graphs-train.conll --dev corpus/zh_graphs-dev.conll --lang zh --gold-tags --output training/zh-swap
+      - depgen parse training/zh-swap ${vars.semeval}/validation/news.valid.conll --output metrics/zh-swap-news.conll --gold-tags
+      - depgen evaluate ${vars.semeval}/validation/news.valid.conll metrics/zh-swap-news.conll
+      - depgen parse training/zh-swap ${vars.semeval}/validation/text.valid.conll --output metrics/zh-swap-text.conll --gold-tags
+      - depgen evaluate ${vars.semeval}/validation/text.valid.conll metrics/zh-swap-text.conll
+
+  - name: official-graphs
+    help: Train vars.graph_preset on the task's own training files, and score it on its test files
+    script:
+      - python scripts/fetch_data.py zh_semeval16
+      - depgen train ${vars.graph_preset} ${vars.semeval}/train/news.train.conll ${vars.semeval}/train/text.train.conll --dev ${vars.semeval}/validation/news.valid.conll --dev ${vars.semeval}/validation/text.valid.conll --lang zh --gold-tags --output training/zh-official
+      - depgen parse training/zh-official ${vars.semeval}/test/news.test.conll --gold-tags --output metrics/zh-official-news.conll
+      - depgen evaluate ${vars.semeval}/test/news.test.conll metrics/zh-official-news.conll
+      - depgen parse training/zh-official ${vars.semeval}/test/text.test.conll --gold-tags --output metrics/zh-official-text.conll
+      - depgen evaluate ${vars.semeval}/test/text.test.conll metrics/zh-official-text.conll
 
   - name: swap-tables
     help: The ablation of Artsymenia et al.
     script:
-      - python scripts/swap_ablation.py corpus/zh_graphs-train.conll corpus/zh_graphs-dev.conll assets/zh_semeval16/validation training/zh-biaffine metrics/swap-ablation.md
+      - python scripts/swap_ablation.py corpus/zh_graphs-train.conll corpus/zh_graphs-dev.conll ${vars.semeval}/validation training/zh-biaffine metrics/swap-ablation.md
 
   - name: source-parser
     help: Split Sequoia by domain, and train the fast preset on the source domain
@@ -282,6 +292,12 @@ assets:
   - dest: assets/zh_semeval16/validation/text.valid.conll
     url: https://raw.githubusercontent.com/HIT-SCIR/SemEval-2016/921da4871874b9aa2adea3ab6b9b2c754ea78a16/validation/text.valid.conll
     checksum: "91e81c07b72e9bed791e65319db268a0"
+    extra: true
+  - dest: assets/zh_semeval16/train/news.train.conll
+    url: https://raw.githubusercontent.com/HIT-SCIR/SemEval-2016/921da4871874b9aa2adea3ab6b9b2c754ea78a16/train/news.train.conll
+    extra: true
+  - dest: assets/zh_semeval16/train/text.train.conll
+    url: https://raw.githubusercontent.com/HIT-SCIR/SemEval-2016/921da4871874b9aa2adea3ab6b9b2c754ea78a16/train/text.train.conll
     extra: true
   - dest: assets/raw/fr_general.txt.xz
     description: raw text, a sentence per line; see docs/experiments.md

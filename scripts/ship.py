@@ -10,7 +10,7 @@ from pathlib import Path
 
 import spacy
 
-from spacy_depgen.training.run import replacing_folder
+from spacy_depgen.training.saving import replacing_folder
 
 PIPELINES = Path(__file__).parent.parent / "spacy_depgen" / "pipelines"
 META = {

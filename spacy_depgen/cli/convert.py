@@ -7,24 +7,16 @@ from typing import Annotated
 
 import typer
 
-from ..errors import DepgenError, check_choice
+from ..errors import DepgenError
 from ..formats import docbin
 from ..formats.detection import TREEBANK_FORMATS
 from ..formats.files import plain_suffix
 from ..formats.sentence import Sentence
-from ..formats.treebank import Source, write
+from ..formats.treebank import Source, known_format, write
 from .app import Encoding, InputFormat, Output, command
 
 FORMATS = (*TREEBANK_FORMATS, "spacy")
 WITHOUT_COMMENTS = ("conllx", "semeval16")  # by their specifications
-# A tree in a row per arc is CoNLL-X, so one format serves the suffix for both.
-SUFFIXES = {
-    ".conllu": "conllu",
-    ".conll": "semeval16",
-    ".conllx": "conllx",
-    ".sdp": "sdp2015",
-    ".spacy": "spacy",
-}
 
 
 @command("convert")
@@ -45,10 +37,9 @@ def convert(
 ) -> None:
     """Convert between CoNLL-U, CoNLL-X, SemEval-2016, SDP and spaCy's DocBin."""
     output = output or target
-    format = format or SUFFIXES.get(plain_suffix(output or ""))
-    if format is None:
+    if not (format := format or plain_suffix(output or "")[1:]):
         raise DepgenError(f"Name the output's format with --format: {', '.join(FORMATS)}.")
-    check_choice("format", format, FORMATS)
+    format = known_format(format, "spacy")
     sentences: Iterable[Sentence]
     if docbin.is_docbin(path):
         sentences, source_format = docbin.read(path), "spacy"

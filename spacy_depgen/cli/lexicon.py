@@ -11,7 +11,7 @@ from ..lexical.corpus import Corpus, frequent_lemmas
 from ..lexical.lexicon import Lexicon
 from ..lexical.thesaurus import AUXILIARIES, build_thesaurus
 from ..lexical.vectors import WordVectors
-from ..training.run import replacing_folder
+from ..training.saving import replacing_folder
 from .app import Encoding, ModelName, OnePerLine, app, command, load_pipeline
 
 group = typer.Typer(help="Build and inspect lexicons and word vectors.", no_args_is_help=True)

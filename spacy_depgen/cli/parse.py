@@ -11,7 +11,7 @@ from tqdm import tqdm
 from .. import parsing
 from ..formats.detection import TEXT, TREEBANK_FORMATS
 from ..formats.sentence import Sentence
-from ..formats.treebank import Source, check_format, write
+from ..formats.treebank import Source, known_format, write
 from .app import Encoding, InputFormat, ModelName, OnePerLine, Output, command, load_pipeline
 
 
@@ -33,8 +33,7 @@ def parse(
     encoding: Encoding = None,
 ) -> None:
     """Parse raw text into CoNLL-U, or a treebank's words into the format that it came in."""
-    if format:
-        check_format(format)
+    format = format and known_format(format)
     source, settings = (
         Source(path, encoding, input_format),
         parsing.Settings(gold_tags, one_per_line),

@@ -1,12 +1,11 @@
 """What every component does alike: reading examples, finding sentences, and being stored."""
 
-import warnings
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import nullcontext
 from itertools import takewhile
 from pathlib import Path
 from typing import Any, ClassVar
 
-import numpy
 from numpy import ndarray
 from spacy.language import Language
 from spacy.pipeline import TrainablePipe
@@ -20,12 +19,11 @@ from ..errors import DepgenError
 from ..formats.files import replacing
 from ..text.words import Words
 from .gold import Gold
-from .inventory import Inventory
 from .layout import Layout
 from .splitter import Splitter
 
 MODEL_FILE = "model.depgen"
-MAX_LENGTH = 500  # words in a sentence; the longest in the treebanks we know has about 300
+MAX_LENGTH = 500  # words in a sentence, well above real ones
 
 
 class Component(TrainablePipe):
@@ -94,8 +92,10 @@ class Component(TrainablePipe):
         if self.model is not None:
             self.model.finish_update(sgd)
 
-    def use_params(self, params: dict) -> Any:
-        return (self.model or Model("none", _no_forward)).use_params(params)
+    def use_params(self, params: dict) -> Iterator[None]:
+        """A plain generator, which is how spaCy drives it."""
+        with nullcontext() if self.model is None else self.model.use_params(params):
+            yield
 
     def predict(self, docs: Iterable[Doc]) -> tuple[Layout, Any]:
         self._require_trained()
@@ -114,17 +114,6 @@ class Component(TrainablePipe):
                 "`spacy train`, call `nlp.initialize(get_examples)` before `nlp.update`, or take "
                 "a trained one with `nlp.add_pipe(..., source=spacy_depgen.load('fr'))`."
             )
-
-    def _encode_labels(self, inventory: Inventory, ids: ndarray, vocab: Vocab) -> ndarray:
-        classes = inventory.encode(ids)
-        if len(new := numpy.unique(ids[(classes < 0) & (ids[:, 0] != 0), 0])):
-            names = ", ".join(vocab.strings[key] for key in new.tolist())
-            warnings.warn(
-                f"'{self.name}' cannot learn labels that its first examples lacked: {names}. "
-                "Initialize it with all the training data.",
-                stacklevel=2,
-            )
-        return classes
 
     def to_bytes(self, *, exclude: Sequence[str] = ()) -> bytes:
         state = None
@@ -161,7 +150,3 @@ class Component(TrainablePipe):
 
 def _wiring(network: dict[str, Any]) -> list[dict[str, int | None]]:
     return [node["refs"] for node in network["nodes"]]
-
-
-def _no_forward(model: Model, X: Any, is_train: bool) -> Any:
-    raise NotImplementedError

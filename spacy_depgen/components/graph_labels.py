@@ -7,6 +7,7 @@ from typing import Any
 import numpy
 from numpy import ndarray
 
+from ..formats.sentence import FALLBACK_LABEL, ROOT_LABEL
 from ..graph import coordination
 from ..graph.constraints import WordArc
 from ..graph.markers import MarkedSentence, Markers
@@ -33,7 +34,7 @@ class GraphLabels:
         for bundles in self._bundles(gold):
             for (_, head), bundle in bundles.items():
                 counts[head == 0][bundle] += 1
-        for found, label in zip(counts, ("dep", "root"), strict=True):
+        for found, label in zip(counts, (FALLBACK_LABEL, ROOT_LABEL), strict=True):
             found.update([] if found else [((False, label, ""),)])
         self._set_bundles([bundle for bundle, _ in (counts[0] + counts[1]).most_common()])
         # The classes allowed between two words, and on a top.
@@ -55,6 +56,17 @@ class GraphLabels:
     @property
     def names(self) -> list[str]:
         return sorted({label for bundle in self.bundles for _, label, _ in bundle})
+
+    @property
+    def top_label(self) -> str:
+        return self.bundles[self.choices[1][0]][0][1]
+
+    def allowed(self, acyclic: bool) -> list[list[int]]:
+        """`choices`, less the classes that are a cycle in themselves where that is ruled out."""
+        if not acyclic:
+            return self.choices
+        forward = [c for c in self.choices[0] if not any(arc[0] for arc in self.bundles[c])]
+        return [forward or self.choices[1], self.choices[1]]
 
     def _bundles(self, gold: GoldGraphs) -> Iterator[dict[tuple[int, int], Bundle]]:
         """For each sentence, the bundle of each (dependent, head)."""

@@ -42,8 +42,9 @@ class GraphParser(LinearComponent, TreeParser):
         if not self.parser.nearest or self.cfg["eta"] is not None:
             return None
         scores = {}
-        for self.parser.eta in ETAS:
-            scores[self.parser.eta] = score()
+        for eta in ETAS:
+            self.parser.eta = eta
+            scores[eta] = score()
         self.parser.eta = max(scores, key=scores.__getitem__)
         return self.parser.eta
 

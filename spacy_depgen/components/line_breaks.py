@@ -18,7 +18,7 @@ def forced_starts(tokens: Tokens) -> ndarray:
 
     Any other line break is taken for hard wrapping, and counts as a space.
     """
-    breaks = numpy.flatnonzero(tokens.flags & NEWLINE)
+    breaks = numpy.flatnonzero(tokens.is_space & (tokens.flags & NEWLINE != 0))
     following = numpy.searchsorted(tokens.visible, breaks)
     inside = (following > 0) & (following < len(tokens.visible))
     starts: list[int] = []

@@ -1,14 +1,15 @@
 """What the semantic parsers share: their constraints, and writing graphs to Docs."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy
-from numpy import ndarray
 from spacy import attrs
 from spacy.training import Example
 
 from ..errors import DepgenError
+from ..formats.sentence import FALLBACK_LABEL
 from ..graph import store
 from ..graph.constraints import Constraints
 from ..text import ragged
@@ -19,7 +20,9 @@ from .gold import Gold
 from .gold_graphs import GoldGraphs
 from .graph_labels import GraphLabels, ScoredArc
 from .layout import Layout
-from .tree_parser import FALLBACK_LABEL
+
+# The number of a Doc in the batch, and some of its arcs.
+DocArcs = tuple[int, list[store.StoredArc]]
 
 
 class Graphs(NamedTuple):
@@ -65,61 +68,45 @@ class GraphComponent(Component):
         return self._parse(layout) if len(layout.words) else Graphs([], layout.words)
 
     def _annotate(self, layout: Layout, found: Graphs) -> None:
-        tokens = layout.tokens
         columns = self._token_tags(layout, found.words)
-        if not tokens.preset_starts.all():
+        if not layout.tokens.preset_starts.all():
             columns[attrs.SENT_START] = layout.start_column()
         layout.write(columns)
         arcs: list[list[store.StoredArc]] = [[] for _ in layout.docs]
-        in_doc = ragged.positions_of(tokens.lengths)
-        lengths = layout.words.lengths
-        firsts = layout.word_tokens[ragged.starts_of(lengths)]
-        pieces = ragged.split(in_doc[layout.word_tokens].tolist(), lengths)
-        sentence, top = -1, None
-        for graph, piece, doc, owner in zip(
-            found.graphs,
-            pieces,
-            tokens.owners[firsts].tolist(),
-            layout.sentences[firsts].tolist(),
-            strict=True,
-        ):
-            token = [None, *piece]
-            new = [
-                (token[head], token[dependent], label, prob)
-                for head, dependent, label, prob in graph
-            ]
-            if owner != sentence:
-                sentence, top = owner, next((arc[1] for arc in new if arc[0] is None), None)
-            elif self.constraints.single_root:  # a later piece of a long sentence
-                new = list(
-                    dict.fromkeys(
-                        a if a[0] is not None else (top, a[1], FALLBACK_LABEL, None) for a in new
-                    )
-                )
+        for doc, new in chain(self._word_arcs(layout, found.graphs), self._loose_arcs(layout)):
             arcs[doc] += new
-        for doc, arc in self._loose_arcs(layout, in_doc):
-            arcs[doc].append(arc)
         for doc, own_arcs in zip(layout.docs, arcs, strict=True):
             store.write(doc, own_arcs)
 
-    def _loose_arcs(self, layout: Layout, in_doc: ndarray) -> list[tuple[int, store.StoredArc]]:
+    def _word_arcs(self, layout: Layout, graphs: list[list[ScoredArc]]) -> Iterator[DocArcs]:
+        lengths = layout.words.lengths
+        in_doc = ragged.positions_of(layout.tokens.lengths)[layout.word_tokens]
+        firsts = layout.word_tokens[ragged.starts_of(lengths)]
+        docs, opens = layout.tokens.owners[firsts], numpy.diff(layout.sentences[firsts], prepend=-1)
+        pieces = zip(graphs, ragged.split(in_doc.tolist(), lengths), docs, opens, strict=True)
+        top = None
+        for graph, words, doc, opens_sentence in pieces:
+            token = [None, *words]
+            arcs = [(token[head], token[word], label, prob) for head, word, label, prob in graph]
+            if opens_sentence:
+                top = next((word for head, word, _, _ in arcs if head is None), None)
+            elif self.constraints.single_root:  # a later piece of a long sentence
+                tops = {word for head, word, _, _ in arcs if head is None}
+                arcs = [arc for arc in arcs if arc[0] is not None]
+                arcs += [(top, word, FALLBACK_LABEL, None) for word in tops]
+            yield doc, arcs
+
+    def _loose_arcs(self, layout: Layout) -> Iterator[DocArcs]:
         """Arcs for whitespace and emoji, where the constraints call for them."""
         loose, hosts = layout.hosts()
         _, single_root, reachable = self.constraints
-        needed = numpy.logical_or(reachable, single_root & (loose == hosts))
-        top_label = self.graph_labels.bundles[self.graph_labels.choices[1][0]][0][1]
-        columns = layout.tokens.owners[loose], in_doc[hosts], in_doc[loose]
-        return [
-            (
-                doc,
-                (None, token, top_label, None)
-                if host == token
-                else (host, token, FALLBACK_LABEL, None),
-            )
-            for doc, host, token in zip(
-                *(column[needed].tolist() for column in columns), strict=True
-            )
-        ]
+        in_doc = ragged.positions_of(layout.tokens.lengths)
+        columns = layout.tokens.owners[loose], in_doc[hosts].tolist(), in_doc[loose].tolist()
+        for doc, host, token in zip(*columns, strict=True):
+            if host == token and (single_root or reachable):
+                yield doc, [(None, token, self.graph_labels.top_label, None)]
+            elif reachable:
+                yield doc, [(host, token, FALLBACK_LABEL, None)]
 
     def score(self, examples: Iterable[Example], **settings: Any) -> dict[str, Any]:
         return scores.score_graphs(list(examples))

@@ -9,25 +9,21 @@ from spacy.vocab import Vocab
 from ..decoders.batch import ArcBatch, has_crossing
 from ..errors import DepgenError, check_choice
 from ..linear.arcs import GoldArcs
-from ..linear.model import Learning, LinearModel
-from ..linear.notation import TemplateSet
-from ..linear.template_sets import resolve
-from ..linear.transition_model import ANCHORS, Search, TransitionModel
 from ..text import ragged
 from ..transitions._systems import System
 from ..transitions.projectivity import deprojectivize, projectivize
 from .gold import UNKNOWN, Gold
 from .layout import Layout
-from .linear import LinearComponent
+from .transition_base import TransitionComponent
 from .tree_parser import TreeParser, Trees
 
 SYSTEMS = ("arc-eager", "arc-standard")
 NONPROJECTIVE = ("pseudo-projective", "swap", "none")
 
 
-class TransitionParser(LinearComponent, TreeParser):
+class TransitionParser(TransitionComponent, TreeParser):
     # `lifts` holds a (label, the true head's label) pair for each class beyond the inventory's.
-    stored = (*TreeParser.stored, *LinearComponent.stored, "parser", "lifts")
+    stored = (*TreeParser.stored, *TransitionComponent.stored, "parser", "lifts")
 
     def __init__(self, vocab: Vocab, name: str, **settings: Any) -> None:
         super().__init__(vocab, name, **settings)
@@ -35,21 +31,11 @@ class TransitionParser(LinearComponent, TreeParser):
         check_choice("nonprojective", settings["nonprojective"], NONPROJECTIVE)
         if self._swaps and settings["system"] != "arc-standard":
             raise DepgenError("`nonprojective = 'swap'` needs `system = 'arc-standard'`.")
-        self._search.check(Learning.from_config(settings["learning"]), not self._swaps)
-        for key in ("templates", "label_templates"):
-            TemplateSet(resolve(settings[key] or ()), ANCHORS)
+        self._check_settings(has_dynamic_oracle=not self._swaps)
 
     @property
     def _swaps(self) -> bool:
         return bool(self.cfg["nonprojective"] == "swap")
-
-    @property
-    def _search(self) -> Search:
-        return Search(self.cfg["beam"], self.cfg["update"])
-
-    @property
-    def _models(self) -> list[LinearModel]:
-        return self.parser.models
 
     def _initialize(self, gold: Gold, earlier: list[Any]) -> None:
         self._collect_labels(gold)
@@ -57,14 +43,8 @@ class TransitionParser(LinearComponent, TreeParser):
         arcs = self._gold_arcs(gold, new_lifts=self.cfg["nonprojective"] == "pseudo-projective")
         ordinary, root = self.label_choices
         lifted = range(len(self.inventory), len(self.inventory) + len(self.lifts))
-        self.parser = TransitionModel(
-            System(self.cfg["system"] + "-swap" * self._swaps),
-            self._lexicalized(self.cfg["templates"] or self.cfg["system"]),
-            self._lexicalized(self.cfg["label_templates"]),
-            [[*ordinary, *lifted], root],
-            Learning.from_config(self.cfg["learning"]),
-            Learning.from_config(self.cfg["label_learning"]),
-        )
+        system = System(self.cfg["system"] + "-swap" * self._swaps)
+        self.parser = self._new_model(system, [[*ordinary, *lifted], root])
         self.parser.apply_cutoffs(self._prepare_inputs(gold, earlier), arcs)
 
     def _gold_arcs(self, gold: Gold, new_lifts: bool = False) -> GoldArcs:

@@ -11,10 +11,8 @@ from ..errors import DepgenError, check_choice
 from ..linear import arcs as linear_arcs
 from ..linear._engine import Batch
 from ..linear.arcs import GoldArcs
-from ..linear.model import Learning, LinearModel
-from ..linear.notation import TemplateSet
 from ..linear.template_sets import resolve
-from ..linear.transition_model import ANCHORS, Search, TransitionModel
+from ..linear.transition_model import Search
 from ..text.words import Words, sentence_keys
 from ..transitions._systems import System
 from . import auxiliary
@@ -22,15 +20,15 @@ from .gold import Gold
 from .gold_graphs import GoldGraphs
 from .jackknife import folds
 from .layout import Layout
-from .linear import LinearComponent
 from .semantic import GraphComponent, Graphs
+from .transition_base import TransitionComponent
 
 SYSTEMS = ("two-list", "swap")
 BOOTSTRAP_EPOCHS = 3
 
 
-class TransitionSemanticParser(LinearComponent, GraphComponent):
-    stored = (*GraphComponent.stored, *LinearComponent.stored, "parser")
+class TransitionSemanticParser(TransitionComponent, GraphComponent):
+    stored = (*GraphComponent.stored, *TransitionComponent.stored, "parser")
 
     def __init__(self, vocab: Vocab, name: str, **settings: Any) -> None:
         super().__init__(vocab, name, **settings)
@@ -38,26 +36,12 @@ class TransitionSemanticParser(LinearComponent, GraphComponent):
         check_choice("auxiliary", settings["auxiliary"], auxiliary.LAYERS)
         if settings["bootstrap"] < 0 or settings["bootstrap"] == 1:
             raise DepgenError("`bootstrap` must be 2 or more folds, or 0 for none.")
-        self._search.check(Learning.from_config(settings["learning"]), has_dynamic_oracle=False)
-        for templates in self._templates:
-            TemplateSet(templates, ANCHORS)
+        self._check_settings(has_dynamic_oracle=False)
         self._sources: list[Any] = []
         self._bootstrapped: dict[int, ndarray] = {}
 
-    @property
-    def _search(self) -> Search:
-        return Search(self.cfg["beam"], self.cfg["update"])
-
-    @property
-    def _models(self) -> list[LinearModel]:
-        return self.parser.models
-
-    @property
     def _templates(self) -> tuple[list[str], list[str]]:
-        moves, labels = map(
-            self._lexicalized,
-            (self.cfg["templates"] or self.cfg["system"], self.cfg["label_templates"]),
-        )
+        moves, labels = super()._templates()
         if self.cfg["auxiliary"]:
             return moves + resolve("auxiliary-moves"), labels + resolve("auxiliary-labels")
         return moves, labels
@@ -65,17 +49,11 @@ class TransitionSemanticParser(LinearComponent, GraphComponent):
     def _system(self) -> System:
         return System(self.cfg["system"], *self.constraints, self.cfg["max_swaps"])
 
-    def _new_model(self) -> TransitionModel:
-        learning = (Learning.from_config(self.cfg[key]) for key in ("learning", "label_learning"))
-        return TransitionModel(
-            self._system(), *self._templates, self.graph_labels.choices, *learning
-        )
-
     def _initialize(self, gold: Gold, earlier: list[Any]) -> None:
         graphs = self._collect_labels(gold, both_ways=True, chain_label=self.cfg["chain_label"])
         arcs = self.graph_labels.encode(graphs)
         self._sources = earlier if self.cfg["auxiliary"] else []
-        self.parser = self._new_model()
+        self.parser = self._new_model(self._system(), self.graph_labels.choices)
         self.parser.attacher = linear_arcs.head_selector()
         batch = self._prepare_inputs(gold, earlier)
         linear_arcs.fit_head_selector(self.parser.attacher, batch, arcs)
@@ -88,7 +66,7 @@ class TransitionSemanticParser(LinearComponent, GraphComponent):
         """Record each sentence's parse by a model that never saw it (Choi and Palmer, 2011)."""
         generator = numpy.random.default_rng(0)
         for rest, part in folds(len(keys), self.cfg["bootstrap"]):
-            model = self._new_model()
+            model = self._new_model(self._system(), self.graph_labels.choices)
             model.attacher = self.parser.attacher
             for _ in range(BOOTSTRAP_EPOCHS):
                 order = generator.permutation(rest)
@@ -130,6 +108,8 @@ class TransitionSemanticParser(LinearComponent, GraphComponent):
         words = layout.words
         if self.cfg["auxiliary"]:
             self._add_layer(words, layout.word_tokens, list(layout.docs))
-        self.parser.system_settings = list(self._system().settings)  # the config may have changed
+        # The config may have changed the constraints since training.
+        self.parser.system_settings = list(self._system().settings)
+        self.parser.label_choices = self.graph_labels.allowed(self.constraints.acyclic)
         rows = self.parser.parse(self._batch(words), self.cfg["beam"])
         return Graphs(self.graph_labels.decode(rows, None, words), words)

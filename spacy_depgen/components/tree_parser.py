@@ -1,16 +1,18 @@
 """What the tree parsers share: their labels, and writing trees to Docs."""
 
+import warnings
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import numpy
 from numpy import ndarray
 from spacy import attrs
-from spacy.strings import get_string_id
 from spacy.training import Example
 
 from ..decoders.batch import has_crossing
 from ..errors import DepgenError
+from ..formats.sentence import FALLBACK_LABEL
+from ..formats.token_cells import SPACY_ROOT
 from ..text import ragged, token_data
 from ..text.token_data import HEAD_PROB, WORDS
 from ..text.words import Words
@@ -20,8 +22,6 @@ from .gold import UNKNOWN, Gold
 from .inventory import Inventory
 from .layout import Layout
 from .word_layer import WordTree
-
-ROOT_LABEL, FALLBACK_LABEL = "ROOT", "dep"
 
 
 class Trees(NamedTuple):
@@ -54,10 +54,10 @@ class TreeParser(Component):
                 "Pass `nlp.initialize` examples whose references have heads."
             )
         ids, is_root = gold.labels[:, 0], gold.heads == 0
-        for label, arcs in ((FALLBACK_LABEL, ~is_root), (ROOT_LABEL, is_root)):
+        for label, arcs in ((FALLBACK_LABEL, ~is_root), (SPACY_ROOT, is_root)):
             if not ids[: len(arcs)][arcs].any():
                 ids = numpy.append(ids, numpy.uint64(gold.words.vocab.strings.add(label)))
-                is_root = numpy.append(is_root, label == ROOT_LABEL)
+                is_root = numpy.append(is_root, label == SPACY_ROOT)
         self.inventory = Inventory.collect(ids[:, None], gold.words.vocab)
         classes = self.inventory.encode(ids[:, None])
         # The classes allowed on an ordinary arc, and on the root's.
@@ -67,7 +67,15 @@ class TreeParser(Component):
         ]
 
     def _gold_labels(self, gold: Gold) -> ndarray:
-        return self._encode_labels(self.inventory, gold.labels, gold.words.vocab)
+        classes = self.inventory.encode(gold.labels)
+        if new := set(gold.labels[classes < 0, 0].tolist()) - {0}:
+            names = ", ".join(sorted(gold.words.vocab.strings[key] for key in new))
+            warnings.warn(
+                f"'{self.name}' cannot learn labels that its first examples lacked: {names}. "
+                "Initialize it with all the training data.",
+                stacklevel=2,
+            )
+        return classes
 
     def _predict(self, layout: Layout) -> Trees:
         return self._parse(layout) if len(layout.words) else Trees.empty(layout.words)
@@ -84,8 +92,7 @@ class TreeParser(Component):
         labels[layout.bearers] = tree.labels[tree.main_words]
         loose, hosts = layout.hosts()
         heads[loose] = hosts
-        labels[loose[loose == hosts]] = get_string_id(ROOT_LABEL)
-        vocab.strings.add(ROOT_LABEL, allow_transient=False)
+        labels[loose[loose == hosts]] = vocab.strings.add(SPACY_ROOT, allow_transient=False)
         layout.write(
             {attrs.HEAD: heads - index, attrs.DEP: labels, **self._token_tags(layout, trees.words)}
         )

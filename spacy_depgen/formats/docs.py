@@ -30,7 +30,7 @@ def to_doc(sentence: Sentence, vocab: Vocab) -> Doc:
     words = sentence.words
     doc = Doc(vocab, words=[word.form for word in words], spaces=_spaces(sentence, vocab))
     _set_tags(doc, words)
-    if sentence.has_tree and sentence.arcs is None and not tree_fault(_one_root(words)):
+    if sentence.has_tree and not tree_fault(_one_root(words)):
         _set_tree(doc, words)
     for multiword in sentence.multiwords:
         key = token_data.key(token_data.MULTIWORD, doc[multiword.first - 1].idx)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 MISSING = "_"
 ROOT_LABEL = "root"
+FALLBACK_LABEL = "dep"  # for an arc that no model chose
 
 
 @dataclass(slots=True)

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from .sentence import ROOT_LABEL, Arc, Word
+from .sentence import FALLBACK_LABEL, ROOT_LABEL, Arc, Word
 
 
 def tree_fault(words: list[Word]) -> tuple[int, str] | None:
@@ -30,7 +30,7 @@ def spanning_tree(arcs: list[Arc], size: int) -> list[Arc]:
     has_head = {arc.dependent for arc in arcs if arc.head}
     others = sorted(range(1, size + 1), key=has_head.__contains__)
     chosen: dict[int, Arc] = {}
-    for entry in [top, *(Arc(top.dependent, word, "dep") for word in others)]:
+    for entry in [top, *(Arc(top.dependent, word, FALLBACK_LABEL) for word in others)]:
         queue = [entry]
         for arc in queue:
             if arc.dependent not in chosen:

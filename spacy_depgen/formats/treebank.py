@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path
 
-from ..errors import DepgenError, FormatError
+from ..errors import FormatError, check_choice
 from . import conll, sdp
 from .blocks import read_blocks
 from .detection import SAMPLE_LINES, TEXT, TREEBANK_FORMATS, detect_format
@@ -26,8 +26,7 @@ class Source:
             if (size := size + len(line)) > 1_000_000:
                 break
         self.is_empty = not any(line.strip() for line in sample) and len(sample) < SAMPLE_LINES
-        self.format = format or detect_format(sample, plain_suffix(path))
-        check_format(self.format, (TEXT, *TREEBANK_FORMATS))
+        self.format = known_format(format or detect_format(sample, plain_suffix(path)), TEXT)
         self.lines = chain(sample, rest)
 
     def sentences(self) -> Iterator[Sentence]:
@@ -42,9 +41,12 @@ class Source:
                 yield conll.parse_block(block, require_tree=self.format == "conllu")
 
 
-def check_format(name: str, known: tuple[str, ...] = TREEBANK_FORMATS) -> None:
-    if name not in known:
-        raise DepgenError(f"Unknown format '{name}'. Use one of: {', '.join(known)}.")
+def known_format(name: str, *others: str) -> str:
+    """The format's own name. It may also be given by its usual suffix."""
+    # A tree in a row per arc is CoNLL-X, so one format serves that suffix for both.
+    name = {"conll": "semeval16", "sdp": "sdp2015"}.get(name, name)
+    check_choice("format", name, (*TREEBANK_FORMATS, *others))
+    return name
 
 
 def read(
@@ -73,7 +75,7 @@ _CONLL_WRITERS = {
 
 def write(sentences: Iterable[Sentence], path: str | Path | None, format: str = "conllu") -> None:
     """Write to a file, which appears whole or not at all, or to standard output for None."""
-    check_format(format)
+    format = known_format(format)
     with open_output(path) as stream:
         for number, sentence in enumerate(sentences, 1):
             stream.write(render(sentence, format, number))

@@ -78,11 +78,19 @@ class GraphModel:
     def prepare(self, batch: Batch, gold: GoldArcs, decoding: Decoding) -> None:
         """Fit the pruner and apply the frequency cut-off, on all the training data."""
         fit_head_selector(self.pruner, batch, gold)
-        counted = [self.parts] if self.parts.learning.cutoff else []
-        for model in [*counted, self.transformed, self.index] if self.nearest else counted:
-            with model.counting(keep_counts=model is vars(self).get("index")):
-                parts = self._bound(model, training=True, counting=True)
-                self._run(batch, decoding, parts).learn(*gold)
+        if self.parts.learning.cutoff:
+            self._count(self.parts, batch, gold, decoding)
+        if self.nearest:
+            self._count(self.transformed, batch, gold, decoding)
+            self._count(self.index, batch, gold, decoding, keep_counts=True)
+
+    def _count(
+        self, model: LinearModel, batch: Batch, gold: GoldArcs, decoding: Decoding, **keep: bool
+    ) -> None:
+        with model.counting(**keep):
+            self._run(batch, decoding, self._bound(model, training=True, counting=True)).learn(
+                *gold
+            )
 
     def parse(
         self, batch: Batch, decoding: Decoding, eta: float | None = None

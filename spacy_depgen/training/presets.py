@@ -156,6 +156,8 @@ def _use_auxiliary(config: Config, name: str) -> None:
     if parser.get("factory") != "depgen_transition_semantic_parser":
         raise DepgenError("--auxiliary is for the presets `swap` and `two-list`.")
     source = load(name)
+    if source.lang != config["nlp"]["lang"]:
+        raise DepgenError(f"The auxiliary pipeline is for the language '{source.lang}'.")
     parser["auxiliary"] = "graph" if makes_graphs(source) else "tree"
     for component in source.pipe_names:
         alias = f"auxiliary_{component}" if component in components else component

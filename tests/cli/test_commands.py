@@ -91,7 +91,7 @@ def test_an_unparsed_conll_file_gets_a_row_per_arc(depgen, tmp_path):
 
 
 def test_an_auxiliary_pipeline_is_saved_with_the_parser(depgen, tmp_path):
-    train(depgen, "swap", tmp_path / "model", "--auxiliary", "fr")
+    train(depgen, "swap", tmp_path / "model", "--auxiliary", "fr", "--lang", "fr")
     nlp = spacy.load(tmp_path / "model")
     assert nlp.pipe_names == ["tagger", "auxiliary_parser", "parser"]
     assert len(nlp("Le chat dort.")._.graph) >= 4

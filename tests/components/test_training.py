@@ -18,6 +18,7 @@ from pipelines import (
 )
 from spacy.language import Language
 from spacy.training import Example
+from thinc.api import Adam
 
 from spacy_depgen import DepgenError
 from spacy_depgen.formats import read, write
@@ -109,6 +110,18 @@ def test_training_resumes_after_loading(variant):
     for _ in range(3):
         nlp.update(data, sgd=optimizer, annotates=nlp.pipe_names)
     assert nlp.get_pipe("it").to_bytes() != before
+
+
+@pytest.mark.parametrize("variant", ["biaffine", "arc-eager"])
+def test_an_optimizers_averages_can_be_used(variant):
+    nlp = blank(variant).from_bytes(trained(variant).to_bytes())
+    optimizer = nlp.resume_training(sgd=Adam(use_averages=True))
+    for _ in range(2):
+        nlp.update(examples(nlp), sgd=optimizer)
+    before = nlp.get_pipe("it").to_bytes()
+    with nlp.use_params(optimizer.averages or {"of another component": None}):
+        assert (nlp.get_pipe("it").to_bytes() != before) == (variant == "biaffine")
+    assert nlp.get_pipe("it").to_bytes() == before
 
 
 SPACY_EMBED = {

@@ -3,6 +3,7 @@
 import json
 import multiprocessing
 import pickle
+import shutil
 import subprocess
 import sys
 import zlib
@@ -100,6 +101,7 @@ def test_spacy_package_loads_without_an_import(variant, tmp_path):
     package(tmp_path / "model", tmp_path, name="test", version="1.0.0", create_sdist=False)
     program = "import sys, xx_test; print([t.text for t in xx_test.load()(sys.argv[1])])"
     folder = tmp_path / "xx_test-1.0.0"
+    shutil.copy(folder / "meta.json", folder / "xx_test")  # as installing it would
     result = subprocess.run(
         [sys.executable, "-c", program, "Il lit"], cwd=folder, capture_output=True, text=True
     )

@@ -115,6 +115,17 @@ def test_constraints_default_to_those_of_the_training_data():
     assert train(nlp, data, epochs=1).get_pipe("it").constraints == (True, True, False)
 
 
+def test_a_learned_cycle_goes_when_the_config_rules_it_out():
+    nlp = blank("swap", acyclic=None, jackknife=0)
+    data = examples(nlp)
+    data[0].reference[1]._.sem_heads += [(data[0].reference[0], "back")]
+    assert ("Le", "back") in [
+        (h.text, x) for h, x in train(nlp, data)("Le chat dort.")[1]._.sem_heads
+    ]
+    acyclic = blank("swap").from_bytes(nlp.to_bytes())
+    assert len(acyclic("Le chat dort.")._.graph.topological_order()) == 4
+
+
 @pytest.mark.parametrize("source, layer", [("biaffine", "tree"), ("semantic", "graph")])
 def test_auxiliary_arcs_are_features(source, layer):
     # These templates see nothing else, so the parser can only learn by copying the other layer.

@@ -1,0 +1,56 @@
+"""Saving a pipeline, whole or not at all."""
+
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from spacy import util
+from spacy.language import Language
+
+from ..about import __version__
+from ..components.semantic import GraphComponent
+from ..errors import DepgenError
+
+
+def save(nlp: Language, folder: Path) -> None:
+    """Save a fresh copy, which holds neither the training text nor the paths to it."""
+    config = nlp.config.copy()
+    config["paths"] = dict.fromkeys(config["paths"])
+    for name, pipe in nlp.components:
+        if isinstance(pipe, GraphComponent):
+            config["components"][name].update(pipe.constraints._asdict())
+    clean = util.load_model_from_config(config)
+    clean.from_bytes(nlp.to_bytes(exclude=["vocab"]), exclude=["vocab", "config"])
+    if nlp.vocab.vectors.size:
+        for key in filter(nlp.vocab.strings.__contains__, nlp.vocab.vectors.key2row):
+            clean.vocab.strings.add(nlp.vocab.strings[key])
+        clean.vocab.vectors = nlp.vocab.vectors
+    clean.meta["requirements"] = [f"spacy-depgen>={__version__}"]
+    clean.to_disk(folder)
+
+
+@contextmanager
+def replacing_folder(path: Path) -> Iterator[Path]:
+    """A temporary folder that takes the place of `path` if the block succeeds."""
+    path = path.resolve()
+    is_pipeline = (path / "config.cfg").is_file() and (path / "meta.json").is_file()
+    if path.exists() and not (is_pipeline or (path.is_dir() and not any(path.iterdir()))):
+        raise DepgenError(f"{path} exists and is not a pipeline. Choose another --output.")
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(prefix=f".{path.name}.", dir=path.parent) as scratch:
+        new, old = Path(scratch) / "new", Path(scratch) / "old"
+        yield new
+        if path.exists():
+            _carry_over(path, new)
+            path.rename(old)
+        new.rename(path)
+
+
+def _carry_over(old: Path, new: Path) -> None:
+    """Keep what the user put beside an earlier pipeline."""
+    components = util.load_config(old / "config.cfg")["components"] if any(old.iterdir()) else ()
+    for entry in old.iterdir():
+        if entry.name not in components and not (new / entry.name).exists():
+            (shutil.copytree if entry.is_dir() else shutil.copy2)(entry, new / entry.name)
