@@ -15,14 +15,20 @@ from spacy_depgen.training.presets import Request
 from spacy_depgen.training.run import train_pipeline
 
 
-def train(preset, training, dev, lang, parser_settings, overrides=None, **options):
+def train(preset, training, dev, lang, parser_settings, overrides=None, lexicon=None, **options):
+    """lexicon: a Lexicon. The other options are those of `depgen train`."""
     overrides = {
         "training.eval_frequency": 10**9,  # only the end matters here
         **{f"components.parser.{key}": value for key, value in parser_settings.items()},
         **(overrides or {}),
     }
-    request = Request(preset, [Path(training)], [Path(dev)], lang, overrides=overrides, **options)
     with tempfile.TemporaryDirectory() as folder:
+        if lexicon is not None:
+            options["lexicon"] = f"{folder}/lexicon"
+            lexicon.to_disk(options["lexicon"])
+        request = Request(
+            preset, [Path(training)], [Path(dev)], lang, overrides=overrides, **options
+        )
         train_pipeline(request, Path(folder) / "model")
         return spacy.load(Path(folder) / "model")
 

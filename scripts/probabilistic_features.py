@@ -31,27 +31,35 @@ PAPER_PARSER = {
     "learning.prune": 0.0,
     "label_learning.prune": 0.0,
 }
+OUR_PARSER = {**PAPER_PARSER, "templates": "arc-eager"}
 
 
-def build_lexicons(thesaurus, senses, hierarchy, known):
+def paper_settings(thesaurus, senses, hierarchy):
+    ranking = thesaurus, senses, hierarchy.similarity
     return {
         "Lemmas": ("lemmas", None),
         "Forms": ("forms", None),
         "RC": ("replace", generalization.clusters(thesaurus)),
         "PKNL": ("replace", generalization.nearest_lemmas(thesaurus)),
-        "RS": (
+        "RS": ("replace", generalization.prevalent_senses(*ranking, k=1)),
+        "PKPS": ("replace", generalization.prevalent_senses(*ranking)),
+    }
+
+
+def further_settings(thesaurus, known):
+    """What noun and verb lemmas are worth at all, and lexicons that suit a small treebank."""
+    return {
+        "Lemmas": ("lemmas", None),
+        "No noun or verb lemmas": (
             "replace",
-            generalization.prevalent_senses(thesaurus, senses, hierarchy.similarity, 1),
+            Lexicon({}, unknown=["NOUN", "VERB"], excluded=thesaurus.excluded),
         ),
-        "PKPS": (
-            "replace",
-            generalization.prevalent_senses(thesaurus, senses, hierarchy.similarity),
+        "PKNL": ("replace", generalization.nearest_lemmas(thesaurus)),
+        "PKNL, k = 8, m = 0.2, treebank neighbours, added": (
+            "add",
+            generalization.nearest_lemmas(thesaurus, 8, 0.2, known),
         ),
-        "PKNL, added": ("add", generalization.nearest_lemmas(thesaurus)),
-        "PKNL, treebank neighbours": (
-            "replace",
-            generalization.nearest_lemmas(thesaurus, targets=known),
-        ),
+        "RC, z = 0.02, added": ("add", generalization.clusters(thesaurus, 0.02)),
     }
 
 
@@ -100,49 +108,42 @@ def feature_use(nlp, paths):
     return [f"{len(in_model):,}", *uses]
 
 
-def main(corpus, thesaurus_path, wordnet_folder, output):
-    paths = {part: corpus / f"fr_{part}.conllu" for part in ("source-train", *SETS)}
-    gold = {part: list(read(path)) for part, path in paths.items()}
-    thesaurus, hierarchy = (
-        Lexicon.from_disk(thesaurus_path),
-        wordnet.WordNet(wordnet_folder / "wordnet-3.0"),
-    )
-    senses = wordnet.read_senses(wordnet_folder / "wn-data-fra.tab", hierarchy)
-    known = frequent_lemmas([paths["source-train"]], 1)
+def run_settings(parser, settings, paths, gold):
+    """The table of scores, and that of feature use."""
     arcs, speeds, score_rows, use_rows = {}, {}, [], []
-    for name, (mode, lexicon) in build_lexicons(thesaurus, senses, hierarchy, known).items():
-        file = str(thesaurus_path.with_name("setting.lex")) if lexicon else None
-        if lexicon:
-            lexicon.to_disk(file)
+    for name, (mode, lexicon) in settings.items():
         arcs[name], speeds[name] = {part: [] for part in SETS}, 0
         for seed in SEEDS:
-            settings, overrides = (
-                {**PAPER_PARSER, "lexical": mode},
-                {"system.seed": seed, "training.max_epochs": 6},
-            )
-            nlp = train(
-                "fast",
-                paths["source-train"],
-                paths["source-dev"],
-                "fr",
-                settings,
-                overrides,
-                lexicon=file,
-            )
+            files = paths["source-train"], paths["source-dev"]
+            overrides = {"system.seed": seed, "training.max_epochs": 6}
+            nlp = train("fast", *files, "fr", {**parser, "lexical": mode}, overrides, lexicon)
             for part in SETS:
                 arcs[name][part] += attachment_arcs(gold[part], parse(nlp, gold[part]))
             speeds[name] += words_per_second(nlp, [s for part in SETS for s in gold[part]])
         results = [compare(arcs["Lemmas"][part], arcs[name][part]) for part in SETS]
         cells = [f"{found.second:.2f}" + "*" * (found.p < 0.05) for found in results]
         score_rows.append([name, *cells, speeds[name] / speeds["Lemmas"]])
-        if mode in ("lemmas", "replace"):
+        if parser is PAPER_PARSER and mode != "forms":
             use_rows.append(
-                [name, *feature_use(nlp, [paths[part] for part in ("source-train", *SETS[:2])])]
+                [name, *feature_use(nlp, [paths[p] for p in ("source-train", *SETS[:2])])]
             )
-    tables = [
-        coverage_table(gold["source-train"], gold, thesaurus, senses),
+    return (
         markdown_table(["LAS", *SETS, "Relative speed"], score_rows),
         markdown_table(["Setting", "Lexical features", "ALFU, source-train", *SETS[:2]], use_rows),
+    )
+
+
+def main(corpus, thesaurus_path, wordnet_folder, output):
+    paths = {part: corpus / f"fr_{part}.conllu" for part in ("source-train", *SETS)}
+    gold = {part: list(read(path)) for part, path in paths.items()}
+    thesaurus = Lexicon.from_disk(thesaurus_path)
+    hierarchy = wordnet.WordNet(wordnet_folder / "wordnet-3.0")
+    senses = wordnet.read_senses(wordnet_folder / "wn-data-fra.tab", hierarchy)
+    known = frequent_lemmas([paths["source-train"]], 1)
+    tables = [
+        coverage_table(gold["source-train"], gold, thesaurus, senses),
+        *run_settings(PAPER_PARSER, paper_settings(thesaurus, senses, hierarchy), paths, gold),
+        run_settings(OUR_PARSER, further_settings(thesaurus, known), paths, gold)[0],
     ]
     write_tables(output, tables)
 

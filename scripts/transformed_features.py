@@ -6,7 +6,6 @@ Tags are gold, as for the paper's Chinese. Writes OUTPUT_STEM.md, and plots to O
 """
 
 import sys
-import tempfile
 from pathlib import Path
 
 import spacy
@@ -29,17 +28,17 @@ class Experiment:
         self.paths = {part: Path(f"{stem}-{part}.conllu") for part in ("train", "dev", "test")}
         self.gold = {part: list(read(self.paths[part])) for part in ("dev", "test")}
         nlp = spacy.load(tagger, exclude=["parser"])
-        self.lang, self.folder = nlp.lang, tempfile.TemporaryDirectory()
+        self.lang, self.lexicons = nlp.lang, {}
         self.text = NumberedText(
             Corpus(texts, one_per_line=True, sample=sample).batches(nlp), True, True
         )
         self.targets = frequent_lemmas([self.paths["train"]], INDEX_CUTOFF)
 
     def lexicon(self, structured, window):
-        path = Path(self.folder.name) / f"{structured}-{window}.lex"
-        if not path.exists():
-            self.text.train(Settings(structured, window)).thesaurus(32, self.targets).to_disk(path)
-        return str(path)
+        if (structured, window) not in self.lexicons:
+            vectors = self.text.train(Settings(structured, window))
+            self.lexicons[structured, window] = vectors.thesaurus(32, self.targets)
+        return self.lexicons[structured, window]
 
     def train(self, lexicon=None, **settings):
         settings = {"learning.prune": 0.0, **settings, **({"eta": 1.0} if lexicon else {})}
