@@ -14,6 +14,7 @@ from ..errors import DepgenError
 from ..formats.sentence import FALLBACK_LABEL
 from ..formats.token_cells import SPACY_ROOT
 from ..text import ragged, token_data
+from ..text._user_data import store_values
 from ..text.token_data import HEAD_PROB, WORDS
 from ..text.words import Words
 from . import scores
@@ -121,9 +122,9 @@ def _restore_starts(layout: Layout, trees: Trees) -> None:
 
 
 def _store_probs(layout: Layout, probs: ndarray) -> None:
-    keys = [("._.", HEAD_PROB, offset, None) for offset in layout.tokens.offsets.tolist()]
-    values, start = probs.clip(0, 1).tolist(), 0
-    for doc in layout.docs:
-        end = start + len(doc)
-        doc.user_data.update(zip(keys[start:end], values[start:end], strict=True))
-        start = end
+    offsets, values = (
+        ragged.split(column.tolist(), layout.tokens.lengths)
+        for column in (layout.tokens.offsets, probs.clip(0, 1))
+    )
+    for doc, own_offsets, own_values in zip(layout.docs, offsets, values, strict=True):
+        store_values(doc.user_data, HEAD_PROB, own_offsets, own_values)

@@ -14,6 +14,7 @@ from spacy.tokens import Doc, Span, Token
 
 from ..errors import DepgenError
 from ..text import token_data
+from ..text._user_data import graph_entries, store_values
 from ..text.token_data import GRAPH
 
 CHECK_MASK = 0x7FFFFFFF
@@ -35,20 +36,10 @@ def _offsets_and_checks(doc: Doc) -> tuple[list[int], list[int]]:
 def write(doc: Doc, arcs: Iterable[StoredArc]) -> None:
     """Replace the whole graph."""
     offsets, checks = _offsets_and_checks(doc)
-    incoming: list[tuple] = [()] * len(doc)
-    children: list[tuple] = [()] * len(doc)
-    for head, dependent, label, probability in arcs:
-        if head is None:
-            incoming[dependent] += ((None, 0, label, probability),)
-        else:
-            offset = offsets[head] - offsets[dependent]
-            incoming[dependent] += ((offset, checks[head], label, probability),)
-            children[head] += (-offset,)
+    entries = graph_entries(offsets, checks, arcs)
     if doc.user_data:
         token_data.clear(doc, GRAPH)
-    entries = zip(checks, incoming, children, strict=True)
-    keys = [("._.", GRAPH, offset, None) for offset in offsets]
-    doc.user_data.update(zip(keys, entries, strict=True))
+    store_values(doc.user_data, GRAPH, offsets, entries)
 
 
 def entry_of(token: Token) -> Sequence[Any] | None:

@@ -12,7 +12,7 @@ _VARIANTS = {
     "OE": "Œ",
 }
 _FOLD = {ord(variant): plain for plain, variants in _VARIANTS.items() for variant in variants}
-_is_plain = re.compile("[ -~À-ÿ]*").fullmatch
+_is_plain = re.compile("[ -~À-ÿ一-鿿]*").fullmatch
 
 
 def normalize(text: str) -> str:
