@@ -74,8 +74,13 @@ commands:
     help: Rebuild the French pipeline that ships in the package
     script:
       - python scripts/fetch_data.py fr_sequoia
-      - depgen train biaffine ${vars.fr}-train.conllu --dev ${vars.fr}-dev.conllu --lang fr --output training/fr-biaffine
-      - python scripts/ship.py training/fr-biaffine
+      - depgen train biaffine ${vars.fr}-train.conllu --dev ${vars.fr}-dev.conllu --lang fr --output training/fr-shipped --components.parser.crop 0.3
+      - python scripts/ship.py training/fr-shipped
+      - depgen parse fr ${vars.fr}-test.conllu --output metrics/fr-shipped.conllu
+      - depgen evaluate ${vars.fr}-test.conllu metrics/fr-shipped.conllu
+      - python scripts/treebank_text.py ${vars.fr}-test.conllu fr corpus/fr-test.txt
+      - depgen parse fr corpus/fr-test.txt --output metrics/fr-shipped-raw.conllu
+      - depgen evaluate ${vars.fr}-test.conllu metrics/fr-shipped-raw.conllu
 
   - name: vectors
     help: The French biaffine preset with the vectors of fr_core_news_md

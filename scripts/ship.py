@@ -1,6 +1,6 @@
 """Make a trained pipeline the one that ships for its language.
 
-    python scripts/ship.py training/fr-biaffine
+    python scripts/ship.py training/fr-shipped
 
 Weights are rounded to half precision, which halves the file. The licence beside them is kept.
 """

@@ -29,7 +29,10 @@ LOG_LINEAR = {"learning": {"learner": "log-linear", "rate": 0.3}}
 # The variants that the shared suite runs: a name, a factory and its settings.
 VARIANTS = {
     "biaffine": ("depgen_biaffine_parser", {"model": NETWORK, "tags": True}),
-    "crf": ("depgen_biaffine_parser", {"model": NETWORK, "loss": "crf", "projective": True}),
+    "crf": (
+        "depgen_biaffine_parser",
+        {"model": NETWORK, "loss": "crf", "projective": True, "crop": 0.2},
+    ),
     "tagger": ("depgen_tagger", {}),
     "arc-eager": ("depgen_transition_parser", {}),
     "arc-standard": (

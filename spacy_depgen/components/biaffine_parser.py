@@ -12,6 +12,7 @@ from ..errors import check_choice
 from ..neural import losses
 from ..neural.biaffine import ParserInput
 from ..neural.labeller import Arcs
+from .cropping import with_cropped_copies
 from .gold import Gold
 from .layout import Layout
 from .neural import NeuralComponent, best_allowed
@@ -34,6 +35,8 @@ class BiaffineParser(NeuralComponent, TreeParser):
         self._initialize_network(gold, len(self.inventory))
 
     def _update(self, gold: Gold, drop: float) -> float:
+        if self.cfg["crop"]:
+            gold = with_cropped_copies(gold, self.cfg["crop"])
         labels = self._gold_labels(gold)
         labelled = numpy.flatnonzero(labels >= 0).astype("int32")
         gold_arcs = Arcs(labelled, gold.heads[labelled])

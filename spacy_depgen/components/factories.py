@@ -53,6 +53,7 @@ def neural_defaults(architecture: str) -> dict[str, Any]:
         **neural_defaults("depgen.Biaffine.v1"),
         "loss": "head-selection",
         "projective": False,
+        "crop": 0.0,
     },
     default_score_weights={**TREE_WEIGHTS, **TAG_WEIGHTS},
 )
@@ -62,6 +63,7 @@ def make_biaffine_parser(
     model: Model,
     loss: str,
     projective: bool,
+    crop: float,
     tags: bool,
     overwrite_tags: bool,
     int8: bool,

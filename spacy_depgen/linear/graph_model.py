@@ -71,6 +71,11 @@ class GraphModel:
             self.transformed = LinearModel(lexical, PART_ANCHORS, 1, indexed)
             self.index = LinearModel(lexical, PART_ANCHORS, 1, indexed)
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if bool(state["nearest"]) != ("transformed" in state) or state["order"] not in ORDERS:
+            raise ValueError("the graph model's parts do not agree")
+        vars(self).update(state)
+
     @property
     def models(self) -> list[LinearModel]:
         return [self.parts, self.pruner, *([self.transformed] if self.nearest else [])]

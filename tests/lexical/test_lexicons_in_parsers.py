@@ -83,11 +83,11 @@ def test_forms_read_neither_lemmas_nor_morphology():
 def test_wu_equation_15_fusion_decodes_the_mixed_score(tmp_path):
     THESAURUS.to_disk(tmp_path / "lexicon")
     settings = {
-        "templates": ["h.lemma d.pos", "h.pos d.lemma", "h.pos d.pos dir(h,d)"],
+        "templates": ["h.lemma d.pos", "h.pos d.lemma", "h.lemma d.lemma dist(h,d)"],
         "candidates": 0,
     }
     nlp = with_lexicon(
-        "graph2", "transform", tmp_path / "lexicon", learning={"cutoff": 2}, **settings
+        "graph2", "transform", tmp_path / "lexicon", learning={"cutoff": 1}, **settings
     )
     pipe, winners = nlp.get_pipe("it"), set()
     model, trees = pipe.parser, all_trees(5, True)
