@@ -162,6 +162,7 @@ def make_graph_parser(
         **CONSTRAINTS,
         "ranking_weight": 1.0,
         "threshold": 0.7,
+        "linear_weight": 0.0,
     },
     default_score_weights={**GRAPH_WEIGHTS, **TAG_WEIGHTS},
 )
@@ -174,6 +175,7 @@ def make_semantic_parser(
     reachable: bool | None,
     ranking_weight: float,
     threshold: float,
+    linear_weight: float,
     tags: bool,
     overwrite_tags: bool,
     int8: bool,

@@ -40,12 +40,14 @@ class NeuralComponent(Component):
     def _reads_words(self) -> bool:
         return reads_words(self.model.get_ref("word_encoder"))
 
-    def _initialize_network(self, gold: Gold, label_count: int) -> None:
+    def _initialize_network(
+        self, gold: Gold, label_count: int, also_read: Iterable[str] = ()
+    ) -> None:
+        """also_read: word attributes that the component needs besides those that it embeds."""
         self.tagset = Tagset(gold.words) if self.cfg["tags"] else None
         nodes = (node for node in self.model.walk() if node.attrs.get("reads_words"))
-        self.inputs = TagInputs(
-            [a for node in nodes for a in node.attrs.get("attrs", ())], gold.words
-        )
+        embedded = [name for node in nodes for name in node.attrs.get("attrs", ())]
+        self.inputs = TagInputs([*embedded, *also_read], gold.words)
         tag_count = 0 if self.tagset is None else len(self.tagset.classes)
         self.model.initialize(X=self._training_input(gold), Y=OutputSizes(tag_count, label_count))
 

@@ -16,11 +16,12 @@ from .gold import Gold
 from .gold_graphs import GoldGraphs
 from .layout import Layout
 from .neural import NeuralComponent, best_allowed
+from .relabeller import Relabeller
 from .semantic import GraphComponent, Graphs
 
 
 class SemanticParser(NeuralComponent, GraphComponent):
-    stored = (*GraphComponent.stored, *NeuralComponent.stored)
+    stored = (*GraphComponent.stored, *NeuralComponent.stored, "relabeller")
 
     def __init__(self, vocab: Vocab, name: str, model: Model, **settings: Any) -> None:
         super().__init__(vocab, name, model, **settings)
@@ -29,8 +30,14 @@ class SemanticParser(NeuralComponent, GraphComponent):
         self._configure_network()
 
     def _initialize(self, gold: Gold, earlier: list[Any]) -> None:
-        self._collect_labels(gold, both_ways=False, chain_label=None)
-        self._initialize_network(gold, len(self.graph_labels.bundles))
+        graphs = self._collect_labels(gold, both_ways=False, chain_label=None)
+        classes = len(self.graph_labels.bundles)
+        self.relabeller = Relabeller(classes) if self.cfg["linear_weight"] else None
+        self._initialize_network(
+            gold, classes, self.relabeller.attributes if self.relabeller else ()
+        )
+        if self.relabeller:
+            self.relabeller.fit(self.inputs.prepare(gold.words), self.graph_labels.encode(graphs))
 
     def _update(self, gold: Gold, drop: float) -> float:
         rows, known = self.graph_labels.encode(GoldGraphs.of(gold))
@@ -55,6 +62,9 @@ class SemanticParser(NeuralComponent, GraphComponent):
         for rows, batch in self._chunks(layout):
             found = self.model.predict(ParserInput(batch, self._decode))
             words, heads = found.chosen
+            if self.relabeller:
+                weight = self.cfg["linear_weight"]
+                self.relabeller.add_scores(batch.words, found.chosen, weight, found.labels)
             labels = best_allowed(found.labels, self.graph_labels.choices, heads == 0)
             found_rows.append(numpy.column_stack([rows[words], heads, labels]))
             logits.append(found.arcs.scores[found.arcs.rows[words] + heads])

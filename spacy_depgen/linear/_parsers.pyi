@@ -6,6 +6,9 @@ from ..transitions._systems import System
 from ._engine import Batch, Model
 
 def learn_heads(batch: Batch, model: Model, rows: ndarray, known: ndarray) -> None: ...
+def label_arcs(
+    batch: Batch, model: Model, rows: ndarray, weight: float = 0, scores: ndarray | None = None
+) -> None: ...
 
 class TransitionRun:
     def __init__(

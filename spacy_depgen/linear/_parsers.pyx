@@ -53,6 +53,10 @@ cdef extern from "linear/graph_parser.hpp" namespace "depgen" nogil:
         double learn(SentenceBatch&, BatchArcs) except +
 
 
+cdef extern from "linear/arc_labeller.hpp" namespace "depgen" nogil:
+    void score_labels(SentenceBatch&, CModel&, BatchArcs, float, float*) except +
+
+
 cdef require(bint condition, str what):
     if not condition:
         raise ValueError(what)
@@ -84,6 +88,22 @@ def learn_heads(Batch batch not None, Model model not None, rows, known):
     require(selector.learner != NULL, "the model is not in training")
     with nogil:
         train_head_selector(batch.c, selector, arcs)
+
+
+def label_arcs(Batch batch not None, Model model not None, rows, float weight=0,
+               float[:, ::1] scores=None):
+    """Learn the arcs' labels or, with a finished model, add to their `scores`."""
+    cdef CModel labeller = model.checked(batch, 2, -1)
+    cdef int classes = (<CWeights*>labeller.weights).classes()
+    known = numpy.ones(batch.c.all.n, dtype="int32")
+    cdef BatchArcs arcs = checked_arcs(batch, rows, known, classes)
+    cdef float* out = NULL
+    if labeller.learner == NULL:
+        require(scores is not None and (len(scores), scores.shape[1]) == (len(rows), classes),
+                "the scores do not fit the arcs")
+        out = &scores[0, 0]
+    with nogil:
+        score_labels(batch.c, labeller, arcs, weight, out)
 
 
 cdef class TransitionRun:

@@ -16,6 +16,7 @@ from ..parsing import makes_graphs
 _PACKAGE = Path(__file__).parent.parent
 # The wheel holds the configs inside the package, and a checkout beside it.
 CONFIGS = _PACKAGE / "configs" if (_PACKAGE / "configs").is_dir() else _PACKAGE.parent / "configs"
+LINEAR_WEIGHT = 3.0  # the linear labeller reads tags, so it only joins where they are given
 TAG_ATTRIBUTES = ["pos", "tag", "morph"]
 
 
@@ -117,6 +118,8 @@ def _use_gold_tags(config: Config) -> None:
     for component in (table for table in components.values() if "factory" in table):
         if "jackknife" in Language.get_factory_meta(component["factory"]).default_config:
             component["jackknife"] = 0
+        if component["factory"] == "depgen_semantic_parser":
+            component.setdefault("linear_weight", LINEAR_WEIGHT)
         if component.get("tags"):
             component["tags"] = False
     for embed in word_embeddings(config):

@@ -115,6 +115,17 @@ def test_constraints_default_to_those_of_the_training_data():
     assert train(nlp, data, epochs=1).get_pipe("it").constraints == (True, True, False)
 
 
+def test_the_linear_vote_alone_labels_the_training_data():
+    nlp = blank("semantic", linear_weight=3.0)
+    data = examples(nlp, gold_tags=True)
+    pipe = train(nlp, data).get_pipe("it")
+    for name in "Wb":
+        pipe.model.get_ref("labeller").layers[0].get_param(name)[...] = 0
+    assert nlp.evaluate(data)["sem_lf"] > 0.85
+    pipe.cfg["linear_weight"] = 0.0
+    assert nlp.evaluate(data)["sem_lf"] < 0.5
+
+
 def test_a_learned_cycle_goes_when_the_config_rules_it_out():
     nlp = blank("swap", acyclic=None, jackknife=0)
     data = examples(nlp)
