@@ -86,5 +86,5 @@ def test_show_writes_by_suffix(suffix, start, tmp_path, depgen):
 
 
 def test_show_parses_raw_text(depgen):
-    assert "nsubj ← 3" in depgen("show", "fr", "-", input="Le chat dort.")
+    assert "nsubj ← 3" in depgen("show", "fr", "-", input="Le chien aboie.")
     assert "Name a pipeline" in depgen("show", "-", input="Le chat dort.", fails=True)

@@ -1,7 +1,7 @@
 """Short training sentences, made by cropping long ones.
 
 Nearly all the short sentences of a news or encyclopedia treebank are headings without a verb. A
-parser trained on it alone takes "Le chat dort." for one too.
+parser trained on it alone takes "Le soleil brille." for one too.
 """
 
 from dataclasses import replace
