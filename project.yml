@@ -240,13 +240,19 @@ commands:
     help: Time the French presets beside fr_core_news_sm
     script:
       - python scripts/fetch_data.py raw/fr_general
-      - python benchmarks/speed.py assets/raw/fr_general.txt.xz fr training/fr-fast training/fr-arc-eager training/fr-arc-standard training/fr-graph1 training/fr-graph2 training/fr-graph3 training/fr-graph4
+      - python benchmarks/speed.py assets/raw/fr_general.txt.xz fr training/fr-fast training/fr-arc-eager training/fr-arc-standard training/fr-graph1 training/fr-graph2
 
   - name: speed-graphs
     help: Time the Chinese graph presets beside fr_core_news_sm
     script:
       - python scripts/fetch_data.py raw/fr_general raw/zh_general
       - python benchmarks/speed.py assets/raw/zh_general.txt.xz training/zh-semantic training/zh-swap training/zh-two-list --peer-text assets/raw/fr_general.txt.xz
+
+  - name: limits
+    help: Time and memory on very long input
+    script:
+      - python scripts/fetch_data.py raw/fr_general
+      - python benchmarks/limits.py assets/raw/fr_general.txt.xz fr training/fr-fast
 
 assets:
   - dest: assets/fr_sequoia/fr_sequoia-ud-train.conllu
