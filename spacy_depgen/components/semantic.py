@@ -86,8 +86,8 @@ class GraphComponent(Component):
         pieces = zip(graphs, ragged.split(in_doc.tolist(), lengths), docs, opens, strict=True)
         top = None
         for graph, words, doc, opens_sentence in pieces:
-            token = [None, *words]
-            arcs = [(token[head], token[word], label, prob) for head, word, label, prob in graph]
+            heads = [None, *words]
+            arcs = [(heads[head], words[word - 1], label, p) for head, word, label, p in graph]
             if opens_sentence:
                 top = next((word for head, word, _, _ in arcs if head is None), None)
             elif self.constraints.single_root:  # a later piece of a long sentence
