@@ -1,5 +1,6 @@
 #pragma once
 #include <cstdlib>
+#include <utility>
 
 #include "linear/templates.hpp"
 #include "linear/transform.hpp"
@@ -7,11 +8,14 @@
 
 namespace depgen {
 
-// Turns a context into features. One per thread, since it holds the scratch space.
+// Turns a context into features. One per thread and batch, since it holds the scratch space.
 class Extractor {
  public:
   explicit Extractor(const Templates& templates, Transform transform = {})
-      : t_(templates), sets_(t_.atoms.size()), transformer_(transform) {
+      : t_(templates),
+        sets_(t_.atoms.size()),
+        set_rows_(sets_.size(), -1),
+        transformer_(transform) {
     std::fill_n(root_row_, MAX_COLUMNS, ROOT_VALUE);
     plain_.reserve(t_.padded_size);
   }
@@ -151,9 +155,11 @@ class Extractor {
     }
   }
 
-  void read_set(const Templates::Atom& atom, const Sentence& sentence, std::vector<Weighted>& out) {
-    out.clear();
+  void read_set(int index, const Sentence& sentence) {
+    const Templates::Atom& atom = t_.atoms[index];
+    std::vector<Weighted>& out = sets_[index];
     if (atom.kind == Templates::BETWEEN) {
+      out.clear();
       for_between(atom, sentence, [&](const uint32_t* row) {
         const uint32_t hash = mix(row[atom.column] + atom.salt);
         if (std::none_of(out.begin(), out.end(), [&](Weighted seen) { return seen.hash == hash; }))
@@ -163,11 +169,15 @@ class Extractor {
     }
     const int word = words_[atom.a];
     const ValueSets& sets = sentence.sets[atom.column];
-    if (word <= 0 || !sets.rows)
-      return out.push_back({mix((word ? 0 : ROOT_VALUE) + atom.salt), 1});
-    const int row = sets.rows[word - 1];
-    for (int i = sets.starts[row]; i < sets.starts[row + 1]; i++)
-      out.push_back({mix(sets.values[i] + atom.salt), sets.weights[i]});
+    if (word <= 0 || !sets.rows) {
+      set_rows_[index] = -1;
+      return out.assign(1, {mix((word ? 0 : ROOT_VALUE) + atom.salt), 1});
+    }
+    const int row = sets.rows[word - 1], first = sets.starts[row];
+    if (std::exchange(set_rows_[index], row) == row) return;
+    out.resize(std::max(sets.starts[row + 1] - first, 0));
+    for (size_t i = 0; i < out.size(); i++)
+      out[i] = {mix(sets.values[first + i] + atom.salt), sets.weights[first + i]};
   }
 
   // A feature for each choice of one value from every set, weighted by the product.
@@ -184,8 +194,7 @@ class Extractor {
   }
 
   const Features& expand(const Sentence& sentence) {
-    for (size_t a = t_.single_atoms; a < t_.atoms.size(); a++)
-      read_set(t_.atoms[a], sentence, sets_[a]);
+    for (size_t a = t_.single_atoms; a < t_.atoms.size(); a++) read_set(a, sentence);
     expanded_.size = 0;
     for (int t = 0; t < plain_.size; t++) {
       const auto& members = t_.set_members[t];
@@ -203,6 +212,7 @@ class Extractor {
                                                                    {};
   uint32_t root_row_[MAX_COLUMNS], empty_row_[MAX_COLUMNS] = {};
   std::vector<std::vector<Weighted>> sets_;
+  std::vector<int> set_rows_;  // the batch's row that each set holds, since words often repeat
   Transformer transformer_;
   Features plain_, expanded_;
 };

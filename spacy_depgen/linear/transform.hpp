@@ -47,18 +47,32 @@ class Transformer {
   }
 
  private:
-  static constexpr int CACHE_LINES = 1 << 15;
+  static constexpr int CACHE_LINES = 1 << 15, BLOCK = 32;
   // The index also holds the features' leading words, so that hopeless branches end early.
   static constexpr uint32_t PREFIX = 0x68e31da4;
 
   void search(uint32_t key, float similarity, const Slot* slots, int count) {
-    for (const Weighted& word : **slots) {
-      const Weighted next{key + word.hash, similarity * word.weight};
-      if (found_ == t_.nearest && next.weight <= best_[found_ - 1].weight) return;
-      if (!t_.index->contains(count > 1 ? next.hash ^ PREFIX : next.hash)) continue;
-      if (count > 1) search(next.hash, next.weight, slots + 1, count - 1);
-      else insert(next);
+    const std::vector<Weighted>& words = **slots;
+    const uint32_t mark = count > 1 ? PREFIX : 0;
+    for (size_t first = 0; first < words.size(); first += BLOCK) {
+      if (too_far(similarity * words[first].weight)) return;
+      // Nearly all neighbours miss the index, so a block is sifted without branching first.
+      uint32_t likely = 0;
+      for (size_t i = std::min(first + BLOCK, words.size()); i-- > first;)
+        likely = 2 * likely + t_.index->may_contain((key + words[i].hash) ^ mark);
+      for (; likely; likely &= likely - 1) {
+        const Weighted& word = words[first + __builtin_ctz(likely)];
+        const Weighted next{key + word.hash, similarity * word.weight};
+        if (too_far(next.weight)) return;
+        if (!t_.index->contains(next.hash ^ mark)) continue;
+        if (count > 1) search(next.hash, next.weight, slots + 1, count - 1);
+        else insert(next);
+      }
     }
+  }
+
+  bool too_far(float similarity) const {
+    return found_ == t_.nearest && similarity <= best_[found_ - 1].weight;
   }
 
   void insert(Weighted feature) {

@@ -47,6 +47,11 @@ class Weights {
   bool contains(uint32_t key) const {
     return key && slots_[sealed_ ? size_t(perfect_(key)) * stride_ : find(key)].key == key;
   }
+  // Never false for a stored key, and seldom true for another. Much cheaper than `contains`.
+  bool may_contain(uint32_t key) const {
+    const uint32_t bit = filter_bit(key);
+    return filter_[bit / 64] >> bit % 64 & 1;
+  }
 
   // Writes padded_classes() scores.
   void score(const Features& features, float* scores) const {
@@ -77,6 +82,7 @@ class Weights {
     std::vector<uint32_t> keys;
     for (size_t slot = 0; slot <= mask_ * stride_; slot += stride_)
       if (slots_[slot].key) keys.push_back(slots_[slot].key);
+    if (classes_ == 1) build_filter(keys);  // only such stores serve as an index
     if (!(sealed_ = perfect_.build(keys))) return;
     Table<Cell> packed((perfect_.size() + 1) * stride_ + OVERHANG, Cell{0});
     for (size_t slot = 0; slot <= mask_ * stride_; slot += stride_)
@@ -149,6 +155,16 @@ class Weights {
   };
 
   size_t home(uint32_t key) const { return uint32_t(key * 0x9e3779b1u) >> shift_; }
+
+  uint32_t filter_bit(uint32_t key) const { return uint32_t(key * 0x9e3779b1u) >> filter_shift_; }
+
+  void build_filter(const std::vector<uint32_t>& keys) {
+    int bits = 6;
+    while (bits < 32 && (size_t(1) << bits) < 16 * keys.size()) bits++;
+    filter_shift_ = 32 - bits;
+    filter_.assign((size_t(1) << bits) / 64, 0);
+    for (uint32_t key : keys) filter_[filter_bit(key) / 64] |= uint64_t(1) << filter_bit(key) % 64;
+  }
 
   // The key's slot, or the empty one where it would go. An empty slot scores zero.
   size_t find(uint32_t key) const {
@@ -266,7 +282,8 @@ class Weights {
   int classes_;
   bool inline_, trainable_, sealed_ = false;
   PerfectHash perfect_;
-  int stride_, shift_ = 0;
+  std::vector<uint64_t> filter_ = {~uint64_t(0)};  // lets every key through until it is built
+  int stride_, shift_ = 0, filter_shift_ = 26;
   size_t mask_ = 0, rows_ = 0;
   Table<Cell> slots_;
   Table<float> pool_, memory_;
