@@ -246,13 +246,13 @@ commands:
     help: Time the Chinese graph presets beside fr_core_news_sm
     script:
       - python scripts/fetch_data.py raw/fr_general raw/zh_general
-      - python benchmarks/speed.py assets/raw/zh_general.txt.xz training/zh-semantic training/zh-swap training/zh-two-list --peer-text assets/raw/fr_general.txt.xz
+      - python benchmarks/speed.py assets/raw/zh_general.txt.xz training/zh-semantic training/zh-swap --peer-text assets/raw/fr_general.txt.xz
 
   - name: limits
     help: Time and memory on very long input
     script:
       - python scripts/fetch_data.py raw/fr_general
-      - python benchmarks/limits.py assets/raw/fr_general.txt.xz fr training/fr-fast
+      - python benchmarks/limits.py assets/raw/fr_general.txt.xz fr
 
 assets:
   - dest: assets/fr_sequoia/fr_sequoia-ud-train.conllu
