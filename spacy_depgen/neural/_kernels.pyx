@@ -19,7 +19,6 @@ cdef extern from "neural/lstm.hpp" namespace "depgen" nogil:
         float* cells
         float* previous
 
-    int simd()
     void c_lstm_forward "depgen::lstm_forward"(
         Schedule&, const float*, int, LstmTrace, float*, int) except +
     void c_lstm_backward "depgen::lstm_backward"(
@@ -61,10 +60,6 @@ cdef require_within(const int[:, ::1] rows, Py_ssize_t size):
         for j in range(rows.shape[1]):
             inside &= 0 <= rows[i, j] < size
     require(inside)
-
-
-def simd_level():
-    return ("portable", "avx2", "avx512")[simd()]
 
 
 cdef class Int8Matrix:
