@@ -29,6 +29,9 @@ def chinese_graphs(assets, corpus):
     sentences = [s for domain in DOMAINS for s in read(folder / f"test/{domain}.test.conll")]
     kept = [sentence for sentence in sentences if forms(sentence) not in scored]
     write_train_and_dev(kept, corpus / "zh_graphs", "semeval16")
+    for domain in DOMAINS:  # for adapting from one to the other
+        own = [s for s in read(folder / f"test/{domain}.test.conll") if forms(s) not in scored]
+        write_train_and_dev(own, corpus / f"zh_{domain}", "semeval16", every=10)
     print(f"Left out {len(sentences) - len(kept)} sentences that the validation files repeat.")
 
 

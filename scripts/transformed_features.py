@@ -6,6 +6,7 @@ Tags are gold, as for the paper's Chinese. Writes OUTPUT_STEM.md, and plots to O
 """
 
 import sys
+from functools import partial
 from pathlib import Path
 
 import spacy
@@ -15,6 +16,7 @@ from matplotlib.figure import Figure
 from spacy_depgen.components.graph_parser import ETAS
 from spacy_depgen.formats import read
 from spacy_depgen.lexical.corpus import Corpus, frequent_lemmas
+from spacy_depgen.lexical.numbering import number_words
 from spacy_depgen.lexical.skipgram import NumberedText, Settings
 from spacy_depgen.linear.graph_model import INDEX_CUTOFF
 from spacy_depgen.scoring.significance import compare
@@ -29,9 +31,9 @@ class Experiment:
         self.gold = {part: list(read(self.paths[part])) for part in ("dev", "test")}
         nlp = spacy.load(tagger, exclude=["parser"])
         self.lang, self.lexicons = nlp.lang, {}
-        self.text = NumberedText(
-            Corpus(texts, one_per_line=True, sample=sample).batches(nlp), True, True
-        )
+        corpus = Corpus(texts, one_per_line=True, sample=sample)
+        number = partial(number_words, lemmas=True, with_pos=True)
+        self.text = NumberedText(corpus.summaries(nlp, number), with_pos=True)
         self.targets = frequent_lemmas([self.paths["train"]], INDEX_CUTOFF)
 
     def lexicon(self, structured, window):

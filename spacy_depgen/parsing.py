@@ -3,19 +3,20 @@
 from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
+from itertools import groupby
 
 from spacy.language import Language
 from spacy.tokens import Doc
+from tqdm import tqdm
 
 from .errors import DepgenError
 from .formats import raw_text
 from .formats.detection import TEXT
 from .formats.docs import annotated, as_one_sentence, from_doc, words_doc
 from .formats.sentence import MISSING, Sentence
-from .formats.treebank import Source
+from .formats.treebank import NUMBER, Source, render
 
 BATCH_WORDS = 20_000
-CHARACTERS_PER_WORD = 5
 MAX_STRINGS = 100_000
 
 # A passage of raw text, or a treebank's sentence.
@@ -40,15 +41,25 @@ def read_items(source: Source, settings: Settings) -> Iterator[Item]:
 
 
 def batches(items: Iterable[Item]) -> Iterator[list[Item]]:
-    batch, size = [], 0
-    for item in items:
-        batch.append(item)
-        size += len(item) // CHARACTERS_PER_WORD + 1 if isinstance(item, str) else len(item.words)
-        if size >= BATCH_WORDS:
+    """Each holds only raw text or only sentences."""
+    for _, alike in groupby(items, type):
+        batch, size = [], 0
+        for item in alike:
+            batch.append(item)
+            size += words_in(item)
+            if size >= BATCH_WORDS:
+                yield batch
+                batch, size = [], 0
+        if batch:
             yield batch
-            batch, size = [], 0
-    if batch:
-        yield batch
+
+
+def words_in(item: Item) -> int:
+    """For raw text, an estimate. A script without spaces has words of about two characters."""
+    if not isinstance(item, str):
+        return len(item.words)
+    spaces = item.count(" ")
+    return 1 + (spaces * 6 // 5 if 20 * spaces > len(item) else len(item) * 3 // 5)
 
 
 def parsed_docs(nlp: Language, items: list[Item], settings: Settings) -> list[Doc]:
@@ -84,10 +95,21 @@ def parse_batch(nlp: Language, items: list[Item], settings: Settings) -> list[Se
     return sentences
 
 
-def numbered(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
-    for number, sentence in enumerate(sentences, 1):
-        sentence.comments.insert(0, f"# sent_id = {number}")
-        yield sentence
+def render_batch(
+    nlp: Language, items: list[Item], settings: Settings, format: str
+) -> tuple[int, list[str]]:
+    """The number of words, and the parsed sentences as `write_rendered` takes them."""
+    sentences = parse_batch(nlp, items, settings)
+    if isinstance(items[0], str):
+        for sentence in sentences:
+            sentence.comments.insert(0, f"# sent_id = {NUMBER}")
+    return sum(len(s.words) for s in sentences), [render(s, format) for s in sentences]
+
+
+def word_progress(description: str | None = None) -> tqdm:
+    return tqdm(
+        desc=description, unit=" words", unit_scale=True, disable=None, delay=1, leave=False
+    )
 
 
 def makes_graphs(nlp: Language) -> bool:

@@ -44,6 +44,12 @@ Punctuation = Annotated[
         show_default=False,
     ),
 ]
+EngineName = Annotated[
+    str, typer.Option("--engine", help="local, or ray for the Ray cluster in RAY_ADDRESS.")
+]
+Workers = Annotated[
+    int | None, typer.Option(min=1, help="Processes that read the text. Default: one per core.")
+]
 ModelName = Annotated[
     str, typer.Argument(metavar="MODEL", help="A folder, an installed pipeline, or 'fr'.")
 ]

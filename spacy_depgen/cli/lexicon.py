@@ -1,5 +1,6 @@
 """`depgen lexicon ...`."""
 
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -9,15 +10,20 @@ from ..errors import DepgenError, check_choice
 from ..lexical import generalization, skipgram, wordnet
 from ..lexical.corpus import Corpus, frequent_lemmas
 from ..lexical.lexicon import Lexicon
-from ..lexical.thesaurus import AUXILIARIES, build_thesaurus
+from ..lexical.numbering import FormNumberer, number_words
+from ..lexical.thesaurus import AUXILIARIES, build_thesaurus, occurrences
 from ..lexical.vectors import WordVectors
+from ..parallel import Engine
 from ..training.saving import replacing_folder
-from .app import Encoding, ModelName, OnePerLine, app, command, load_pipeline
+from .app import Encoding, EngineName, ModelName, OnePerLine, Workers, app, command, load_pipeline
 
 group = typer.Typer(help="Build and inspect lexicons and word vectors.", no_args_is_help=True)
 app.add_typer(group, name="lexicon")
 
-Texts = Annotated[list[Path], typer.Argument(metavar="TEXT...", help="Raw text, or parsed files.")]
+Texts = Annotated[
+    list[Path],
+    typer.Argument(metavar="TEXT...", help="Raw text or parsed files; also folders and globs."),
+]
 Target = Annotated[Path, typer.Option("--output", "-o", help="Where to save the result.")]
 Sample = Annotated[float, typer.Option(min=0, max=1, help="The share of the text to read.")]
 Neighbors = Annotated[int, typer.Option(min=1, help="How many to keep for each word.")]
@@ -40,10 +46,13 @@ def thesaurus(
     sample: Sample = 1.0,
     one_per_line: OnePerLine = False,
     encoding: Encoding = None,
+    workers: Workers = None,
+    engine: EngineName = "local",
 ) -> None:
     """Parse text, and list the nouns and verbs that occur in similar contexts."""
     nlp = load_pipeline(model)
-    batches = Corpus(texts, encoding, one_per_line, sample).batches(nlp)
+    corpus = Corpus(texts, encoding, one_per_line, sample, Engine(engine, workers))
+    batches = corpus.summaries(nlp, occurrences)
     excluded = exclude or AUXILIARIES.get(nlp.lang or "", [])
     _save(build_thesaurus(batches, min_count, neighbours=neighbors, excluded=excluded), output)
 
@@ -63,6 +72,8 @@ def vectors(
     sample: Sample = 1.0,
     one_per_line: OnePerLine = False,
     encoding: Encoding = None,
+    workers: Workers = None,
+    engine: EngineName = "local",
 ) -> None:
     """Train skip-gram vectors, and save them as a spaCy pipeline."""
     settings, nlp = (
@@ -70,8 +81,12 @@ def vectors(
         load_pipeline(model),
     )
     with replacing_folder(output) as folder:
-        batches = Corpus(texts, encoding, one_per_line, sample).batches(nlp, annotate=lemmas or pos)
-        found = skipgram.NumberedText(batches, lemmas, pos).train(settings)
+        corpus = Corpus(texts, encoding, one_per_line, sample, Engine(engine, workers))
+        if lemmas or pos:
+            batches = corpus.summaries(nlp, partial(number_words, lemmas=lemmas, with_pos=pos))
+        else:
+            batches = corpus.map(FormNumberer(), nlp)
+        found = skipgram.NumberedText(batches, pos).train(settings)
         found.to_disk(folder, nlp.lang or "xx")
     print(f"Saved {len(found.keys):,} vectors to {output}")
 

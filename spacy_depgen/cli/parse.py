@@ -2,24 +2,40 @@
 
 from collections import deque
 from collections.abc import Iterable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
 import typer
-from tqdm import tqdm
 
 from .. import parsing
-from ..formats.detection import TEXT, TREEBANK_FORMATS
-from ..formats.sentence import Sentence
-from ..formats.treebank import Source, known_format, write
-from .app import Encoding, InputFormat, ModelName, OnePerLine, Output, command, load_pipeline
+from ..errors import DepgenError
+from ..formats.detection import TREEBANK_FORMATS
+from ..formats.paths import files_in
+from ..formats.treebank import Source, known_format, write_rendered
+from ..parallel import Engine
+from .app import (
+    Encoding,
+    EngineName,
+    InputFormat,
+    ModelName,
+    OnePerLine,
+    Output,
+    Workers,
+    command,
+    load_pipeline,
+)
 
 
 @command("parse")
 def parse(
     model: ModelName,
-    path: Annotated[
-        Path, typer.Argument(metavar="INPUT", help="Raw text, a treebank, or - for standard input.")
+    inputs: Annotated[
+        list[Path],
+        typer.Argument(
+            metavar="INPUT...",
+            help="Raw text or treebanks: files, folders, globs, or - for standard input.",
+        ),
     ],
     output: Output = None,
     gold_tags: Annotated[
@@ -31,28 +47,42 @@ def parse(
     input_format: InputFormat = None,
     one_per_line: OnePerLine = False,
     encoding: Encoding = None,
+    workers: Workers = None,
+    engine: EngineName = "local",
 ) -> None:
     """Parse raw text into CoNLL-U, or a treebank's words into the format that it came in."""
-    format = format and known_format(format)
-    source, settings = (
-        Source(path, encoding, input_format),
-        parsing.Settings(gold_tags, one_per_line),
+    format, runner = format and known_format(format), Engine(engine, workers)
+    settings = parsing.Settings(gold_tags, one_per_line)
+    paths, opened = (
+        files_in(inputs, skip=output),
+        partial(Source, encoding=encoding, format=input_format),
     )
-    if output is None and path.is_file():
-        # What is printed cannot be taken back, so look for faults first.
-        deque(parsing.read_items(Source(path, encoding, input_format), settings), maxlen=0)
+    # A pipe can be read only once, and there may be more files than can be open at a time.
+    streams = {path: opened(path) for path in paths if not path.is_file()}
+
+    def sources() -> Iterator[Source]:
+        return (streams.get(path) or opened(path) for path in paths)
+
+    if output is None:  # what is printed cannot be taken back, so look for faults first
+        for path in (path for path in paths if path not in streams):
+            deque(parsing.read_items(opened(path), settings), maxlen=0)
     nlp = load_pipeline(model)
-    batches = parsing.batches(parsing.read_items(source, settings))
-    sentences = _with_progress(parsing.parse_batch(nlp, batch, settings) for batch in batches)
-    if source.format == TEXT:
-        sentences = parsing.numbered(sentences)
-    write(
-        sentences, output, format or parsing.output_format(source.format, parsing.makes_graphs(nlp))
-    )
+    format = format or _common_format(sources(), parsing.makes_graphs(nlp))
+    items = (item for source in sources() for item in parsing.read_items(source, settings))
+    task = partial(parsing.render_batch, settings=settings, format=format)
+    write_rendered(_with_progress(runner.map(task, nlp, parsing.batches(items))), output, format)
 
 
-def _with_progress(batches: Iterable[list[Sentence]]) -> Iterator[Sentence]:
-    with tqdm(unit=" words", unit_scale=True, disable=None, delay=1, leave=False) as bar:
-        for sentences in batches:
-            bar.update(sum(len(sentence.words) for sentence in sentences))
+def _common_format(sources: Iterable[Source], graphs: bool) -> str:
+    names = {parsing.output_format(s.format, graphs): s.name for s in sources if not s.is_empty}
+    if len(names) > 1:
+        clash = " and ".join(f"{name} as {format}" for format, name in names.items())
+        raise DepgenError(f"One output cannot hold {clash}. Choose with --format.")
+    return next(iter(names), "conllu")
+
+
+def _with_progress(batches: Iterable[tuple[int, list[str]]]) -> Iterator[str]:
+    with parsing.word_progress() as bar:
+        for words, sentences in batches:
+            bar.update(words)
             yield from sentences

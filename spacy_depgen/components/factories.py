@@ -5,7 +5,15 @@ from typing import Any
 from spacy.language import Language
 from thinc.api import Model
 
-from ..neural import biaffine, char_cnn, embed, generalized_embed, lstm, optimizer  # noqa: F401 (they register)
+from ..neural import (  # noqa: F401 (they register)
+    biaffine,
+    char_cnn,
+    embed,
+    generalized_embed,
+    lstm,
+    optimizer,
+    stored_vectors,
+)
 from . import tagger
 from .base import MAX_LENGTH
 from .biaffine_parser import BiaffineParser

@@ -47,7 +47,7 @@ def parse_block(block: Block, has_frames: bool) -> Sentence:
     return sentence
 
 
-def sdp_lines(sentence: Sentence, number: int, has_frames: bool) -> list[str]:
+def sdp_lines(sentence: Sentence, number: str, has_frames: bool) -> list[str]:
     labels: dict[tuple[int, int], str] = {}
     for head, dependent, label in sentence.graph():
         if labels.setdefault((head, dependent), label) != label and head:

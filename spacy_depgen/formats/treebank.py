@@ -11,6 +11,8 @@ from .detection import SAMPLE_LINES, TEXT, TREEBANK_FORMATS, detect_format
 from .files import display_name, open_output, plain_suffix, read_lines
 from .sentence import Sentence
 
+NUMBER = "\0number\0"  # no text file holds a zero byte
+
 
 class Source:
     """A file that is read once, and whose format is known from the start."""
@@ -56,11 +58,10 @@ def read(
     return Source(path, encoding, format).sentences()
 
 
-def render(sentence: Sentence, format: str, number: int = 1) -> str:
+def render(sentence: Sentence, format: str) -> str:
+    """Its number is left as NUMBER, since sentences may be rendered apart and in any order."""
     if format.startswith("sdp"):
-        lines = sdp.sdp_lines(sentence, number, has_frames=format == "sdp2015")
-        if format == "sdp2015" and number == 1:
-            lines.insert(0, sdp.HEADER_2015)
+        lines = sdp.sdp_lines(sentence, NUMBER, has_frames=format == "sdp2015")
     else:
         lines = _CONLL_WRITERS[format](sentence)
     return "\n".join(lines) + "\n\n"
@@ -76,6 +77,12 @@ _CONLL_WRITERS = {
 def write(sentences: Iterable[Sentence], path: str | Path | None, format: str = "conllu") -> None:
     """Write to a file, which appears whole or not at all, or to standard output for None."""
     format = known_format(format)
+    write_rendered((render(sentence, format) for sentence in sentences), path, format)
+
+
+def write_rendered(sentences: Iterable[str], path: str | Path | None, format: str) -> None:
     with open_output(path) as stream:
-        for number, sentence in enumerate(sentences, 1):
-            stream.write(render(sentence, format, number))
+        for number, text in enumerate(sentences, 1):
+            if format == "sdp2015" and number == 1:
+                stream.write(sdp.HEADER_2015 + "\n")
+            stream.write(text.replace(NUMBER, str(number)))

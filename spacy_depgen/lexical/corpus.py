@@ -2,54 +2,74 @@
 
 import random
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
+from typing import TypeVar
 
 from spacy.language import Language
 from spacy.tokens import Doc
-from tqdm import tqdm
 
 from .. import parsing
 from ..formats.docs import to_doc
+from ..formats.paths import files_in
 from ..formats.sentence import MISSING
 from ..formats.treebank import Source, read
+from ..parallel import Engine
+
+Summary = TypeVar("Summary")
 
 
 @dataclass(frozen=True)
 class Corpus:
-    """Raw text, plain or compressed. A treebank is taken as already parsed."""
+    """Files, folders or globs of raw text. A treebank is taken as already parsed."""
 
     paths: Sequence[str | Path]
     encoding: str | None = None
     one_per_line: bool = False
     sample: float = 1.0  # the share of passages or lines to keep
+    engine: Engine = Engine()
 
-    def batches(self, nlp: Language, annotate: bool = True) -> Iterator[list[Doc]]:
-        """The Docs of a batch are only valid until the next is asked for."""
-        settings = parsing.Settings(one_per_line=self.one_per_line)
-        with tqdm(unit=" words", unit_scale=True, disable=None, delay=1, leave=False) as bar:
-            for path in self.paths:
-                items = self._sampled(parsing.read_items(Source(path, self.encoding), settings))
-                for batch in parsing.batches(items):
-                    with parsing.bounded_vocab(nlp):
-                        texts = [item for item in batch if isinstance(item, str)]
-                        if not texts:
-                            docs = [
-                                to_doc(item, nlp.vocab)
-                                for item in batch
-                                if not isinstance(item, str)
-                            ]
-                        elif annotate:
-                            docs = parsing.parsed_docs(nlp, batch, settings)
-                        else:
-                            docs = list(map(nlp.make_doc, texts))
-                        bar.update(sum(map(len, docs)))
-                        yield docs
+    @property
+    def settings(self) -> parsing.Settings:
+        return parsing.Settings(one_per_line=self.one_per_line)
 
-    def _sampled(self, items: Iterable[parsing.Item]) -> Iterator[parsing.Item]:
+    def items(self) -> Iterator[parsing.Item]:
         generator = random.Random(0)
-        return (item for item in items if generator.random() < self.sample)
+        for path in files_in(self.paths):
+            for item in parsing.read_items(Source(path, self.encoding), self.settings):
+                if generator.random() < self.sample:
+                    yield item
+
+    def summaries(
+        self, nlp: Language, summarize: Callable[[list[Doc]], Summary]
+    ) -> Iterator[Summary]:
+        """`summarize` of each parsed batch. It runs in the workers, since Docs travel slowly."""
+        return self.map(partial(_summary, summarize=summarize, settings=self.settings), nlp)
+
+    def map(
+        self, task: Callable[[Language, list[parsing.Item]], tuple[int, Summary]], nlp: Language
+    ) -> Iterator[Summary]:
+        """task: gives a batch's number of words, for the progress bar, and its summary."""
+        with parsing.word_progress("reading") as bar:
+            for words, summary in self.engine.map(task, nlp, parsing.batches(self.items())):
+                bar.update(words)
+                yield summary
+
+
+def _summary(
+    nlp: Language,
+    items: list[parsing.Item],
+    summarize: Callable[[list[Doc]], Summary],
+    settings: parsing.Settings,
+) -> tuple[int, Summary]:
+    with parsing.bounded_vocab(nlp):
+        if isinstance(items[0], str):
+            docs = parsing.parsed_docs(nlp, items, settings)
+        else:
+            docs = [to_doc(item, nlp.vocab) for item in items if not isinstance(item, str)]
+        return sum(map(len, docs)), summarize(docs)
 
 
 def frequent_lemmas(paths: list[Path], min_count: int, encoding: str | None = None) -> set[str]:

@@ -3,27 +3,22 @@
 No maintained library has the structured variant, and the plain one is the same loop with one table.
 """
 
+import os
 import tempfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy
-from spacy import attrs
-from spacy.tokens import Doc
 from tqdm import tqdm
 
 from ..errors import DepgenError
-from ..text import ragged
-from ..text._index import KeyIndex
-from ..text.words import read_columns, row_keys
 from . import _skipgram
+from .numbering import NumberedBatch
 from .vectors import WordVectors
-from .word_classes import NAMES, codes_of
 
 CHUNK = 200_000  # words
 NOISE_SIZE = 1 << 20
 RATE = 0.035
-_COLUMNS = [attrs.ORTH, attrs.LEMMA, attrs.POS, attrs.TAG, attrs.IS_SPACE, attrs.SENT_START]
 
 
 @dataclass(frozen=True)
@@ -46,40 +41,27 @@ class Settings:
 class NumberedText:
     """A corpus as word numbers in a temporary file, so that it is tokenized once and not held."""
 
-    def __init__(self, batches: Iterable[Sequence[Doc]], lemmas: bool, with_pos: bool) -> None:
-        self.with_pos, self.keys = with_pos, list[str]()
+    def __init__(self, batches: Iterable[NumberedBatch], with_pos: bool = False) -> None:
         self._file = tempfile.TemporaryFile()  # noqa: SIM115 (it lasts as long as this object)
-        self._counts = numpy.zeros(0, dtype="int64")
-        numbers: dict[int, int] = {}
-        for docs in batches:
-            vocab = docs[0].vocab
-            forms, found, pos, tags, is_space, starts = read_columns(docs, _COLUMNS).T
-            words = numpy.where(found, found, forms) if lemmas else forms
-            codes = codes_of(pos, tags, vocab) * with_pos
-            types = KeyIndex(row_keys(numpy.column_stack([words, codes])))
-            for key, i in zip(types.keys.tolist(), types.first.tolist(), strict=True):
-                if key not in numbers:
-                    numbers[key] = len(self.keys)
-                    self.keys.append(vocab.strings[words[i]] + f"/{NAMES[codes[i]]}" * with_pos)
-            text = numpy.array([numbers[key] for key in types.keys.tolist()], "int32")[
-                types.inverse
-            ]
-            kept = is_space == 0
-            counts = numpy.bincount(text[kept], minlength=len(self.keys))
-            counts[: len(self._counts)] += self._counts
-            self._counts = counts
-            sentences = ragged.run_lengths(numpy.cumsum(starts == 1)[kept])
-            self._file.write(numpy.insert(text[kept], numpy.cumsum(sentences), -1).tobytes())
+        numbers: dict[str, int] = {}
+        counts = numpy.zeros(0, dtype="int64")
+        for keys, text in batches:
+            own = numpy.array([*(numbers.setdefault(k, len(numbers)) for k in keys), -1], "int32")
+            if len(numbers) > len(counts):
+                counts = numpy.pad(counts, (0, len(numbers)))
+            numpy.add.at(counts, own[:-1], numpy.bincount(text[text >= 0], minlength=len(keys)))
+            self._file.write(own[text].tobytes())
         self._file.flush()
+        self.with_pos, self.keys, self.counts = with_pos, list(numbers), counts[: len(numbers)]
 
     def train(self, settings: Settings) -> WordVectors:
-        order = numpy.argsort(-self._counts, kind="stable")
-        order = order[self._counts[order] >= max(settings.min_count, 1)]
+        order = numpy.argsort(-self.counts, kind="stable")
+        order = order[self.counts[order] >= max(settings.min_count, 1)]
         if len(order) < 2:
             raise DepgenError(
                 f"Fewer than two words occur {settings.min_count} times. Use more text."
             )
-        counts, generator = self._counts[order], numpy.random.default_rng(0)
+        counts, generator = self.counts[order], numpy.random.default_rng(0)
         # Rare words share one row, so that their neighbours stay at their true offsets.
         rows = numpy.full(len(self.keys) + 1, len(order), dtype="int32")
         rows[order], rows[-1] = numpy.arange(len(order)), -1
@@ -96,14 +78,15 @@ class NumberedText:
         contexts = numpy.zeros(
             (2 * settings.window if settings.structured else 1, *shape), "float32"
         )
-        size = self._file.seek(0, 2) // 4
+        size = os.fstat(self._file.fileno()).st_size // 4
         chunks = [
             i for _ in range(settings.epochs) for i in generator.permutation(range(0, size, CHUNK))
         ]
         rates = numpy.linspace(RATE, 0, len(chunks) + 1)
         for step, start in enumerate(tqdm(chunks, disable=None, delay=1, leave=False)):
-            self._file.seek(4 * start)
-            text = rows[numpy.frombuffer(self._file.read(4 * CHUNK), dtype="int32")]
+            # `pread` moves no shared position, so threads may train on one text.
+            stored = os.pread(self._file.fileno(), 4 * CHUNK, 4 * start)
+            text = rows[numpy.frombuffer(stored, dtype="int32")]
             arrays = vectors, contexts, text, keep, noise
             _skipgram.train(
                 *arrays, settings.window, settings.negatives, rates[step], rates[step + 1], step

@@ -1,11 +1,11 @@
 """A distributional thesaurus: PMI over syntactic contexts, compared by cosine (equations 9, 10)."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 import numpy
 from numpy import ndarray
 from spacy.tokens import Doc
-from spacy.vocab import Vocab
 
 from ..errors import DepgenError
 from ..text._index import KeyIndex
@@ -19,26 +19,44 @@ CONTEXT_BITS = numpy.uint64(40)  # of a pair's key; the other 24 number the word
 MERGE_EVERY = 4_000_000
 
 
+class Occurrences(NamedTuple):
+    lemmas: list[str]
+    words: ndarray  # for each occurrence, its lemma's number
+    contexts: ndarray  # and its context's hash
+
+
+def occurrences(docs: Sequence[Doc]) -> dict[int, Occurrences]:
+    """For NOUN and for VERB, in a form that needs no vocabulary."""
+    found, strings = {}, docs[0].vocab.strings
+    for code, (lemmas, hashes) in contexts(docs).items():
+        types = KeyIndex(lemmas)
+        found[code] = Occurrences(
+            [strings[key] for key in types.keys.tolist()], types.inverse, hashes
+        )
+    return found
+
+
 class PairCounts:
     """How often each word had each context. Its size follows the distinct pairs, not the text."""
 
     def __init__(self) -> None:
-        self.words: list[str] = []
-        self._numbers: dict[int, int] = {}
+        self._numbers: dict[str, int] = {}
         self._pairs, self._counts = numpy.empty(0, "uint64"), numpy.empty(0, "int64")
         self._pending: list[ndarray] = []
 
-    def add(self, lemmas: ndarray, hashes: ndarray, vocab: Vocab) -> None:
-        types = KeyIndex(lemmas)
-        for key in types.keys.tolist():
-            if key not in self._numbers:
-                self._numbers[key] = len(self.words)
-                self.words.append(vocab.strings[key])
-        if len(self.words) >> (64 - int(CONTEXT_BITS)):
+    @property
+    def words(self) -> list[str]:
+        return list(self._numbers)
+
+    def add(self, found: Occurrences) -> None:
+        known = self._numbers
+        numbers = numpy.array([known.setdefault(w, len(known)) for w in found.lemmas], "uint64")
+        if len(known) >> (64 - int(CONTEXT_BITS)):
             raise DepgenError("The text has over 16 million distinct nouns or verbs. Use --sample.")
-        numbers = numpy.array([self._numbers[key] for key in types.keys.tolist()], dtype="uint64")
-        mixed = hashes * numpy.uint64(0x9E3779B97F4A7C15) >> (numpy.uint64(64) - CONTEXT_BITS)
-        self._pending.append(numbers[types.inverse] << CONTEXT_BITS | mixed)
+        mixed = found.contexts * numpy.uint64(0x9E3779B97F4A7C15) >> (
+            numpy.uint64(64) - CONTEXT_BITS
+        )
+        self._pending.append(numbers[found.words] << CONTEXT_BITS | mixed)
         if sum(map(len, self._pending)) > MERGE_EVERY:
             self._merge()
 
@@ -56,7 +74,7 @@ class PairCounts:
 
 
 def build_thesaurus(
-    batches: Iterable[Sequence[Doc]],
+    batches: Iterable[dict[int, Occurrences]],
     min_count: int = 100,
     min_context_count: int = 3,
     neighbours: int = 100,
@@ -65,9 +83,9 @@ def build_thesaurus(
     """min_count: the context occurrences that a word needs to be listed."""
     import_scipy()  # before the long part
     counts = {NOUN: PairCounts(), VERB: PairCounts()}
-    for docs in batches:
-        for code, (lemmas, hashes) in contexts(docs).items():
-            counts[code].add(lemmas, hashes, docs[0].vocab)
+    for batch in batches:
+        for code, found in batch.items():
+            counts[code].add(found)
     entries = (
         ((word, NAMES[code]), entry)
         for code in (NOUN, VERB)
@@ -95,14 +113,13 @@ def _entries(
     if not len(counts):
         return
     word_totals, context_totals = numpy.bincount(rows, counts), numpy.bincount(columns, counts)
-    listed = (word_totals >= min_count) & ~numpy.isin(
-        numpy.array(pairs.words, dtype="object"), list(excluded)
-    )
+    lemmas = numpy.array(pairs.words, dtype="object")
+    listed = (word_totals >= min_count) & ~numpy.isin(lemmas, list(excluded))
     kept, total = listed[rows] & (context_totals[columns] >= min_context_count), counts.sum()
     rows, columns, counts = rows[kept], columns[kept], counts[kept]
     pmi = numpy.log(counts * (total / word_totals[rows]) / context_totals[columns])
     pmi /= numpy.sqrt(numpy.bincount(rows, pmi**2))[rows] + 1e-30
-    words = [pairs.words[row] for row in numpy.flatnonzero(listed)]
+    words = lemmas[listed].tolist()
     cells = pmi.astype("float32"), (numpy.cumsum(listed)[rows] - 1, columns)
     matrix = import_scipy().sparse.csr_matrix(cells, shape=(len(words), len(context_totals)))
     transposed = matrix.T.tocsr()

@@ -12,11 +12,10 @@ from thinc.types import Floats2d
 
 from ..errors import DepgenError
 from ..text._attributes import SPELLING_COLUMNS
-from ..text._index import KeyIndex
 from ..text.words import COLUMNS, TAG_COLUMNS, Words
 from . import _kernels
 from .dense import param, random_weights, standardize
-from .embedding_layer import add_to_rows, embedding_layer
+from .embedding_layer import add_to_rows, embedding_layer, key_index
 from .static_vectors import build_static_vectors
 
 
@@ -28,19 +27,21 @@ def build_word_embed(
     min_count: int = 1,
     rarity_dropout: float = 1.0,
     extra: Model | None = None,
+    vectors: Model | None = None,
 ) -> Model[list[Doc], list[Floats2d]]:
     """Sum an embedding per attribute, then normalize.
 
     min_count: values seen less often in training share their attribute's unknown row.
     rarity_dropout: in training, a value seen c times is unknown with probability a / (a + c).
     extra: another depgen embedding layer of the same width, added to the sum.
+    vectors: likewise. `depgen adapt` puts depgen.StoredVectors.v1 here.
     """
     known = (*SPELLING_COLUMNS, *TAG_COLUMNS)
     if unknown := [name for name in attrs if name not in known]:
         raise DepgenError(f"Cannot embed {unknown}. The attributes are: {', '.join(known)}.")
-    layers = [] if extra is None else [extra]
+    layers = [layer for layer in (extra, vectors) if layer is not None]
     if any("flat_forward" not in x.attrs or x.get_dim("nO") != width for x in layers):
-        raise DepgenError(f"`extra` must be a depgen embedding layer of width {width}.")
+        raise DepgenError(f"`extra` and `vectors` must be depgen embeddings of width {width}.")
     if include_static_vectors:
         layers.append(build_static_vectors(width))
     return embedding_layer(
@@ -82,17 +83,9 @@ def _init(model: Model, X: Any = None, Y: Any = None) -> None:
         layer.initialize(X=X)
 
 
-def _index(model: Model) -> KeyIndex:
-    source, index = model.attrs.get("index", (None, None))
-    if source is not model.attrs["keys"]:
-        index = KeyIndex(model.attrs["keys"])
-        model.attrs["index"] = model.attrs["keys"], index
-    return index
-
-
 def _forward(model: Model, words: Words, is_train: bool) -> tuple[ndarray, Callable]:
     table = param(model, "E")
-    found = _index(model).find(_keys(model, words))
+    found = key_index(model).find(_keys(model, words))
     if is_train and len(model.attrs["counts"]):
         rarity = model.attrs["rarity_dropout"]
         # One draw for all of a word's values: a short word is its own prefix and suffix, and

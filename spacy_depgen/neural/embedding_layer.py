@@ -8,6 +8,7 @@ from numpy import ndarray
 from spacy.tokens import Doc
 from thinc.api import Model
 
+from ..text._index import KeyIndex
 from ..text.words import Words, as_words
 from . import _kernels
 from .dense import Sequences, concatenate
@@ -33,6 +34,15 @@ def _forward_to_lists(
         return []
 
     return Sequences(flat, words.lengths), backprop
+
+
+def key_index(model: Model) -> KeyIndex:
+    """The index of `model.attrs["keys"]`, made again when loading has replaced them."""
+    source, index = model.attrs.get("index", (None, None))
+    if source is not model.attrs["keys"]:
+        index = KeyIndex(model.attrs["keys"])
+        model.attrs["index"] = model.attrs["keys"], index
+    return index
 
 
 def add_to_rows(model: Model, name: str, rows: ndarray, gradient: ndarray) -> None:

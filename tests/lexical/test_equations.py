@@ -11,7 +11,7 @@ from spacy.vocab import Vocab
 from spacy_depgen.components.lexical_layer import LexicalLayer
 from spacy_depgen.lexical import Lexicon, generalization
 from spacy_depgen.lexical.contexts import contexts
-from spacy_depgen.lexical.thesaurus import build_thesaurus
+from spacy_depgen.lexical.thesaurus import build_thesaurus, occurrences
 from spacy_depgen.lexical.word_classes import NOUN, VERB
 from spacy_depgen.linear.batch import make_batch
 from spacy_depgen.linear.model import Learning, LinearModel
@@ -173,7 +173,9 @@ def test_equations_9_and_10_pmi_and_cosine():
         other: pmi["a"] @ pmi[other] / numpy.linalg.norm(pmi["a"]) / numpy.linalg.norm(pmi[other])
         for other in "bc"
     }
-    found = build_thesaurus([docs[:5], docs[5:]], min_count=4, min_context_count=1)
+    found = build_thesaurus(
+        map(occurrences, [docs[:5], docs[5:]]), min_count=4, min_context_count=1
+    )
     assert cosine["b"] < 0 and entry(found, "a") == {"c": cosine["c"]}
 
 

@@ -11,6 +11,7 @@ from pipelines import TREEBANK
 
 from spacy_depgen import formats
 from spacy_depgen.lexical import Lexicon
+from spacy_depgen.lexical.numbering import number_words
 from spacy_depgen.lexical.skipgram import NumberedText, Settings
 from spacy_depgen.lexical.wordnet import IDENTICAL, WordNet, read_senses
 
@@ -22,7 +23,7 @@ def test_only_structured_vectors_tell_left_from_right():
         generator.choice(["l{} x", "x r{}", "y a{}"]).format(generator.integers(3))
         for _ in range(6000)
     ]
-    text = NumberedText([list(nlp.pipe(lines))], lemmas=False, with_pos=False)
+    text = NumberedText([number_words(list(nlp.pipe(lines)))])
 
     def similarities(structured):
         found = text.train(Settings(structured, window=1, width=16, subsample=0)).thesaurus()

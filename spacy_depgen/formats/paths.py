@@ -1,0 +1,37 @@
+"""The files that a command's arguments stand for."""
+
+import glob
+from collections.abc import Iterable
+from pathlib import Path
+
+from ..errors import DepgenError
+from .files import STANDARD_STREAM
+
+
+def files_in(arguments: Iterable[str | Path], skip: Path | None = None) -> list[Path]:
+    """Each file once, in the order given. A folder or a glob gives its files in sorted order.
+
+    skip: the command's own output, which an earlier run may have left among them.
+    """
+    found: dict[Path, Path] = {}
+    for argument in arguments:
+        path = Path(argument)
+        if str(path) == STANDARD_STREAM or (path.exists() and not path.is_dir()):
+            files = [path]
+        else:
+            files = [f for f in _expand(path) if skip is None or f.resolve() != skip.resolve()]
+        if not files:
+            cause = "the folder has no files" if path.is_dir() else "No such file or directory"
+            raise DepgenError(f"{path}: {cause}")
+        for file in files:
+            found.setdefault(file.resolve(), file)
+    return list(found.values())
+
+
+def _expand(path: Path) -> list[Path]:
+    """Like a shell, `glob` leaves hidden files and folders alone."""
+    roots = [str(path)] if path.is_dir() else glob.glob(str(path), recursive=True)
+    below = (
+        name for root in roots for name in glob.glob(f"{glob.escape(root)}/**", recursive=True)
+    )
+    return sorted(file for file in map(Path, {*roots, *below}) if file.is_file())
