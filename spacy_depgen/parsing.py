@@ -1,5 +1,6 @@
 """Running a pipeline over a file, as `depgen parse` does."""
 
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
@@ -9,6 +10,7 @@ from spacy.language import Language
 from spacy.tokens import Doc
 from tqdm import tqdm
 
+from .components.tree_parser import TreeParser
 from .errors import DepgenError
 from .formats import raw_text
 from .formats.detection import TEXT
@@ -27,6 +29,7 @@ Item = str | Sentence
 class Settings:
     gold_tags: bool = False
     one_per_line: bool = False
+    confidence: bool = False
 
 
 def read_items(source: Source, settings: Settings) -> Iterator[Item]:
@@ -84,15 +87,16 @@ def bounded_vocab(nlp: Language) -> AbstractContextManager:
     )
 
 
-def parse_batch(nlp: Language, items: list[Item], settings: Settings) -> list[Sentence]:
-    sentences = []
+def parse_items(nlp: Language, items: list[Item], settings: Settings) -> list[list[Sentence]]:
     with bounded_vocab(nlp):
-        for item, doc in zip(items, parsed_docs(nlp, items, settings), strict=True):
-            if isinstance(item, str):
-                sentences += from_doc(doc)
-            else:
-                sentences.append(annotated(item, doc, settings.gold_tags))
-    return sentences
+        return [
+            from_doc(doc) if isinstance(item, str) else [annotated(item, doc, settings.gold_tags)]
+            for item, doc in zip(items, parsed_docs(nlp, items, settings), strict=True)
+        ]
+
+
+def parse_batch(nlp: Language, items: list[Item], settings: Settings) -> list[Sentence]:
+    return [sentence for own in parse_items(nlp, items, settings) for sentence in own]
 
 
 def render_batch(
@@ -100,9 +104,11 @@ def render_batch(
 ) -> tuple[int, list[str]]:
     """The number of words, and the parsed sentences as `write_rendered` takes them."""
     sentences = parse_batch(nlp, items, settings)
-    if isinstance(items[0], str):
-        for sentence in sentences:
+    for sentence in sentences:
+        if isinstance(items[0], str):
             sentence.comments.insert(0, f"# sent_id = {NUMBER}")
+        if settings.confidence:
+            sentence.write_confidence()
     return sum(len(s.words) for s in sentences), [render(s, format) for s in sentences]
 
 
@@ -112,8 +118,26 @@ def word_progress(description: str | None = None) -> tqdm:
     )
 
 
+def with_progress(batches: Iterable[tuple[int, list[str]]]) -> Iterator[str]:
+    """The sentences of what `render_batch` gives."""
+    with word_progress() as bar:
+        for words, sentences in batches:
+            bar.update(words)
+            yield from sentences
+
+
 def makes_graphs(nlp: Language) -> bool:
     return any("token._.sem_heads" in nlp.get_pipe_meta(name).assigns for name in nlp.pipe_names)
+
+
+def require_confidence(nlp: Language) -> None:
+    """Make the tree parsers give probabilities, even those for which that takes extra time."""
+    parsers = [pipe for _, pipe in nlp.pipeline if isinstance(pipe, TreeParser)]
+    if not parsers:
+        raise DepgenError("--confidence needs a pipeline with one of our tree parsers.")
+    parsers[-1].cfg["confidence"] = True
+    if parsers[-1].calibration is None:
+        warnings.warn("The parser is not calibrated, so its confidence may be off.", stacklevel=2)
 
 
 def output_format(input_format: str, graphs: bool) -> str:

@@ -33,6 +33,10 @@ VARIANTS = {
         "depgen_biaffine_parser",
         {"model": NETWORK, "loss": "crf", "projective": True, "crop": 0.2},
     ),
+    "stackptr": (
+        "depgen_stackptr_parser",
+        {"model": {**NETWORK, "decoder_width": 16}, "tags": True},
+    ),
     "tagger": ("depgen_tagger", {}),
     "arc-eager": ("depgen_transition_parser", {}),
     "arc-standard": (

@@ -44,6 +44,9 @@ def parse(
     format: Annotated[
         str | None, typer.Option(help=f"The output's format: {', '.join(TREEBANK_FORMATS)}.")
     ] = None,
+    confidence: Annotated[
+        bool, typer.Option("--confidence", help="Write each head's and tree's probability.")
+    ] = False,
     input_format: InputFormat = None,
     one_per_line: OnePerLine = False,
     encoding: Encoding = None,
@@ -52,7 +55,7 @@ def parse(
 ) -> None:
     """Parse raw text into CoNLL-U, or a treebank's words into the format that it came in."""
     format, runner = format and known_format(format), Engine(engine, workers)
-    settings = parsing.Settings(gold_tags, one_per_line)
+    settings = parsing.Settings(gold_tags, one_per_line, confidence)
     paths, opened = (
         files_in(inputs, skip=output),
         partial(Source, encoding=encoding, format=input_format),
@@ -68,9 +71,15 @@ def parse(
             deque(parsing.read_items(opened(path), settings), maxlen=0)
     nlp = load_pipeline(model)
     format = format or _common_format(sources(), parsing.makes_graphs(nlp))
+    if confidence:
+        parsing.require_confidence(nlp)
+        if format != "conllu":
+            raise DepgenError(f"{format} has no place for --confidence. Add --format conllu.")
     items = (item for source in sources() for item in parsing.read_items(source, settings))
     task = partial(parsing.render_batch, settings=settings, format=format)
-    write_rendered(_with_progress(runner.map(task, nlp, parsing.batches(items))), output, format)
+    write_rendered(
+        parsing.with_progress(runner.map(task, nlp, parsing.batches(items))), output, format
+    )
 
 
 def _common_format(sources: Iterable[Source], graphs: bool) -> str:
@@ -79,10 +88,3 @@ def _common_format(sources: Iterable[Source], graphs: bool) -> str:
         clash = " and ".join(f"{name} as {format}" for format, name in names.items())
         raise DepgenError(f"One output cannot hold {clash}. Choose with --format.")
     return next(iter(names), "conllu")
-
-
-def _with_progress(batches: Iterable[tuple[int, list[str]]]) -> Iterator[str]:
-    with parsing.word_progress() as bar:
-        for words, sentences in batches:
-            bar.update(words)
-            yield from sentences

@@ -17,10 +17,12 @@ from thinc.api import Model, Optimizer
 from .. import storage
 from ..errors import DepgenError
 from ..formats.files import replacing
+from ..neural.loading import load_network
 from ..text.words import Words
 from .gold import Gold
 from .layout import Layout
 from .splitter import Splitter
+from .tokens import Tokens
 
 MODEL_FILE = "model.depgen"
 MAX_LENGTH = 500  # words in a sentence, well above real ones
@@ -30,6 +32,7 @@ class Component(TrainablePipe):
     """A subclass fills in the four underscored steps, and lists what training gives it."""
 
     stored: ClassVar[tuple[str, ...]] = ("splitter",)
+    optional: ClassVar[tuple[str, ...]] = ()  # stored too, and None where a file lacks them
     forms_words = True  # whether tokens are split and joined into the treebank's words
 
     def __init__(self, vocab: Vocab, name: str, model: Model | None, **settings: Any) -> None:
@@ -98,9 +101,12 @@ class Component(TrainablePipe):
             yield
 
     def predict(self, docs: Iterable[Doc]) -> tuple[Layout, Any]:
-        self._require_trained()
-        layout = Layout(list(docs), self.splitter, self.cfg["max_length"], self.forms_words)
+        layout = self.layout(Tokens(list(docs)))
         return layout, self._predict(layout)
+
+    def layout(self, tokens: Tokens) -> Layout:
+        self._require_trained()
+        return Layout(tokens, self.splitter, self.cfg["max_length"], self.forms_words)
 
     def set_annotations(self, docs: Iterable[Doc], prediction: tuple[Layout, Any]) -> None:
         layout, result = prediction
@@ -118,7 +124,7 @@ class Component(TrainablePipe):
     def to_bytes(self, *, exclude: Sequence[str] = ()) -> bytes:
         state = None
         if self.is_trained:
-            state = {name: getattr(self, name) for name in self.stored}
+            state = {name: getattr(self, name) for name in (*self.stored, *self.optional)}
             state["network"] = self.model.to_dict() if self.model is not None else None
         return storage.dumps(state)
 
@@ -139,14 +145,9 @@ class Component(TrainablePipe):
         if (state := storage.loads(data, source)) is not None:
             with storage.reporting_damage(source):
                 parts = {name: state[name] for name in self.stored}
+                parts |= {name: state.get(name) for name in self.optional}
                 if self.model is not None:
-                    if _wiring(state["network"]) != _wiring(self.model.to_dict()):
-                        raise ValueError("the network has other layers")
-                    self.model.from_dict(state["network"])
+                    load_network(self.model, state["network"])
             self.__dict__.update(parts)
         self.is_trained = state is not None
         return self
-
-
-def _wiring(network: dict[str, Any]) -> list[dict[str, int | None]]:
-    return [node["refs"] for node in network["nodes"]]

@@ -1,5 +1,6 @@
 """`depgen_biaffine_parser`: neural arc scores, and the best tree under them."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy
@@ -8,15 +9,18 @@ from spacy.vocab import Vocab
 from thinc.api import Model
 
 from ..decoders.batch import ArcBatch
+from ..decoders.rules import Rule, ScoredHeads, best_trees
 from ..errors import check_choice
 from ..neural import losses
-from ..neural.biaffine import ParserInput
+from ..neural.biaffine import ParserScores
 from ..neural.labeller import Arcs
+from .candidates import Candidates, Searcher, head_rows
 from .cropping import with_cropped_copies
 from .gold import Gold
 from .layout import Layout
 from .neural import NeuralComponent, best_allowed
-from .tree_parser import TreeParser, Trees
+from .tree_parser import TreeParser
+from .tree_writing import Trees
 
 LOSSES = ("head-selection", "crf")
 
@@ -48,22 +52,58 @@ class BiaffineParser(NeuralComponent, TreeParser):
 
         return self._train_network(gold, drop, gold_arcs, labels[labelled], arc_loss)
 
-    def _decode(self, arcs: ArcBatch) -> Arcs:
-        heads = arcs.argmax(self.cfg["projective"])
-        return Arcs(numpy.arange(len(heads), dtype="int32"), heads)
+    @property
+    def _is_projective(self) -> bool:
+        return bool(self.cfg["projective"])
 
-    def _probabilities(self, arcs: ArcBatch) -> ndarray:
+    def _best_heads(self, found: ParserScores) -> ndarray:
+        return found.arcs.argmax(self._is_projective)
+
+    def _best_trees(self, found: ParserScores, k: int, rules: Sequence[Rule]) -> list[ScoredHeads]:
+        """Of a batch of one sentence. A score is a log-probability under the training loss."""
+        (scores,) = found.arcs.matrices(found.arcs.scores)
         if self.cfg["loss"] == "crf":
-            return arcs.inference(self.cfg["projective"])[1]
-        return arcs.softmax()
+            log_z = found.arcs.inference(self._is_projective)[0]
+        else:
+            log_z = losses.head_selection_log_z(scores)
+        trees = best_trees(scores, k, self._is_projective, rules)
+        return [(heads, score - log_z) for heads, score in trees]
+
+    def _probabilities(self, arcs: ArcBatch, heads: ndarray) -> ndarray:
+        crf = self.cfg["loss"] == "crf"
+        return (arcs.inference(self._is_projective)[1] if crf else arcs.softmax())[
+            arcs.rows + heads
+        ]
+
+    def _labels(self, found: ParserScores, words: ndarray, heads: ndarray) -> ndarray:
+        scores = found.label(Arcs(words.astype("int32"), heads))
+        return best_allowed(scores, self.label_choices, heads == 0)
 
     def _parse(self, layout: Layout) -> Trees:
         heads, labels, tags = numpy.empty((3, len(layout.words)), dtype="int32")
         probs = numpy.empty(len(layout.words), dtype="float32")
         for rows, batch in self._chunks(layout):
-            found = self.model.predict(ParserInput(batch, self._decode))
-            heads[rows] = chosen = found.chosen.heads
-            labels[rows] = best_allowed(found.labels, self.label_choices, chosen == 0)
+            found = self.model.predict(batch)
+            heads[rows] = chosen = self._best_heads(found)
+            labels[rows] = self._labels(found, numpy.arange(len(chosen)), chosen)
             tags[rows] = found.tags.argmax(axis=1)
-            probs[rows] = self._probabilities(found.arcs)[found.arcs.rows + chosen]
+            probs[rows] = self._probabilities(found.arcs, chosen)
         return Trees(heads, labels, self._tagged(layout.words, tags), probs)
+
+    def _searcher(self, layout: Layout) -> Searcher:
+        batch = self.network_input(layout)
+
+        def search(sentence: int, k: int, rules: Sequence[Rule]) -> Candidates:
+            found = self.model.predict(batch.take(numpy.array([sentence])))
+            heads, scores = head_rows(self._best_trees(found, k, rules))
+            words = numpy.tile(numpy.arange(heads.shape[1]), len(heads))
+            labels = self._labels(found, words, heads.ravel())
+            return Candidates(heads, labels.reshape(heads.shape), scores)
+
+        return search
+
+    def _support(self, layout: Layout, heads: ndarray) -> ndarray:
+        probs = numpy.empty(len(heads), dtype="float32")
+        for rows, batch in self._chunks(layout):
+            probs[rows] = self._probabilities(self.model.predict(batch).arcs, heads[rows])
+        return probs

@@ -12,6 +12,7 @@ from ..neural import (  # noqa: F401 (they register)
     generalized_embed,
     lstm,
     optimizer,
+    pointer,
     stored_vectors,
 )
 from . import tagger
@@ -20,6 +21,7 @@ from .biaffine_parser import BiaffineParser
 from .graph_parser import GraphParser
 from .scores import GRAPH_WEIGHTS, TAG_WEIGHTS, TREE_WEIGHTS
 from .semantic_parser import SemanticParser
+from .stackptr_parser import StackPointerParser
 from .transition_parser import TransitionParser
 from .transition_semantic_parser import TransitionSemanticParser
 
@@ -34,6 +36,7 @@ LINEAR_DEFAULTS = {
     "lexical": "lemmas",
     "max_length": MAX_LENGTH,
 }
+LINEAR_TREE_DEFAULTS = {**LINEAR_DEFAULTS, "confidence": False, "keep_entities": False}
 
 Templates = str | list[str]
 
@@ -62,6 +65,7 @@ def neural_defaults(architecture: str) -> dict[str, Any]:
         "loss": "head-selection",
         "projective": False,
         "crop": 0.0,
+        "keep_entities": False,
     },
     default_score_weights={**TREE_WEIGHTS, **TAG_WEIGHTS},
 )
@@ -72,12 +76,41 @@ def make_biaffine_parser(
     loss: str,
     projective: bool,
     crop: float,
+    keep_entities: bool,
     tags: bool,
     overwrite_tags: bool,
     int8: bool,
     max_length: int,
 ) -> BiaffineParser:
     return BiaffineParser(**_arguments(locals()))
+
+
+@Language.factory(
+    "depgen_stackptr_parser",
+    assigns=[*TREE_ATTRIBUTES, "token._.head_prob"],
+    default_config={
+        **neural_defaults("depgen.StackPointer.v1"),
+        "beam": 4,
+        "arc_weight": 1.0,
+        "crop": 0.0,
+        "keep_entities": False,
+    },
+    default_score_weights={**TREE_WEIGHTS, **TAG_WEIGHTS},
+)
+def make_stackptr_parser(
+    nlp: Language,
+    name: str,
+    model: Model,
+    beam: int,
+    arc_weight: float,
+    crop: float,
+    keep_entities: bool,
+    tags: bool,
+    overwrite_tags: bool,
+    int8: bool,
+    max_length: int,
+) -> StackPointerParser:
+    return StackPointerParser(**_arguments(locals()))
 
 
 @Language.factory(
@@ -102,7 +135,7 @@ def make_tagger(
     "depgen_transition_parser",
     assigns=TREE_ATTRIBUTES,
     default_config={
-        **LINEAR_DEFAULTS,
+        **LINEAR_TREE_DEFAULTS,
         "system": "arc-eager",
         "nonprojective": "pseudo-projective",
         "beam": 1,
@@ -125,6 +158,8 @@ def make_transition_parser(
     label_learning: dict[str, Any],
     jackknife: int,
     lexical: str,
+    confidence: bool,
+    keep_entities: bool,
     max_length: int,
 ) -> TransitionParser:
     return TransitionParser(**_arguments(locals()))
@@ -134,7 +169,7 @@ def make_transition_parser(
     "depgen_graph_parser",
     assigns=[*TREE_ATTRIBUTES, "token._.head_prob"],
     default_config={
-        **LINEAR_DEFAULTS,
+        **LINEAR_TREE_DEFAULTS,
         "projective": True,
         "candidates": 10,
         "nearest": 5,
@@ -157,6 +192,8 @@ def make_graph_parser(
     label_learning: dict[str, Any],
     jackknife: int,
     lexical: str,
+    confidence: bool,
+    keep_entities: bool,
     max_length: int,
 ) -> GraphParser:
     return GraphParser(**_arguments(locals()))

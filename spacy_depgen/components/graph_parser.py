@@ -1,25 +1,28 @@
 """`depgen_graph_parser`: the best tree under a linear model of first to fourth order."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy
 from numpy import ndarray
 from spacy.vocab import Vocab
 
+from ..decoders.rules import Rule
 from ..errors import DepgenError
 from ..linear._engine import Batch
-from ..linear.arcs import GoldArcs
+from ..linear.arcs import GoldArcs, take
 from ..linear.graph_model import Decoding, GraphModel, check_settings
 from ..linear.labelling import ANCHORS, Task, labelling_model
 from ..linear.model import Learning, LinearModel
 from ..linear.notation import TemplateSet
 from ..linear.template_sets import resolve
+from .candidates import Candidates, Searcher, head_rows
 from .gold import UNKNOWN, Gold
 from .layout import Layout
 from .lexical_layer import MODES
 from .linear import LinearComponent
-from .tree_parser import TreeParser, Trees
+from .tree_parser import TreeParser
+from .tree_writing import Trees
 
 ETAS = (0.0, 0.2, 0.4, 0.6, 0.8, 1.0)
 
@@ -88,6 +91,31 @@ class GraphParser(LinearComponent, TreeParser):
         heads, probs = self.parser.parse(batch, self._decoding, self.cfg["eta"])
         return Trees(
             heads, self._label_task(batch, heads).predict(self.labeller), layout.words, probs
+        )
+
+    @property
+    def _is_projective(self) -> bool:
+        return bool(self.cfg["projective"])
+
+    def _searcher(self, layout: Layout) -> Searcher:
+        batch = self._batch(layout.words)
+
+        def search(sentence: int, k: int, rules: Sequence[Rule]) -> Candidates:
+            own = take(batch, numpy.array([sentence]))
+            # A first-order chart is cheap enough to search whole, which makes the list exact.
+            decoding = self._decoding
+            if self.parser.order == 1:
+                decoding = decoding._replace(candidates=0)
+            heads, scores = head_rows(self.parser.search(own, decoding, self.cfg["eta"], k, rules))
+            copies = take(own, numpy.zeros(len(heads), dtype="int64"))
+            labels = self._label_task(copies, heads.ravel()).predict(self.labeller)
+            return Candidates(heads, labels.reshape(heads.shape), scores)
+
+        return search
+
+    def _support(self, layout: Layout, heads: ndarray) -> ndarray:
+        return self.parser.support(
+            self._batch(layout.words), self._decoding, self.cfg["eta"], heads
         )
 
 

@@ -1,17 +1,15 @@
 """Where the words and sentences of a batch of Docs are, and the way back to their tokens."""
 
 import warnings
-from collections.abc import Sequence
 from functools import cached_property
 
 import numpy
 from numpy import ndarray
 from spacy import attrs
-from spacy.tokens import Doc
 
 from ..errors import LongSentenceWarning
 from ..text import ragged
-from ..text.token_data import JOIN, KEEP, SPLIT
+from ..text.token_data import GROUP, JOIN, KEEP, SPLIT
 from ..text.words import POS, Words, copy_strings
 from .splitter import Splitter
 from .tokens import Tokens
@@ -22,13 +20,17 @@ class Layout:
     joined as in the treebank, and a sentence that is too long comes in pieces."""
 
     def __init__(
-        self, docs: Sequence[Doc], splitter: Splitter, max_length: int, form_words: bool
+        self, tokens: Tokens, splitter: Splitter, max_length: int, form_words: bool
     ) -> None:
-        self.docs = docs
-        self.tokens = tokens = Tokens(docs)
+        self.docs, self.tokens = tokens.docs, tokens
         self.is_start, roles = splitter.divide(tokens)
         self.sentences = numpy.cumsum(self.is_start) - 1
         self.roles = roles if form_words else numpy.full_like(roles, KEEP)
+        if tokens.stands_alone.any():
+            follows = numpy.zeros_like(tokens.stands_alone)
+            follows[tokens.visible[1:]] = tokens.stands_alone[tokens.visible[:-1]]
+            is_kept = tokens.stands_alone | (follows & (roles == JOIN))
+            self.roles = numpy.where(is_kept & (roles != GROUP), KEEP, self.roles)
         self.word_counts = (tokens.is_visible & (self.roles != JOIN)).astype("int32")
         self.splits = numpy.flatnonzero(self.roles == SPLIT)
         self.expansions = splitter.expansions(tokens, self.splits)
@@ -66,6 +68,11 @@ class Layout:
     def bearers(self) -> ndarray:
         """The tokens that stand for at least one word."""
         return numpy.flatnonzero(self.word_counts)
+
+    @cached_property
+    def worded_sentences(self) -> ndarray:
+        """The number of each sentence that `whole_lengths` lists."""
+        return self.sentences[self.word_tokens[ragged.starts_of(self.whole_lengths)]]
 
     def hosts(self) -> tuple[ndarray, ndarray]:
         """The tokens that stand for no word, and the token that each hangs from.

@@ -10,7 +10,7 @@ from thinc.api import Model, set_dropout_rate
 
 from ..decoders.batch import ArcBatch
 from ..neural import losses
-from ..neural.biaffine import OutputSizes, ParserInput
+from ..neural.biaffine import Gradients, OutputSizes, ParserScores
 from ..neural.labeller import Arcs
 from ..neural.quantization import set_int8
 from ..neural.word_encoder import EncoderInput, reads_words, with_token_vectors
@@ -64,26 +64,36 @@ class NeuralComponent(Component):
         labels: ndarray,
         arc_loss: Callable[[ArcBatch], tuple[float, ndarray]],
     ) -> float:
-        given = ParserInput(self._training_input(gold, drop), lambda scores: arcs)
-        found, backprop = self.model.begin_update(given)
+        found, backprop = self.model.begin_update(self._training_input(gold, drop))
         parts = (
             self._tag_loss(found.tags, gold),
             arc_loss(found.arcs),
-            losses.cross_entropy(found.labels, labels),
+            losses.cross_entropy(found.label(arcs), labels),
         )
-        backprop(tuple(gradient / len(gold.words) for _, gradient in parts))
-        return sum(loss for loss, _ in parts)
+        gradients = Gradients(*(gradient / len(gold.words) for _, gradient in parts))
+        decoder_loss, gradients = self._train_decoder(gold, found, gradients)
+        backprop(gradients)
+        return decoder_loss + sum(loss for loss, _ in parts)
+
+    def _train_decoder(
+        self, gold: Gold, found: ParserScores, gradients: Gradients
+    ) -> tuple[float, Gradients]:
+        """For a parser with further layers: their loss, and the gradients with theirs added."""
+        return 0.0, gradients
 
     def _tag_loss(self, tag_scores: ndarray, gold: Gold) -> tuple[float, ndarray]:
         if self.tagset is None:
             return 0.0, numpy.zeros_like(tag_scores)
         return losses.cross_entropy(tag_scores, self.tagset.encode(gold.words))
 
-    def _chunks(self, layout: Layout) -> Iterator[tuple[ndarray, EncoderInput]]:
-        """The layout's words a chunk at a time, each with the indices of its words."""
+    def network_input(self, layout: Layout) -> EncoderInput:
         words = self.inputs.prepare(layout.words, self.name)
         batch = EncoderInput(words, list(layout.docs), layout.word_tokens)
-        batch = with_token_vectors(self.model.get_ref("word_encoder"), batch)
+        return with_token_vectors(self.model.get_ref("word_encoder"), batch)
+
+    def _chunks(self, layout: Layout) -> Iterator[tuple[ndarray, EncoderInput]]:
+        """The layout's words a chunk at a time, each with the indices of its words."""
+        batch, words = self.network_input(layout), layout.words
         for sentences in ragged.chunks_by_length(words.lengths, CHUNK_WORDS):
             yield ragged.items_of(words.lengths, sentences), batch.take(sentences)
 

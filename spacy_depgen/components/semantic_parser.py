@@ -10,7 +10,6 @@ from thinc.api import Model
 from ..decoders.batch import ArcBatch
 from ..errors import DepgenError
 from ..neural import losses
-from ..neural.biaffine import ParserInput
 from ..neural.labeller import Arcs
 from .gold import Gold
 from .gold_graphs import GoldGraphs
@@ -60,12 +59,13 @@ class SemanticParser(NeuralComponent, GraphComponent):
         tags = numpy.empty(len(layout.words), dtype="int32")
         found_rows, logits = [], []
         for rows, batch in self._chunks(layout):
-            found = self.model.predict(ParserInput(batch, self._decode))
-            words, heads = found.chosen
+            found = self.model.predict(batch)
+            words, heads = chosen = self._decode(found.arcs)
+            label_scores = found.label(chosen)
             if self.relabeller:
                 weight = self.cfg["linear_weight"]
-                self.relabeller.add_scores(batch.words, found.chosen, weight, found.labels)
-            labels = best_allowed(found.labels, self.graph_labels.choices, heads == 0)
+                self.relabeller.add_scores(batch.words, chosen, weight, label_scores)
+            labels = best_allowed(label_scores, self.graph_labels.choices, heads == 0)
             found_rows.append(numpy.column_stack([rows[words], heads, labels]))
             logits.append(found.arcs.scores[found.arcs.rows[words] + heads])
             tags[rows] = found.tags.argmax(axis=1)

@@ -22,7 +22,9 @@ class Tokens:
         self.preset_starts, self._spaces, self.offsets = columns[:, -3:].view("int64").T.copy()
         self.lengths = numpy.array([len(doc) for doc in docs], dtype="int64")
         self.is_text = numpy.array([not doc.has_unknown_spaces for doc in docs], dtype="bool")
-        self.first_tokens = ragged.starts_of(self.lengths)[self.lengths > 0]
+        self.doc_starts = ragged.starts_of(self.lengths)
+        self.first_tokens = self.doc_starts[self.lengths > 0]
+        self.stands_alone = numpy.zeros(len(columns), dtype="bool")  # must be exactly one word
         self.flags = word_flags(self.values[:, FORM], self.vocab.strings)
         self.is_space = self.flags & SPACE != 0
         self.is_visible = self.flags & (SPACE | EMOJI) == 0

@@ -1,5 +1,6 @@
 """`depgen_transition_parser`: arc-eager or arc-standard, greedy or with a beam."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy
@@ -7,18 +8,23 @@ from numpy import ndarray
 from spacy.vocab import Vocab
 
 from ..decoders.batch import ArcBatch, has_crossing
+from ..decoders.rules import Rule, keeps
 from ..errors import DepgenError, check_choice
-from ..linear.arcs import GoldArcs
+from ..linear.arcs import GoldArcs, take
 from ..text import ragged
 from ..transitions._systems import System
 from ..transitions.projectivity import deprojectivize, projectivize
+from ..transitions.search import Derivation, distinct_trees
+from .candidates import Candidates, Searcher
 from .gold import UNKNOWN, Gold
 from .layout import Layout
 from .transition_base import TransitionComponent
-from .tree_parser import TreeParser, Trees
+from .tree_parser import TreeParser
+from .tree_writing import Trees
 
 SYSTEMS = ("arc-eager", "arc-standard")
 NONPROJECTIVE = ("pseudo-projective", "swap", "none")
+VOTERS, VOTE_SHARPNESS = 32, 1.0
 
 
 class TransitionParser(TransitionComponent, TreeParser):
@@ -74,6 +80,46 @@ class TransitionParser(TransitionComponent, TreeParser):
         self._lower(heads, labels, layout.words.lengths)
         return Trees(heads, labels, layout.words)
 
+    @property
+    def _is_projective(self) -> bool:
+        return not self._swaps
+
+    def _searcher(self, layout: Layout) -> Searcher:
+        batch = self._batch(layout.words)
+
+        def search(sentence: int, k: int, rules: Sequence[Rule]) -> Candidates:
+            derive = self.parser.deriver(take(batch, numpy.array([sentence])), self._search, rules)
+
+            def run(width: int, guide: Sequence[int]) -> list[Derivation]:
+                return [self._lowered(tree, rules) for tree in derive(width, guide)]
+
+            trees = distinct_trees(run, k, self.cfg["beam"], rules, self._is_projective)
+            heads, labels, scores = zip(*trees, strict=True)
+            rows = (numpy.array(lists, dtype="int32")[:, 1:] for lists in (heads, labels))
+            return Candidates(next(rows), next(rows), list(scores))
+
+        return search
+
+    def _lowered(self, tree: Derivation, rules: Sequence[Rule]) -> Derivation:
+        """Lifted words stay where they are if lowering them would break a rule."""
+        if max(tree[1]) < len(self.inventory):
+            return tree
+        heads, labels = (numpy.array(column) for column in tree[:2])
+        self._lower(heads[1:], labels[1:], numpy.array([len(heads) - 1]))
+        return heads.tolist() if keeps(rules, heads.tolist()) else tree[0], labels.tolist(), tree[2]
+
+    def _support(self, layout: Layout, heads: ndarray) -> ndarray:
+        """Each arc's share of a wide beam."""
+        batch, shares = self._batch(layout.words), []
+        for sentence, own in enumerate(ragged.split(heads, batch.lengths)):
+            derive = self.parser.deriver(take(batch, numpy.array([sentence])), self._search, ())
+            rivals, _, scores = zip(
+                *(self._lowered(t, ()) for t in derive(VOTERS, ())), strict=True
+            )
+            weights = numpy.exp(VOTE_SHARPNESS * (numpy.array(scores) - scores[0]))
+            shares.append(weights @ (numpy.array(rivals)[:, 1:] == own) / weights.sum())
+        return numpy.concatenate(shares)
+
     def _lower(self, heads: ndarray, labels: ndarray, lengths: ndarray) -> None:
         """Undo the pseudo-projective encoding, in place."""
         lifted = numpy.flatnonzero(labels >= len(self.inventory))
@@ -98,5 +144,4 @@ def completed(heads: ndarray, lengths: ndarray) -> ndarray:
     empty = ArcBatch(numpy.zeros(((lengths.astype("int64") + 1) ** 2).sum(), "float32"), lengths)
     dependent, head = empty.cells()
     empty.scores[:] = -numpy.abs(dependent - head)
-    empty.scores[(empty.rows + heads)[heads != UNKNOWN]] = 1e5
-    return empty.argmax(projective=False)
+    return empty.completed(heads)

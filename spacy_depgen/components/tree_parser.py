@@ -1,47 +1,55 @@
-"""What the tree parsers share: their labels, and writing trees to Docs."""
+"""What the tree parsers share: labels, constraints, the k best trees, and confidence."""
 
 import warnings
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy
 from numpy import ndarray
-from spacy import attrs
+from spacy.tokens import Doc
 from spacy.training import Example
 
-from ..decoders.batch import has_crossing
+from ..decoders.rules import keeps
 from ..errors import DepgenError
 from ..formats.sentence import FALLBACK_LABEL
 from ..formats.token_cells import SPACY_ROOT
-from ..text import ragged, token_data
-from ..text._user_data import store_values
-from ..text.token_data import HEAD_PROB, WORDS
-from ..text.words import Words
+from ..text import ragged
+from ..text.words import FORM
 from . import scores
 from .base import Component
+from .calibration import Calibration
+from .candidates import Searcher, Tree, token_trees
+from .constraints import SentenceConstraints, by_sentence, place_constraints
 from .gold import UNKNOWN, Gold
 from .inventory import Inventory
 from .layout import Layout
+from .tokens import Tokens
+from .tree_writing import Trees, write_probabilities, write_trees
 from .word_layer import WordTree
 
-
-class Trees(NamedTuple):
-    """An entry per word of `Layout.words`."""
-
-    heads: ndarray  # int32: from 1 within the sentence, 0 for the root
-    labels: ndarray  # classes of the parser's inventory
-    words: Words  # with whatever tags are known by now
-    probs: ndarray | None = None
-
-    @classmethod
-    def empty(cls, words: Words) -> "Trees":
-        return cls(numpy.empty(0, dtype="int32"), numpy.empty(0, dtype="int32"), words)
+MAX_K = 1000
 
 
 class TreeParser(Component):
+    """Settings: `keep_entities`, and `confidence` where probabilities take extra time."""
+
     stored = (*Component.stored, "inventory", "label_choices")
+    optional = ("calibration",)
+    calibration: Calibration | None = None
 
     def _parse(self, layout: Layout) -> Trees:
+        raise NotImplementedError
+
+    def _searcher(self, layout: Layout) -> Searcher:
+        raise NotImplementedError
+
+    def _support(self, layout: Layout, heads: ndarray) -> ndarray:
+        """The model's own confidence in the given heads, from 0 to 1."""
+        raise NotImplementedError
+
+    @property
+    def _is_projective(self) -> bool:
+        """Whether crossing arcs are beyond the search."""
         raise NotImplementedError
 
     @property
@@ -54,6 +62,7 @@ class TreeParser(Component):
                 f"The training examples of '{self.name}' have no dependency trees. "
                 "Pass `nlp.initialize` examples whose references have heads."
             )
+        self.calibration = None
         ids, is_root = gold.labels[:, 0], gold.heads == 0
         for label, arcs in ((FALLBACK_LABEL, ~is_root), (SPACY_ROOT, is_root)):
             if not ids[: len(arcs)][arcs].any():
@@ -68,7 +77,8 @@ class TreeParser(Component):
         ]
 
     def _gold_labels(self, gold: Gold) -> ndarray:
-        classes = self.inventory.encode(gold.labels)
+        """Every update starts here, and outdates the calibration."""
+        classes, self.calibration = self.inventory.encode(gold.labels), None
         if new := set(gold.labels[classes < 0, 0].tolist()) - {0}:
             names = ", ".join(sorted(gold.words.vocab.strings[key] for key in new))
             warnings.warn(
@@ -78,53 +88,95 @@ class TreeParser(Component):
             )
         return classes
 
-    def _predict(self, layout: Layout) -> Trees:
-        return self._parse(layout) if len(layout.words) else Trees.empty(layout.words)
+    def _constrained_layout(
+        self, docs: Iterable[Doc]
+    ) -> tuple[Layout, dict[int, SentenceConstraints]]:
+        tokens = Tokens(list(docs))
+        placed = place_constraints(tokens, self.cfg["keep_entities"])
+        layout = self.layout(tokens)
+        if not placed:
+            return layout, {}
+        return layout, by_sentence(placed, layout, self.inventory.names(), self._is_projective)
+
+    def predict(self, docs: Iterable[Doc]) -> tuple[Layout, Trees]:
+        layout, constraints = self._constrained_layout(docs)
+        if not len(layout.words):
+            return layout, Trees.empty(layout.words)
+        trees = self._parse(layout)
+        changed = self._impose(constraints, layout, trees)
+        if self.cfg.get("confidence") if trees.probs is None else changed:
+            trees = trees._replace(probs=self._support(layout, trees.heads))
+        return layout, trees
+
+    def _impose(
+        self, constraints: dict[int, SentenceConstraints], layout: Layout, trees: Trees
+    ) -> bool:
+        """Replace the trees that break their constraints. Returns whether any did."""
+        lengths, search = layout.words.lengths, None
+        starts = ragged.starts_of(lengths)
+        for sentence, own in constraints.items():
+            rows = slice(starts[sentence], starts[sentence] + lengths[sentence])
+            if not keeps(own.rules, [-1, *trees.heads[rows].tolist()]):
+                search = search or self._searcher(layout)
+                found = search(sentence, 1, own.rules)
+                trees.heads[rows], trees.labels[rows] = found.heads[0], found.labels[0]
+            own.relabel(trees.labels[rows])
+        return search is not None
 
     def _annotate(self, layout: Layout, trees: Trees) -> None:
-        tokens, vocab = layout.tokens, layout.tokens.vocab
-        fallback = vocab.strings.add(FALLBACK_LABEL, allow_transient=False)
-        tree = WordTree(
-            layout, trees.heads, self.inventory.decode(trees.labels, vocab)[:, 0], fallback
-        )
-        index = numpy.arange(len(tokens))
-        heads, labels = index.copy(), numpy.full(len(tokens), fallback, dtype="uint64")
-        heads[layout.bearers] = layout.word_tokens[tree.heads[tree.main_words]]
-        labels[layout.bearers] = tree.labels[tree.main_words]
-        loose, hosts = layout.hosts()
-        heads[loose] = hosts
-        labels[loose[loose == hosts]] = vocab.strings.add(SPACY_ROOT, allow_transient=False)
-        layout.write(
-            {attrs.HEAD: heads - index, attrs.DEP: labels, **self._token_tags(layout, trees.words)}
-        )
-        _restore_starts(layout, trees)
-        for doc in layout.docs:
-            if doc.user_data:
-                token_data.clear(doc, HEAD_PROB, WORDS)
-        tree.store(trees.words)
-        if trees.probs is not None:
-            probs = numpy.ones(len(tokens))
-            probs[layout.bearers] = numpy.where(tree.is_forced, 0, trees.probs)[tree.main_words]
-            _store_probs(layout, probs)
+        tree = WordTree(layout, trees.heads, trees.labels, self.inventory)
+        write_trees(tree, trees, self._token_tags(layout, trees.words))
+        if (probs := trees.probs) is not None:
+            if self.calibration:
+                probs = self.calibration.arcs(
+                    probs, trees.heads, trees.labels, layout.words.lengths
+                )
+            write_probabilities(tree, probs, self.calibration)
+
+    def k_best(self, doc: Doc, k: int) -> list[list[Tree]]:
+        """For each sentence, up to k distinct trees that keep the Doc's constraints, best first.
+
+        The Doc must have been through the components before this one, and is not changed.
+        """
+        if not 1 <= k <= MAX_K:
+            raise DepgenError(f"k must be from 1 to {MAX_K}, not {k}.")
+        layout, constraints = self._constrained_layout([doc])
+        if len(layout.words.lengths) > len(layout.whole_lengths):
+            raise DepgenError("A sentence is parsed in pieces. Raise max_length for its k best.")
+        if not len(layout.words):
+            return token_trees(layout, [], self.inventory)
+        search, wanted = self._searcher(layout), k
+        while True:
+            found = []
+            for sentence in range(len(layout.whole_lengths)):
+                own = constraints.get(sentence, SentenceConstraints([], {}))
+                found.append(search(sentence, wanted, own.rules))
+                own.relabel(found[-1].labels)
+            trees = token_trees(layout, found, self.inventory)
+            # Where tokens are split, several trees over words can be one over tokens.
+            counts = zip((trees[i] for i in layout.worded_sentences), found, strict=True)
+            if wanted > MAX_K or all(len(a) >= k or len(b.scores) < wanted for a, b in counts):
+                return [own[:k] for own in trees]
+            wanted *= 2
+
+    def calibrate(self, examples: Iterable[Example]) -> None:
+        """Fit the probabilities to examples that the parser did not train on.
+
+        Their `predicted` Docs must have the reference's words and sentences, and have been through
+        the components before this one. Further training undoes it.
+        """
+        gold = Gold.from_examples(list(examples), self.cfg["max_length"])
+        layout = self.layout(Tokens(gold.docs))
+        sides = ((words.values[:, FORM], words.lengths) for words in (gold.words, layout.words))
+        if (gold.heads == UNKNOWN).all() or not all(map(numpy.array_equal, *sides)):
+            raise DepgenError(
+                "Calibration needs examples with trees, whose `predicted` Docs have the same words "
+                "and sentence starts, as depgen.Treebank.v1 reads them."
+            )
+        heads, labels, _, probs = self._parse(layout)
+        probs = self._support(layout, heads) if probs is None else probs
+        lengths, classes = layout.words.lengths, len(self.inventory)
+        self.calibration = Calibration(probs, heads, labels, lengths, gold.heads, classes)
 
     def score(self, examples: Iterable[Example], **settings: Any) -> dict[str, Any]:
         return scores.score_trees(list(examples))
-
-
-def _restore_starts(layout: Layout, trees: Trees) -> None:
-    """spaCy derives sentence starts from heads, and can miss them where arcs cross."""
-    tokens, lengths = layout.tokens, layout.words.lengths
-    crossing = layout.word_tokens[ragged.starts_of(lengths)[has_crossing(trees.heads, lengths)]]
-    starts, first_tokens = layout.start_column().view("uint64"), ragged.starts_of(tokens.lengths)
-    for index in set(tokens.owners[crossing].tolist()):
-        doc, first = layout.docs[index], first_tokens[index]
-        doc.from_array([attrs.SENT_START], starts[first : first + len(doc)])
-
-
-def _store_probs(layout: Layout, probs: ndarray) -> None:
-    offsets, values = (
-        ragged.split(column.tolist(), layout.tokens.lengths)
-        for column in (layout.tokens.offsets, probs.clip(0, 1))
-    )
-    for doc, own_offsets, own_values in zip(layout.docs, offsets, values, strict=True):
-        store_values(doc.user_data, HEAD_PROB, own_offsets, own_values)

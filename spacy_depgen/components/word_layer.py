@@ -3,17 +3,21 @@
 import numpy
 from numpy import ndarray
 
+from ..formats.sentence import FALLBACK_LABEL
 from ..text import ragged, token_data
 from ..text.token_data import KEEP, SPLIT
 from ..text.words import FORM, LEMMA, MORPH, POS, TAG, Words
+from .inventory import Inventory
 from .layout import Layout
 
 
 class WordTree:
     """`heads` are indices into the batch's words, and a root is its own head."""
 
-    def __init__(self, layout: Layout, heads: ndarray, labels: ndarray, fallback: int) -> None:
-        self.layout, self.labels = layout, labels
+    def __init__(
+        self, layout: Layout, heads: ndarray, labels: ndarray, inventory: Inventory
+    ) -> None:
+        self.layout, self.labels = layout, inventory.decode(labels, layout.tokens.vocab)[:, 0]
         lengths, index = layout.words.lengths, numpy.arange(len(heads))
         offsets = numpy.repeat(ragged.starts_of(lengths), lengths)
         self.heads = numpy.where(heads > 0, offsets + heads - 1, index)
@@ -25,7 +29,9 @@ class WordTree:
             first_roots = roots[numpy.searchsorted(sentences, sentences)]
             self.heads[roots] = first_roots
             self.is_forced[roots] = roots != first_roots
-            self.labels[self.is_forced] = fallback
+            self.labels[self.is_forced] = layout.tokens.vocab.strings.add(
+                FALLBACK_LABEL, allow_transient=False
+            )
         self.main_words = self._main_words()
 
     def _main_words(self) -> ndarray:

@@ -11,11 +11,7 @@ cdef extern from "decoders/trees.hpp" namespace "depgen" nogil:
         const double* values
         int n
 
-    cdef cppclass ScoredTree:
-        double score
-        vector[int] heads
-
-    vector[ScoredTree] best_trees(ArcScores, bint, int) except +
+    vector[ScoredTree] best_trees(ArcScores, bint, int, vector[Rule]&) except +
     bint best_tree(ArcScores, bint, int*) except +
     double tree_marginals(ArcScores, bint, double*) except +
     void decode_batch(const float*, const int*, int, bint, int*) except +
@@ -51,17 +47,12 @@ def argmax(scores, bint projective):
     return heads if found else None
 
 
-cdef to_pairs(vector[ScoredTree]& trees):
-    return [
-        (numpy.array(trees[i].heads, dtype="int32"), trees[i].score) for i in range(trees.size())
-    ]
-
-
-def topk(scores, bint projective, int k):
+def topk(scores, bint projective, int k, rules=()):
     cdef ArcScores arcs = view(scores)
+    cdef vector[Rule] kept = checked_rules(rules, arcs.n)
     cdef vector[ScoredTree] trees
     with nogil:
-        trees = best_trees(arcs, projective, k)
+        trees = best_trees(arcs, projective, k, kept)
     return to_pairs(trees)
 
 

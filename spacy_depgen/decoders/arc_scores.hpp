@@ -6,6 +6,9 @@ namespace depgen {
 
 constexpr double IMPOSSIBLE = -std::numeric_limits<double>::infinity();
 
+// A model's scores may be anything, NaN included, and it must still get a tree.
+inline float tamed(float score) { return score > -1e6f ? (score < 1e6f ? score : 1e6f) : -1e6f; }
+
 // A view of one sentence's scores. Words count from 1, and 0 is the root.
 struct ArcScores {
   const double* values;  // (n + 1) x (n + 1), indexed [dependent][head]

@@ -58,6 +58,14 @@ class ArcBatch:
         _trees.batch_argmax(self.scores, self.lengths, projective, heads)
         return heads
 
+    def completed(self, heads: ndarray) -> ndarray:
+        """Whole trees: the given heads where they are not -1, and the best for the rest."""
+        if (heads >= 0).all() and numpy.count_nonzero(heads == 0) == len(self.lengths):
+            return heads.copy()
+        scores = self.scores.copy()
+        scores[(self.rows + heads)[heads >= 0]] = 1e5
+        return ArcBatch(scores, self.lengths).argmax(projective=False)
+
     def graphs(self, acyclic: bool, single_root: bool, reachable: bool) -> ndarray:
         """Rows of (word, head): the arcs with positive scores, as far as the constraints allow."""
         arcs = _trees.batch_graphs(self.scores, self.lengths, acyclic, single_root, reachable)

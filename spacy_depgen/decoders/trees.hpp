@@ -2,6 +2,7 @@
 #pragma once
 #include "decoders/eisner.hpp"
 #include "decoders/matrix_tree.hpp"
+#include "decoders/rules.hpp"
 #include "decoders/spanning_tree.hpp"
 #include "native/simd.hpp"
 
@@ -83,14 +84,17 @@ inline std::vector<ScoredTree> best_trees(ArcScores scores, bool projective, int
   return best_trees(grammar, k);
 }
 
+inline std::vector<ScoredTree> best_trees(ArcScores scores, bool projective, int k,
+                                          const Rules& rules) {
+  return best_keeping(rules, scores, 0,
+                      [=](ArcScores shifted) { return best_trees(shifted, projective, k); });
+}
+
 inline double tree_marginals(ArcScores scores, bool projective, double* marginals) {
   if (!projective) return matrix_tree(scores, marginals);
   EisnerGrammar grammar(scores);
   return inside_outside(grammar, marginals);
 }
-
-// A model's scores may be anything, NaN included, and it must still get a tree.
-inline float tamed(float score) { return score > -1e6f ? (score < 1e6f ? score : 1e6f) : -1e6f; }
 
 inline std::vector<double> tamed_matrix(const float* scores, int n) {
   std::vector<double> matrix(size_t(n + 1) * (n + 1));

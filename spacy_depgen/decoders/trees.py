@@ -31,7 +31,8 @@ def topk(scores: ArrayLike, k: int, *, projective: bool = False) -> list[tuple[n
     """The k best trees with their scores, best first; fewer when fewer exist."""
     if k < 1:
         raise DepgenError(f"k must be at least 1, not {k}.")
-    return _trees.topk(checked(scores), projective, k)
+    found = _trees.topk(checked(scores), projective, k)
+    return [(numpy.array(heads, dtype="int32"), score) for heads, score in found]
 
 
 def log_partition(scores: ArrayLike, *, projective: bool = False) -> float:

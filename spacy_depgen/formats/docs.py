@@ -11,7 +11,16 @@ from spacy.vocab import Vocab
 from ..graph import store
 from ..text import token_data
 from ..text.normalization import compose
-from .sentence import MISSING, ROOT_LABEL, Arc, Sentence, Word, with_misc
+from .sentence import (
+    HEAD_PROB_KEY,
+    MISSING,
+    ROOT_LABEL,
+    TREE_PROB_COMMENT,
+    Arc,
+    Sentence,
+    Word,
+    with_misc,
+)
 from .structure import tree_fault
 from .surface import sentences_of
 from .token_cells import SPACY_ROOT, tag_cells, tree_label
@@ -51,10 +60,14 @@ def annotated(sentence: Sentence, doc: Doc, keep_tags: bool) -> Sentence:
     words = []
     for word, token in zip(sentence.words, doc, strict=True):
         cells = (word.lemma, word.upos, word.xpos, word.feats) if keep_tags else tag_cells(token)
-        misc = with_misc(with_misc(word.misc, "Frame", None), "Pred", None)
+        misc = word.misc
+        for key in ("Frame", "Pred", HEAD_PROB_KEY) if misc != MISSING else ():
+            misc = with_misc(misc, key, None)
         words.append(Word(word.form, *cells, *_tree_cells(token), misc=misc))
     stored = store.read(doc)
-    result = Sentence(words, sentence.comments, sentence.multiwords, origin=sentence.origin)
+    comments = [line for line in sentence.comments if not line.startswith(TREE_PROB_COMMENT)]
+    result = Sentence(words, comments, sentence.multiwords, origin=sentence.origin)
+    result.tree_prob = token_data.get(doc[0], token_data.TREE_PROB)
     for number, (word, token) in enumerate(zip(words, doc, strict=True), 1):
         if (
             word.head is not None

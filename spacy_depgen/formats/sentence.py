@@ -7,6 +7,7 @@ from typing import NamedTuple
 MISSING = "_"
 ROOT_LABEL = "root"
 FALLBACK_LABEL = "dep"  # for an arc that no model chose
+HEAD_PROB_KEY, TREE_PROB_COMMENT = "HeadProb", "# tree_prob = "
 
 
 @dataclass(slots=True)
@@ -64,6 +65,7 @@ class Sentence:
     # A parser's probabilities by (head, dependent), where it has them.
     tree_probs: dict[tuple[int, int], float] = field(default_factory=dict, compare=False)
     graph_probs: dict[tuple[int, int], float] = field(default_factory=dict, compare=False)
+    tree_prob: float | None = field(default=None, compare=False)  # that all heads are right
     origin: tuple[str, int] = field(default=("the input", 0), compare=False)  # file, line
 
     def comment(self, key: str) -> str | None:
@@ -100,6 +102,14 @@ class Sentence:
         probs = dict(scored_arcs)
         self.arcs = list(probs)
         self.graph_probs = {arc[:2]: prob for arc, prob in probs.items() if prob is not None}
+
+    def write_confidence(self) -> None:
+        """Put the tree's probabilities where CoNLL-U keeps them: in MISC and a comment."""
+        for (_, dependent), prob in self.tree_probs.items():
+            word = self.words[dependent - 1]
+            word.misc = with_misc(word.misc, HEAD_PROB_KEY, f"{prob:.3f}")
+        if self.tree_prob is not None:
+            self.comments = [*self.comments, f"{TREE_PROB_COMMENT}{self.tree_prob:.3f}"]
 
     def tree(self) -> list[Arc]:
         numbered = enumerate(self.words, 1)

@@ -47,11 +47,19 @@ class _SentenceBuilder:
         self._link_words()
         if not self.sentence.multiwords:
             self._restore_ranges(tokens)
-        for token in reversed(tokens):  # so that a joined word has its first token's
-            word, prob = self.first_word[token.idx], token_data.get(token, token_data.HEAD_PROB)
-            if prob is not None and (head := self.sentence.words[word - 1].head) is not None:
-                self.sentence.tree_probs[head, word] = prob
+        self._add_probabilities(tokens)
+        self.sentence.tree_prob = token_data.get(span[0], token_data.TREE_PROB) if span else None
         self.sentence.comments.append(f"# text = {self.sentence.text}")
+
+    def _add_probabilities(self, tokens: list[Token]) -> None:
+        """A split token gives its own to each of its words, and a joined word has its first's."""
+        by_word = {
+            self.first_word[t.idx]: token_data.get(t, token_data.HEAD_PROB) for t in tokens[::-1]
+        }
+        prob = None
+        for number, word in enumerate(self.sentence.words, 1):
+            if (prob := by_word.get(number, prob)) is not None and word.head is not None:
+                self.sentence.tree_probs[word.head, number] = prob
 
     def _entries(self, tokens: list[Token]) -> list[tuple[int, list[Part]]]:
         """The parser's words, unless the tokens or their heads have been changed since."""

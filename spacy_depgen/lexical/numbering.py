@@ -47,7 +47,7 @@ def number_words(
 class FormNumberer:
     """Tokenizes each run of characters between spaces once, and makes no Doc of the rest.
 
-    fold: spell words as the `lower` attribute does.
+    fold: give each word `folded`.
     """
 
     def __init__(self, fold: bool = False) -> None:
@@ -77,4 +77,9 @@ class FormNumberer:
         return words
 
     def _spelling(self, word: str) -> str:
-        return (self.fold and normalize(word).lower().translate(_DIGITS)) or word
+        return folded(word) if self.fold else word
+
+
+def folded(word: str) -> str:
+    """As the `lower` attribute spells it."""
+    return normalize(word).lower().translate(_DIGITS) or word

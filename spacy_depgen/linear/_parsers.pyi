@@ -2,7 +2,9 @@ from collections.abc import Sequence
 
 from numpy import ndarray
 
+from ..decoders.rules import Rule, ScoredHeads
 from ..transitions._systems import System
+from ..transitions.search import Derivation
 from ._engine import Batch, Model
 
 def learn_heads(batch: Batch, model: Model, rows: ndarray, known: ndarray) -> None: ...
@@ -20,9 +22,12 @@ class TransitionRun:
         attacher: Model | None,
         label_choices: Sequence[Sequence[int]],
         width: int,
-        normalize: bool,
+        sharpness: float,
     ) -> None: ...
     def parse(self, record: bool = False) -> tuple[ndarray, ndarray]: ...
+    def search(
+        self, rules: Sequence[Rule], width: int, guide: Sequence[int]
+    ) -> list[Derivation]: ...
     def learn(
         self,
         rows: ndarray,
@@ -46,4 +51,6 @@ class GraphRun:
         eta: float = 0,
     ) -> None: ...
     def parse(self, with_probs: bool) -> tuple[ndarray, ndarray | None]: ...
+    def search(self, k: int, rules: Sequence[Rule]) -> list[ScoredHeads]: ...
+    def support(self, heads: ndarray, sharpness: float) -> ndarray: ...
     def learn(self, rows: ndarray, known: ndarray) -> float: ...

@@ -2,9 +2,11 @@
 from libc.stdint cimport uint32_t
 from libcpp.vector cimport vector
 
+from spacy_depgen.decoders._trees cimport Rule, ScoredTree, checked_rules, to_pairs
 from spacy_depgen.linear._engine cimport (
-    Batch, CModel, CWeights, Model, SentenceBatch, checked_choices, word_values,
+    Batch, CModel, CWeights, Model, SentenceBatch, checked_choices, word_heads, word_values,
 )
+from spacy_depgen.transitions._search cimport LabelledTree, checked_guide, to_triples
 from spacy_depgen.transitions._systems cimport CSystem, System
 
 import numpy
@@ -23,11 +25,12 @@ cdef extern from "linear/transition_trainer.hpp" namespace "depgen" nogil:
         CModel moves, labels, attacher
         vector[vector[int]] label_choices
         int width
-        bint normalize
+        float sharpness
 
     cdef cppclass TransitionParser:
         TransitionParser(TransitionSetup&) except +
         void parse(SentenceBatch&, vector[int]&, vector[int]*) except +
+        vector[LabelledTree] search(SentenceBatch&, int, vector[Rule]&, vector[int]&) except +
 
     cdef cppclass TransitionTrainer:
         TransitionTrainer(TransitionSetup&, uint32_t) except +
@@ -50,6 +53,8 @@ cdef extern from "linear/graph_parser.hpp" namespace "depgen" nogil:
     cdef cppclass GraphParser:
         GraphParser(GraphSetup&) except +
         void parse(SentenceBatch&, int*, float*) except +
+        void support(SentenceBatch&, const int*, float, float*) except +
+        vector[ScoredTree] search(SentenceBatch&, int, vector[Rule]&) except +
         double learn(SentenceBatch&, BatchArcs) except +
 
 
@@ -115,7 +120,7 @@ cdef class TransitionRun:
     cdef object owners
 
     def __init__(self, Batch batch not None, System system not None, Model moves not None,
-                 Model labels not None, Model attacher, label_choices, int width, bint normalize):
+                 Model labels not None, Model attacher, label_choices, int width, float sharpness):
         require(width >= 1 and len(label_choices) == 2, "malformed settings")
         require(attacher is not None or not system.c.makes_graphs(), "no attacher")
         self.batch, self.owners = batch, (system, moves, labels, attacher)
@@ -126,7 +131,7 @@ cdef class TransitionRun:
             self.setup.attacher = attacher.checked(batch, PART_ANCHORS, 1)
         self.label_count = (<CWeights*>self.setup.labels.weights).classes()
         self.setup.label_choices = checked_choices(label_choices, self.label_count)
-        self.setup.width, self.setup.normalize = width, normalize
+        self.setup.width, self.setup.sharpness = width, sharpness
 
     def parse(self, bint record=False):
         """The arcs, and with `record` the moves of a greedy parse, -1 after each sentence."""
@@ -141,6 +146,20 @@ cdef class TransitionRun:
         finally:
             del parser
         return to_array(rows).reshape(-1, 3), to_array(moves)
+
+    def search(self, rules, int width, guide):
+        """The derivations in the last beam of a batch of one sentence."""
+        require(self.batch.c.size == 1 and width >= 1, "malformed settings")
+        cdef vector[Rule] kept = checked_rules(rules, self.batch.c.all.n)
+        cdef vector[int] heads = checked_guide(guide, self.batch.c.all.n)
+        cdef vector[LabelledTree] trees
+        cdef TransitionParser* parser = new TransitionParser(self.setup)
+        try:
+            with nogil:
+                trees = parser.search(self.batch.c, width, kept, heads)
+        finally:
+            del parser
+        return to_triples(trees)
 
     def learn(self, rows, known, int update, uint32_t seed, vector[int] along=(), float weight=0):
         """Returns the number of mistakes. `along` holds recorded moves, for bootstrapping."""
@@ -196,6 +215,25 @@ cdef class GraphRun:
         with nogil:
             self.parser.parse(self.batch.c, &head_view[0], wanted)
         return heads, probs if with_probs else None
+
+    def search(self, int k, rules):
+        """The best trees of a batch of one sentence."""
+        require(self.batch.c.size == 1 and k >= 1, "malformed settings")
+        cdef vector[Rule] kept = checked_rules(rules, self.batch.c.all.n)
+        cdef vector[ScoredTree] trees
+        with nogil:
+            trees = self.parser.search(self.batch.c, k, kept)
+        return to_pairs(trees)
+
+    def support(self, const int[::1] heads not None, float sharpness):
+        """The marginal probability of each word's given head."""
+        cdef const int* given = word_values(heads, self.batch, 0, 2 ** 30)
+        word_heads(heads, self.batch)
+        probs = numpy.empty(self.batch.c.all.n, dtype="float32")
+        cdef float[::1] out = probs
+        with nogil:
+            self.parser.support(self.batch.c, given, sharpness, &out[0])
+        return probs
 
     def learn(self, rows, known):
         cdef BatchArcs arcs = checked_arcs(self.batch, rows, known, 2 ** 30)

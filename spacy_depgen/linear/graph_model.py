@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from numpy import ndarray
 
+from ..decoders.rules import Rule, ScoredHeads
 from ..errors import DepgenError, LongSentenceWarning
 from ..storage import storable
 from ._engine import Batch, Model
@@ -23,6 +24,7 @@ ORDERS = (1, 2, 2, 3, 3, 4)
 # By order: the longest sentence that is parsed without pruning when `candidates` is 0.
 EXACT_LENGTHS = {1: 10_000, 2: 150, 3: 60, 4: 60}
 FALLBACK_CANDIDATES = 20
+MARGIN_SHARPNESS = 1.0  # turns margins into log-odds
 INDEX_CUTOFF = 6  # Wu et al. index the features that occur more than five times
 
 
@@ -101,11 +103,29 @@ class GraphModel:
         self, batch: Batch, decoding: Decoding, eta: float | None = None
     ) -> tuple[ndarray, ndarray | None]:
         """The heads and, for a log-linear model, their probabilities."""
+        return self._predictor(batch, decoding, eta).parse(self._is_log_linear)
+
+    def search(
+        self, sentence: Batch, decoding: Decoding, eta: float | None, k: int, rules: Sequence[Rule]
+    ) -> list[ScoredHeads]:
+        return self._predictor(sentence, decoding, eta).search(k, rules)
+
+    def support(
+        self, batch: Batch, decoding: Decoding, eta: float | None, heads: ndarray
+    ) -> ndarray:
+        """The marginals of the given heads."""
+        sharpness = 1 if self._is_log_linear else MARGIN_SHARPNESS
+        return self._predictor(batch, decoding, eta).support(heads, sharpness)
+
+    @property
+    def _is_log_linear(self) -> bool:
+        return self.parts.learning.learner == "log-linear"
+
+    def _predictor(self, batch: Batch, decoding: Decoding, eta: float | None) -> GraphRun:
         eta = self.eta if eta is None or not self.nearest else eta
         parts = self._bound(self.transformed if eta == 1 else self.parts)
         fused = self._bound(self.transformed) if 0 < eta < 1 else []
-        with_probs = self.parts.learning.learner == "log-linear"
-        return self._run(batch, decoding, parts, fused, eta).parse(with_probs)
+        return self._run(batch, decoding, parts, fused, eta)
 
     def learn(self, batch: Batch, gold: GoldArcs, decoding: Decoding) -> float:
         trained = [model for model in self.models if model is not self.pruner]

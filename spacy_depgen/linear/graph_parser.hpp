@@ -33,12 +33,29 @@ class GraphParser {
   void parse(const SentenceBatch& batch, int* heads, float* probs) {
     batch.for_each([&](const Sentence& sentence, int start) {
       score_arcs(sentence, nullptr);
-      const std::vector<int> tree = decode(1)[0].heads;
+      const std::vector<int> tree = decode(view(), 1)[0].heads;
       std::copy(tree.begin() + 1, tree.end(), heads + start);
       if (!probs) return;
       const std::vector<double> found = marginals();
       for (int d = 1; d <= sentence.n; d++) probs[start + d - 1] = found[view().index(d, tree[d])];
     });
+  }
+
+  // The probability of each given head, with all scores multiplied by `sharpness`.
+  void support(const SentenceBatch& batch, const int* heads, float sharpness, float* probs) {
+    batch.for_each([&](const Sentence& sentence, int start) {
+      score_arcs(sentence, nullptr);
+      const std::vector<double> found = marginals(sharpness);
+      for (int d = 1, i = start; d <= sentence.n; d++, i++) probs[i] = found[view().index(d, heads[i])];
+    });
+  }
+
+  // The k best trees that keep the rules, for a batch of one sentence.
+  std::vector<ScoredTree> search(const SentenceBatch& batch, int k, const Rules& rules) {
+    score_arcs(batch.all, nullptr);
+    if (!rules.empty()) restore_arcs_for(rules);
+    return best_keeping(rules, view(), higher_order_ * PART_BOUND,
+                        [&](ArcScores shifted) { return decode(shifted, k); });
   }
 
   // Returns the number of wrong heads. `gold` may be partial, or out of the decoder's reach.
@@ -57,7 +74,8 @@ class GraphParser {
   }
 
  private:
-  static constexpr double PRUNING_MARGIN = 8, GOLD_BONUS = 1e5;
+  static constexpr double PRUNING_MARGIN = 8, GOLD_BONUS = 1e5, PART_BOUND = 1e4;
+  static constexpr int RESTORED_TREES = 20;
   // Bounds the chart where many words want the same head.
   static constexpr int MAX_CHILDREN = 24;
 
@@ -103,6 +121,17 @@ class GraphParser {
     }
   }
 
+  // Pruning knows nothing of rules. Bring back the arcs of the best first-order trees under them.
+  void restore_arcs_for(const Rules& rules) {
+    const int n = sentence_->n;
+    std::vector<double> all(scores_.size(), IMPOSSIBLE);
+    for (int d = 1; d <= n; d++)
+      for (int h = 0; h <= n; h++)
+        if (h != d) all[view().index(d, h)] = tamed(score({ARC_PART, h, d}));
+    for (const auto& tree : best_trees({all.data(), n}, setup_.projective, RESTORED_TREES, rules))
+      for (int d = 1; d <= n; d++) cell(d, tree.heads[d]) = all[view().index(d, tree.heads[d])];
+  }
+
   static PartWords words_of(Part part) { return {part.h, part.d, part.s, part.g, part.t}; }
 
   // Fusion decoding is equation 15 of Wu et al. (2017).
@@ -112,15 +141,22 @@ class GraphParser {
     return (1 - setup_.eta) * own + setup_.eta * fused_[part.kind](*sentence_, words_of(part));
   }
 
-  std::vector<ScoredTree> decode(int k) {
-    if (!higher_order_) return best_trees(view(), setup_.projective, k);
-    HigherOrderGrammar grammar(view(), tri_siblings_, [this](Part part) { return score(part); });
+  std::vector<ScoredTree> decode(ArcScores arcs, int k) {
+    if (!higher_order_) return best_trees(arcs, setup_.projective, k);
+    HigherOrderGrammar grammar(arcs, tri_siblings_, [this](Part part) { return score(part); });
     return best_trees(grammar, k);
   }
 
-  std::vector<double> marginals() const {
-    std::vector<double> found(scores_.size(), 0);
-    tree_marginals(view(), setup_.projective, found.data());
+  std::vector<double> marginals(float sharpness = 1) {
+    std::vector<double> found(scores_.size(), 0), scaled = scores_;
+    for (double& score : scaled) score *= sharpness;
+    const ArcScores arcs{scaled.data(), sentence_->n};
+    if (higher_order_) {
+      HigherOrderGrammar grammar(arcs, tri_siblings_, [&](Part part) { return sharpness * score(part); });
+      inside_outside(grammar, found.data());
+    } else {
+      tree_marginals(arcs, setup_.projective, found.data());
+    }
     return found;
   }
 
@@ -143,7 +179,7 @@ class GraphParser {
   // The gold tree, or the model's best among those that agree with it most.
   std::vector<int> nearest_tree(const GoldArcs& gold) {
     if (is_reachable(gold)) return gold.heads;
-    return with_wrong_arcs_shifted(gold, -GOLD_BONUS, [&] { return decode(1)[0].heads; });
+    return with_wrong_arcs_shifted(gold, -GOLD_BONUS, [&] { return decode(view(), 1)[0].heads; });
   }
 
   template <class Visit>
@@ -156,7 +192,7 @@ class GraphParser {
   // Rivals are decoded with their loss added, so that MIRA also repairs margins that are too thin.
   int correct(const std::vector<int>& target, const GoldArcs& gold, Learner& learner) {
     const auto rivals = with_wrong_arcs_shifted(gold, learner.kind == Learner::MIRA,
-                                                [&] { return decode(learner.rivals); });
+                                                [&] { return decode(view(), learner.rivals); });
     std::vector<Delta> deltas;
     for (const ScoredTree& rival : rivals) {
       Delta delta;

@@ -3,13 +3,16 @@
 from collections.abc import Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
+from functools import partial
 
 import numpy
 from numpy import ndarray
 
+from ..decoders.rules import Rule
 from ..errors import DepgenError, check_choice
 from ..storage import storable
 from ..transitions._systems import System
+from ..transitions.search import Run
 from ._engine import Batch
 from ._parsers import TransitionRun
 from .arcs import GoldArcs
@@ -19,6 +22,7 @@ from .template_sets import TemplateSpec
 # As in transitions/system.hpp and transition_trainer.hpp.
 ANCHORS = ["s0", "s1", "s2", "s3", "n0", "n1", "n2", "n3", "y0", "y1", "h", "d"]
 UPDATES = ("static", "dynamic", "early", "max-violation")
+LOCAL_SHARPNESS = 2.0  # turns margins of about 1 into log-odds
 
 
 @dataclass(frozen=True)
@@ -62,6 +66,17 @@ class TransitionModel:
         """Rows of (word's index in the batch, head, label)."""
         return self._run(batch, beam, training=False).parse()[0]
 
+    def deriver(self, sentence: Batch, search: Search, rules: Sequence[Rule]) -> Run:
+        """A beam over one sentence. A model that learned one move at a time has scores that only
+        compare within a state, so they are made log-probabilities."""
+        is_local = search.update in ("static", "dynamic")
+        sharpness = self._sharpness or LOCAL_SHARPNESS * is_local
+        return partial(self._run(sentence, 1, training=False, sharpness=sharpness).search, rules)
+
+    @property
+    def _sharpness(self) -> float:
+        return float(self.moves.learning.learner == "log-linear")
+
     def greedy_moves(self, batch: Batch) -> list[ndarray]:
         """For each sentence, the moves of its greedy parse followed by -1."""
         moves = self._run(batch, 1, training=False).parse(record=True)[1]
@@ -86,13 +101,19 @@ class TransitionModel:
                     stack.enter_context(model.counting())
                 self.learn(batch, gold, Search(1, "static"))
 
-    def _run(self, batch: Batch, beam: int, training: bool) -> TransitionRun:
+    def _run(self, batch: Batch, beam: int, training: bool, sharpness: float = 0) -> TransitionRun:
         moves, labels = (
             m.for_training() if training else m.for_prediction() for m in self.models[:2]
         )
         attacher = self.attacher.for_prediction() if self.attacher else None
-        normalize = self.moves.learning.learner == "log-linear"
         system = System(*self.system_settings)
         return TransitionRun(
-            batch, system, moves, labels, attacher, self.label_choices, beam, normalize
+            batch,
+            system,
+            moves,
+            labels,
+            attacher,
+            self.label_choices,
+            beam,
+            sharpness or self._sharpness,
         )

@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "linear/head_selector.hpp"
-#include "transitions/beam.hpp"
 #include "transitions/graph_systems.hpp"
+#include "transitions/search.hpp"
 
 namespace depgen {
 
@@ -14,7 +14,8 @@ struct TransitionSetup {
   Model attacher;         // for graphs in which every word must be reachable
   Choices label_choices;  // for an ordinary arc, and for the root's
   int width;
-  bool normalize;  // a locally trained model's scores only add up as log-probabilities
+  // Unless 0, scores are multiplied by it and made log-probabilities, so that they add up.
+  float sharpness;
 };
 
 class TransitionParser {
@@ -37,6 +38,15 @@ class TransitionParser {
       for (const Arc& arc : arcs_of(state_))
         rows.insert(rows.end(), {start + arc.dependent - 1, arc.head, arc.label});
     });
+  }
+
+  // For a batch of one sentence. See TreeSearch.
+  std::vector<LabelledTree> search(const SentenceBatch& batch, int width, const Rules& rules,
+                                   const std::vector<int>& guide) {
+    sentence_ = &batch.all;
+    return TreeSearch(system_, sentence_->n, rules, guide)
+        .run(width, [&](const State& state) { return move_scores(state); },
+             [&](const State& state, int move) { return label(state, system_.arc(state, move)); });
   }
 
  protected:
@@ -68,7 +78,8 @@ class TransitionParser {
   const float* move_scores(const State& state) {
     moves_.score(*sentence_, context(state));
     float* scores = moves_.scores.data();
-    if (!setup_.normalize) return scores;
+    if (!setup_.sharpness) return scores;
+    for (int move = 0; move < system_.moves(); move++) scores[move] *= setup_.sharpness;
     const float peak = scores[moves_.best(valid_moves(state))];
     float total = 0;
     for (int move : valid_) total += std::exp(scores[move] - peak);

@@ -13,23 +13,34 @@ from thinc.types import Floats2d
 from ..decoders.batch import ArcBatch
 from ..text import ragged
 from . import _kernels
-from .dense import Dense, dropout, dropout_rate, initialize_dense, param, random_weights
+from .dense import (
+    Dense,
+    dropout,
+    dropout_rate,
+    initialize_dense,
+    no_backprop,
+    param,
+    random_weights,
+)
 from .labeller import Arcs, build_labeller, initialize_labeller
 from .word_encoder import EncoderInput, build_word_encoder, initialize_word_encoder
 
 DISTANCE_REACH = 16  # arcs longer than this share one bias for each direction
 
 
-class ParserInput(NamedTuple):
-    batch: EncoderInput
-    choose_arcs: Callable[[ArcBatch], Arcs]  # those to label: gold in training, else decoded
-
-
 class ParserScores(NamedTuple):
     tags: ndarray  # (words, tag classes)
     arcs: ArcBatch
-    chosen: Arcs
-    labels: ndarray  # (chosen arcs, labels)
+    encoded: ndarray  # (words, width)
+    # Gives (arcs, labels) for chosen arcs: gold ones in training, where it is called once.
+    label: Callable[[Arcs], ndarray]
+
+
+class Gradients(NamedTuple):
+    tags: ndarray
+    arcs: ndarray
+    labels: ndarray
+    encoded: ndarray | None = None
 
 
 class OutputSizes(NamedTuple):
@@ -72,22 +83,30 @@ def _init(model: Model, X: EncoderInput, Y: OutputSizes) -> None:
     initialize_labeller(model.get_ref("labeller"), Y.labels)
 
 
-def _forward(model: Model, given: ParserInput, is_train: bool) -> tuple[ParserScores, Callable]:
-    lengths = given.batch.words.lengths
-    (encoded, tags), backprop_encoder = model.get_ref("word_encoder")(given.batch, is_train)
+def _forward(model: Model, batch: EncoderInput, is_train: bool) -> tuple[ParserScores, Callable]:
+    lengths = batch.words.lengths
+    (encoded, tags), backprop_encoder = model.get_ref("word_encoder")(batch, is_train)
     projected, backprop_projection = model.get_ref("projection")(encoded, is_train)
     projected, undo_dropout = dropout(projected, dropout_rate(model, is_train))
     for_arcs, for_labels = numpy.hsplit(projected, [2 * model.get_ref("arcs").get_dim("nH")])
     arcs, backprop_arcs = model.get_ref("arcs")((for_arcs, lengths), is_train)
-    chosen = given.choose_arcs(arcs)
-    labels, backprop_labels = model.get_ref("labeller")((for_labels, lengths, chosen), is_train)
+    backprop_labels = no_backprop
 
-    def backprop(gradients: tuple[ndarray, ndarray, ndarray]) -> None:
-        d_tags, d_arcs, d_labels = gradients
-        d_projected = numpy.hstack([backprop_arcs(d_arcs), backprop_labels(d_labels)])
-        backprop_encoder((backprop_projection(undo_dropout(d_projected)), d_tags))
+    def label(chosen: Arcs) -> ndarray:
+        nonlocal backprop_labels
+        scores, backprop_labels = model.get_ref("labeller")((for_labels, lengths, chosen), is_train)
+        return scores
 
-    return ParserScores(tags, arcs, chosen, labels), backprop
+    def backprop(gradients: Gradients) -> None:
+        d_projected = numpy.hstack(
+            [backprop_arcs(gradients.arcs), backprop_labels(gradients.labels)]
+        )
+        d_encoded = backprop_projection(undo_dropout(d_projected))
+        if gradients.encoded is not None:
+            d_encoded += gradients.encoded
+        backprop_encoder((d_encoded, gradients.tags))
+
+    return ParserScores(tags, arcs, encoded, label), backprop
 
 
 def build_arc_scorer(width: int) -> Model:

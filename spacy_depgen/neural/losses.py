@@ -34,6 +34,13 @@ def head_selection(arcs: ArcBatch, heads: ndarray) -> tuple[float, ndarray]:
     return float(loss), gradient
 
 
+def head_selection_log_z(scores: ndarray) -> float:
+    """Of one sentence's matrix: the sum of its words' normalizers."""
+    rows = numpy.nan_to_num(scores.astype("float64"))
+    numpy.fill_diagonal(rows, -numpy.inf)
+    return float(numpy.logaddexp.reduce(rows[1:], axis=1).sum())
+
+
 def tree_crf(arcs: ArcBatch, heads: ndarray, projective: bool) -> tuple[float, ndarray]:
     """The likelihood of all trees that agree with the known heads (Ma and Hovy, 2017)."""
     mismatch = arcs.spread(heads >= 0).astype("float32")

@@ -64,11 +64,14 @@ def _init(model: Model, X: list[ndarray] | None = None, Y: Any = None) -> None:
     inputs, hidden = model.get_dim("nI"), model.get_dim("nO") // 2
     for layer in model.layers:
         for side in DIRECTIONS:
-            bias = numpy.zeros(4 * hidden, dtype="float32")
-            layer.set_param(f"{side}_W", random_weights(4 * hidden, inputs, scale=hidden**-0.5))
-            layer.set_param(f"{side}_U", random_weights(4 * hidden, hidden, scale=hidden**-0.5))
-            layer.set_param(f"{side}_b", bias)
+            initialize_direction(layer, side, inputs, hidden)
         inputs = 2 * hidden
+
+
+def initialize_direction(layer: Model, side: str, inputs: int, hidden: int) -> None:
+    layer.set_param(f"{side}_W", random_weights(4 * hidden, inputs, scale=hidden**-0.5))
+    layer.set_param(f"{side}_U", random_weights(4 * hidden, hidden, scale=hidden**-0.5))
+    layer.set_param(f"{side}_b", numpy.zeros(4 * hidden, dtype="float32"))
 
 
 def _forward(model: Model, xs: list[ndarray], is_train: bool) -> tuple[list[ndarray], Callable]:
@@ -96,7 +99,7 @@ def _layer_forward(
     y = numpy.empty((len(x), model.get_dim("nO")), dtype="float32")
     halves = numpy.hsplit(y, 2)
     forward, backward = (
-        _run_direction(model, side, Direction(lengths, side == "backward"), x, half, is_train)
+        run_direction(model, side, Direction(lengths, side == "backward"), x, half, is_train)
         for side, half in zip(DIRECTIONS, halves, strict=True)
     )
 
@@ -107,7 +110,7 @@ def _layer_forward(
     return y, backprop
 
 
-def _run_direction(
+def run_direction(
     model: Model, side: str, direction: Direction, x: ndarray, hidden: ndarray, is_train: bool
 ) -> Backprop:
     weights, recurrent, bias = (param(model, f"{side}_{name}") for name in "WUb")

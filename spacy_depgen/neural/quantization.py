@@ -22,6 +22,10 @@ class Int8Cache:
             entry = self._entries[name] = weights, sample, Int8Matrix(weights, bias)
         return entry[2]
 
+    def apply(self, name: str, weights: ndarray, x: ndarray) -> ndarray:
+        """x W', on 8 bits unless that is turned off."""
+        return self.get(name, weights).apply(x, False) if self.enabled else x @ weights.T
+
     def __reduce__(self) -> tuple[type, tuple[bool]]:
         return Int8Cache, (self.enabled,)
 

@@ -7,6 +7,7 @@ from typing import Any
 from ..errors import DepgenError
 from ..formats.sentence import Sentence
 from ..formats.treebank import Source
+from .calibration import score_confidence
 from .comparison import Comparison, SentenceArcs
 from .graphs import graph_arcs, score_graphs
 from .trees import score_trees, tree_arcs
@@ -54,6 +55,7 @@ class Evaluation:
         if self.has_trees:
             punctuation = self.punctuation is not False
             scores |= score_trees(self.gold, self.predicted, punctuation=punctuation)
+            scores |= score_confidence(self.gold, self.predicted)
         if self.has_graphs:
             settings = {"punctuation": self.graph_punctuation, "tops": self.tops}
             scores |= score_graphs(self.gold, self.predicted, **settings)

@@ -6,9 +6,12 @@ Only such values survive DocBin, `Doc.from_docs` and `Span.as_doc`. Their layout
 
 from typing import Any, NamedTuple
 
-from spacy.tokens import Doc, Token
+from spacy.tokens import Doc, Span, Token
 
 HEAD_PROB = "head_prob"
+TREE_PROB = "depgen_tree_prob_v1"  # on a sentence's first token
+# (offset to the fixed head or None, fixed label or None, [offset to a subtree's last token, ...])
+CONSTRAINT = "depgen_constraint_v1"
 GRAPH = "depgen_graph_v1"
 # On the first word of a treebank's multiword token: (the token's text, its number of words).
 MULTIWORD = "depgen_multiword_v1"
@@ -40,11 +43,21 @@ def get(token: Token, name: str) -> Any:
     return token.doc.user_data.get(key(name, token.idx))
 
 
+def keys(doc: Doc, *names: str) -> list[tuple]:
+    return [k for k in doc.user_data if isinstance(k, tuple) and len(k) == 4 and k[1] in names]
+
+
 def clear(doc: Doc, *names: str) -> None:
-    data = doc.user_data
-    for found in [k for k in data if isinstance(k, tuple) and len(k) == 4 and k[1] in names]:
-        del data[found]
+    for found in keys(doc, *names):
+        del doc.user_data[found]
 
 
+def tree_prob(span: Span) -> float | None:
+    """Only a whole sentence has one."""
+    found = get(span[0], TREE_PROB) if len(span) else None
+    return found if found is not None and span[0].sent.end == span.end else None
+
+
+Span.set_extension("tree_prob", getter=tree_prob, force=True)
 if not Token.has_extension(HEAD_PROB):
     Token.set_extension(HEAD_PROB, default=None)

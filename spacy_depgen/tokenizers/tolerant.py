@@ -12,6 +12,7 @@ from spacy.util import compile_infix_regex, compile_prefix_regex, compile_suffix
 
 from ..text._attributes import EMOJI, spelling_column
 from ..text.normalization import normalize
+from .french import shortened
 from .pieces import doc_from_cuts
 
 # Anything but ASCII, Latin letters and the marks that the tokenizer's rules already know.
@@ -30,9 +31,9 @@ def create_tolerant_tokenizer() -> Callable[[Language], Tokenizer]:
             prefix_search=compile_prefix_regex(rules.prefixes).search if rules.prefixes else None,
             suffix_search=compile_suffix_regex(rules.suffixes).search if rules.suffixes else None,
             infix_finditer=compile_infix_regex(rules.infixes).finditer if rules.infixes else None,
-            token_match=rules.token_match,
+            token_match=shortened(rules.token_match) if nlp.lang == "fr" else rules.token_match,
             url_match=rules.url_match,
-            max_cache_size=100_000,  # a miss costs French a very large regular expression
+            max_cache_size=100_000,  # a miss runs all the regular expressions
         )
 
     return make

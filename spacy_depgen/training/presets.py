@@ -12,6 +12,7 @@ from .. import load
 from ..errors import DepgenError
 from ..lexical import Lexicon
 from ..parsing import makes_graphs
+from ..tokenizers.french import import_french
 
 _PACKAGE = Path(__file__).parent.parent
 # The wheel holds the configs inside the package, and a checkout beside it.
@@ -48,6 +49,8 @@ def load_preset(name: str) -> Config:
 
 def fill_config(request: Request) -> Config:
     config = load_preset(request.preset)
+    if request.lang == "fr":
+        import_french()
     try:
         util.get_lang_class(request.lang)
     except ImportError:
@@ -106,7 +109,7 @@ def _set_corpora(config: Config, request: Request) -> None:
         corpus["part"] = "all" if request.dev else name
 
 
-def word_embeddings(config: Config) -> list[dict[str, Any]]:
+def word_embeddings(config: dict[str, Any]) -> list[dict[str, Any]]:
     tables = [config["components"]]
     for table in tables:
         tables += [value for value in table.values() if isinstance(value, dict)]

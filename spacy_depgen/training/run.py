@@ -2,15 +2,18 @@
 
 import sys
 import tempfile
+import warnings
 from pathlib import Path
 
 from spacy import util
 from spacy.language import Language
+from spacy.training import Example
 from spacy.training.initialize import init_nlp
 from spacy.training.loop import DIR_MODEL_BEST, create_evaluation_callback, train
 from thinc.api import Config
 
 from ..components.graph_parser import GraphParser
+from ..components.tree_parser import TreeParser
 from ..errors import DepgenError
 from ..formats.corpus import read_part
 from ..formats.sentence import Sentence
@@ -19,16 +22,20 @@ from .progress import format_scores
 from .saving import replacing_folder, save
 
 EVALUATIONS = 5
+CALIBRATION_SENTENCES = 2000
 
 
 def train_pipeline(request: Request, output: Path) -> None:
     with replacing_folder(output) as folder:
-        config = fill_config(request)
-        sentences = {name: _read_corpus(config, name) for name in ("train", "dev")}
-        fit_schedule(config, [len(s.words) for s in sentences["train"]], request)
-        del sentences
-        save(run_training(init_nlp(config)), folder)
+        train_from_config(fill_config(request), request, folder)
     print(f"Saved the pipeline to {output}")
+
+
+def train_from_config(config: Config, request: Request, folder: Path) -> None:
+    lengths = [len(sentence.words) for sentence in _read_corpus(config, "train")]
+    _read_corpus(config, "dev")
+    fit_schedule(config, lengths, request)
+    save(run_training(init_nlp(config)), folder)
 
 
 def _read_corpus(config: Config, name: str) -> list[Sentence]:
@@ -74,9 +81,26 @@ def run_training(nlp: Language) -> Language:
         ):
             print(f"Chose eta = {eta} on the dev set.")
             scores = evaluate()[1]
+    frozen = config["training"]["frozen_components"]
+    calibrate(nlp, list(dev_corpus(nlp)), [name for name in nlp.pipe_names if name not in frozen])
     nlp.meta["performance"] = {name: scores[name] for name in weights if name in scores}
     print(f"dev  {format_scores(scores, weights)}")
     return nlp
+
+
+def calibrate(nlp: Language, dev: list[Example], names: list[str]) -> None:
+    """The tree parsers among `names`, on the first sentences of the dev set."""
+    docs = [example.predicted for example in dev[:CALIBRATION_SENTENCES]]
+    for name, pipe in nlp.pipeline:
+        if isinstance(pipe, TreeParser) and name in names:
+            examples = [
+                Example(doc, example.reference) for doc, example in zip(docs, dev, strict=False)
+            ]
+            try:
+                pipe.calibrate(examples)
+            except DepgenError as error:  # no reason to lose the trained model
+                warnings.warn(f"'{name}' is not calibrated. {error}", stacklevel=2)
+        docs = list(nlp.pipe(docs, disable=[other for other in nlp.pipe_names if other != name]))
 
 
 class _Quiet:

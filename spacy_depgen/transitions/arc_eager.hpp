@@ -26,6 +26,11 @@ class ArcEager : public System {
     return move == REDUCE && !state.has_head(state.s(0)) ? Arc{0, state.s(0)} : Arc{};
   }
 
+  bool may_attach(const State& state, int head, int dependent) const override {
+    const bool both_passed = state.on_stack(dependent) && state.on_stack(head);
+    return !both_passed && System::may_attach(state, head, dependent);
+  }
+
   int oracle(const State& state, const GoldArcs& gold) const override {
     if (state.buffer.empty() || state.stack.empty()) return state.stack.empty() ? SHIFT : REDUCE;
     const int top = state.s(0), next = state.b(0);

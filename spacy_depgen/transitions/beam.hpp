@@ -41,14 +41,16 @@ class Beam {
         continue;
       }
       active = true;
-      const float* scores = score(item.state);
+      const auto* scores = score(item.state);
       for (int move = 0; move < system_.moves(); move++)
         if (system_.valid(item.state, move))
           candidates_.push_back({item.score + scores[move], rank, move});
     }
     if (!active) return false;
     size_ = std::min(items_.size(), candidates_.size());
-    std::sort(candidates_.begin(), candidates_.end());  // a heap is slower on so few
+    const auto first = candidates_.begin();
+    if (candidates_.size() <= 8 * items_.size()) std::sort(first, candidates_.end());  // faster on few
+    else std::partial_sort(first, first + size_, candidates_.end());
     heirs_.assign(items_.size(), 0);
     for (int i = 0; i < size_; i++) heirs_[candidates_[i].rank]++;
     for (int i = 0; i < size_; i++) {

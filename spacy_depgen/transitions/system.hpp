@@ -36,6 +36,7 @@ struct State {
   int n = 0, steps = 0, swaps = 0;
   int history[2] = {};  // the last two moves, plus 1
   bool input_ended = false;
+  mutable int memory = 0;   // where a recurrent scorer keeps its own state for this derivation
   std::vector<int> stack;   // top last
   std::vector<int> buffer;  // front last
   std::vector<Node> nodes;
@@ -46,6 +47,7 @@ struct State {
   int s(size_t i) const { return i < stack.size() ? stack[stack.size() - 1 - i] : NOBODY; }
   int b(size_t i) const { return i < buffer.size() ? buffer[buffer.size() - 1 - i] : NOBODY; }
   bool has_head(int word) const { return nodes[word].heads; }
+  bool on_stack(int word) const { return std::count(stack.begin(), stack.end(), word); }
   void shift() { stack.push_back(buffer.back()), buffer.pop_back(); }
 
   void add(Arc arc) {
@@ -104,6 +106,11 @@ class System {
   // The arc that the move adds, if any.
   virtual Arc arc(const State& state, int move) const = 0;
 
+  // False if a word without a head can no longer get this one. Only tree systems are asked.
+  virtual bool may_attach(const State& state, int head, int) const {
+    return !state.has_head(head) || state.on_stack(head);
+  }
+
   virtual void prepare(GoldArcs&) const {}
   // The static oracle: the next move of one derivation of the gold arcs.
   virtual int oracle(const State& state, const GoldArcs& gold) const = 0;
@@ -114,7 +121,7 @@ class System {
 
   void start(State& state, int n) const {
     state.n = n, state.steps = state.swaps = state.history[0] = state.history[1] = 0;
-    state.input_ended = false;
+    state.input_ended = false, state.memory = 0;
     state.stack.assign(starts_with_root(), 0);
     state.buffer.resize(n);
     for (int i = 0; i < n; i++) state.buffer[i] = n - i;

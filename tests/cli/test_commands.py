@@ -138,3 +138,12 @@ def test_as_a_spacy_command_into_a_pipe_that_closes(tmp_path):
         assert process.stdout.readline() == b"# sent_id = 1\n"
         process.stdout.close()
         assert process.stderr.read() == b"" and process.wait() == 0
+
+
+def test_probe(depgen, tmp_path):
+    scores = json.loads(depgen("probe", "fr", TREEBANK, TREEBANK, "--json"))
+    assert list(scores) == ["embeddings", "layer 1", "layer 2"]
+    assert scores["layer 1"] == {"all": 100}  # these are the classifier's own training words
+    assert "new words" in depgen("probe", "fr", TREEBANK)
+    train(depgen, "fast", tmp_path / "model")
+    assert "no neural parser" in depgen("probe", tmp_path / "model", TREEBANK, fails=True)

@@ -10,12 +10,13 @@ from thinc.api import Adam, set_dropout_rate
 
 from spacy_depgen.decoders.batch import ArcBatch
 from spacy_depgen.neural import losses
-from spacy_depgen.neural.biaffine import OutputSizes, ParserInput, build_biaffine
+from spacy_depgen.neural.biaffine import Gradients, OutputSizes
 from spacy_depgen.neural.char_cnn import build_char_cnn_embed
 from spacy_depgen.neural.embed import build_word_embed
 from spacy_depgen.neural.labeller import Arcs
 from spacy_depgen.neural.lstm import build_bilstm_encoder
 from spacy_depgen.neural.optimizer import create_adamw
+from spacy_depgen.neural.pointer import build_stack_pointer
 from spacy_depgen.neural.word_encoder import EncoderInput
 from spacy_depgen.text.words import Words
 
@@ -44,7 +45,7 @@ def small_network():
     characters = build_char_cnn_embed(8, char_width=4, rows=50)
     embed = build_word_embed(8, ["lower", "suffix1"], True, extra=characters)
     tok2vec = build_Tok2Vec_model(embed, build_bilstm_encoder(6, recurrent_dropout=0.2))
-    model = build_biaffine(tok2vec, build_bilstm_encoder(10, depth=2), arc_width=5, label_width=3)
+    model = build_stack_pointer(tok2vec, build_bilstm_encoder(10, depth=2), 5, 3, decoder_width=6)
     batch = EncoderInput(words, [], numpy.arange(len(words)))
     numpy.random.seed(0)
     model.initialize(X=batch, Y=OutputSizes(4, 3))
@@ -66,17 +67,18 @@ def test_every_parameter_of_the_network(dropout):
 
     def run(backward=False):
         numpy.random.seed(1)  # the same dropout each time
-        scores, backprop = model.begin_update(
-            ParserInput(batch, lambda _: Arcs(known, heads[known]))
-        )
+        scores, backprop = model.begin_update(batch)
+        whole = numpy.where(heads < 0, 4, heads)
+        pointer = model.get_ref("pointer").begin_update((scores.encoded, scores.arcs, whole))
         parts = (
             losses.cross_entropy(scores.tags, numpy.arange(10) % 5 - 1),
             losses.head_selection(scores.arcs, heads),
-            losses.cross_entropy(scores.labels, known % 3),
+            losses.cross_entropy(scores.label(Arcs(known, heads[known])), known % 3),
         )
         if backward:
-            backprop([gradient for _, gradient in parts])
-        return sum(loss for loss, _ in parts)
+            (d_tags, d_arcs, d_labels), (d_encoded, more) = (d for _, d in parts), pointer[1](1.0)
+            backprop(Gradients(d_tags, d_arcs + more, d_labels, d_encoded))
+        return pointer[0] + sum(loss for loss, _ in parts)
 
     run(backward=True)
     assert len(parameters(model)) > 30
