@@ -2,7 +2,17 @@
 
 from spacy.cli import app as spacy_app
 
-from . import compare, convert, evaluate, lexicon, parse, show, train  # noqa: F401 (each registers its command)
+from . import (  # noqa: F401 (each registers its command)
+    adapt,
+    compare,
+    convert,
+    evaluate,
+    lexicon,
+    parse,
+    probe,
+    show,
+    train,
+)
 from .app import app
 
 spacy_app.add_typer(app)

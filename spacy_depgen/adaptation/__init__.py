@@ -1,0 +1,1 @@
+"""`depgen adapt`: a better parser for a domain, from its raw text."""

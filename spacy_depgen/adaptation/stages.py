@@ -1,0 +1,51 @@
+"""The results of finished stages, kept so that an interrupted run need not redo them."""
+
+import hashlib
+import re
+import shutil
+import time
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any
+
+from ..about import __version__
+
+_RESULT = re.compile(r"[a-z]+-[0-9a-f]{12}(\.partial)?")
+
+
+class Stages:
+    """A result is named for all that it was made from, so that other inputs never find it."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+
+    def run(self, name: str, inputs: Any, make: Callable[[Path], None]) -> Path:
+        """inputs: anything whose `repr` tells it apart. make: writes a file or a folder."""
+        digest = hashlib.sha256(repr((__version__, inputs)).encode()).hexdigest()[:12]
+        result = self.folder / f"{name}-{digest}"
+        if result.exists():
+            print(f"{name}: done before", flush=True)
+            return result
+        print(f"{name}: started", flush=True)
+        start, scratch = time.monotonic(), result.with_suffix(".partial")
+        shutil.rmtree(scratch, ignore_errors=True)
+        scratch.mkdir(parents=True)
+        try:
+            make(scratch / name)
+            (scratch / name).rename(result)
+        finally:
+            shutil.rmtree(scratch)
+        print(f"{name}: done in {time.monotonic() - start:.0f} s", flush=True)
+        return result
+
+    def clear(self) -> None:
+        """Remove the stages' results, and the folder unless it holds anything else."""
+        for entry in filter(lambda entry: _RESULT.fullmatch(entry.name), self.folder.iterdir()):
+            shutil.rmtree(entry) if entry.is_dir() else entry.unlink()
+        if not any(self.folder.iterdir()):
+            self.folder.rmdir()
+
+
+def stamps(files: Iterable[Path]) -> list[tuple[str, int, int]]:
+    """What changes when the files do, without reading a corpus of any size."""
+    return [(str(f.resolve()), f.stat().st_size, f.stat().st_mtime_ns) for f in files]

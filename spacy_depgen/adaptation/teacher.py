@@ -1,0 +1,83 @@
+"""The teacher: a neural parser that knows the domain's words through their vectors."""
+
+import math
+from dataclasses import replace
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+from spacy.language import Language
+from thinc.api import Config
+
+from ..formats.sentence import Sentence
+from ..lexical import skipgram
+from ..lexical.corpus import Corpus
+from ..lexical.numbering import FormNumberer
+from ..training.presets import Request, fill_config, load_preset, word_embeddings
+from ..training.run import train_from_config
+from .source import Source
+
+# Vectors that predict each neighbour's position come out grouped by syntax, not by topic.
+VECTORS = skipgram.Settings(structured=True, window=2, width=96, negatives=4, subsample=3e-3)
+VECTOR_WORDS = 40_000_000  # a smaller corpus is read several times
+MAX_VECTOR_EPOCHS = 10
+EPOCHS = 60
+
+
+def train_vectors(source: Source, corpus: Corpus, folder: Path) -> None:
+    """One space for the raw text and the treebank's words, which is the bridge between them."""
+    numberer = FormNumberer(fold=True)
+    treebank: list[str | Sentence] = [*source.train_sentences]
+    batches = chain(corpus.map(numberer, source.nlp), [numberer(source.nlp, treebank)[1]])
+    text = skipgram.NumberedText(batches)
+    epochs = min(math.ceil(VECTOR_WORDS / text.counts.sum()), MAX_VECTOR_EPOCHS)
+    text.train(replace(VECTORS, epochs=epochs)).to_disk(folder, "xx")
+
+
+def teacher_config(source: Source, vectors: Path | None) -> tuple[Config, Request]:
+    """The source's own parser if it is neural, and else the neural preset for its task."""
+    preset = "semantic" if source.makes_graphs else "biaffine"
+    parser = (
+        source.parser_config if source.is_neural else load_preset(preset)["components"]["parser"]
+    )
+    overrides: dict[str, Any] = {"components.parser": parser, "training.max_epochs": EPOCHS}
+    for part in ("train", "dev"):
+        overrides[f"corpora.{part}.gold_tags"] = bool(
+            source.is_neural and source.parser.inputs.required
+        )
+    lang = source.nlp.lang or "xx"
+    request = Request(
+        preset, source.train, source.dev, lang, encoding=source.encoding, overrides=overrides
+    )
+    config = fill_config(request)
+    for embed in word_embeddings(config):
+        if "lexicon" in (embed.get("extra") or ()):  # its file is gone, and vectors do its job
+            embed["extra"] = None
+        if embed.get("include_static_vectors"):
+            config["paths"]["vectors"] = str(source.nlp.path)
+        if vectors is not None:
+            config["paths"]["domain_vectors"] = str(vectors)
+            embed["vectors"] = _vectors_layer(source.nlp, embed["width"])
+    return config, request
+
+
+def _vectors_layer(nlp: Language, width: int) -> dict[str, Any]:
+    spelled = nlp.vocab.writing_system.get("has_letters", True)
+    return {
+        "@architectures": "depgen.StoredVectors.v1",
+        "width": width,
+        "path": "${paths.domain_vectors}",
+        "attrs": ["lower"] if spelled else ["lower", "prefix1", "suffix1"],
+    }
+
+
+def train_teacher(source: Source, vectors: Path, folder: Path) -> None:
+    train_from_config(*teacher_config(source, vectors), folder)
+
+
+def with_parser_of(teacher: Language, source: Source) -> Language:
+    """A copy of the source pipeline, with the teacher in its parser's place."""
+    nlp, config = source.copy(), dict(teacher.config.interpolate()["components"]["parser"])
+    parser = nlp.replace_pipe(source.name, config.pop("factory"), config=config)
+    parser.from_bytes(teacher.get_pipe("parser").to_bytes())  # type: ignore[attr-defined]
+    return nlp
