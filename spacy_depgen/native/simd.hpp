@@ -11,11 +11,19 @@
 #define DEPGEN_X86 1
 #define DEPGEN_AVX2 __attribute__((target("avx2,fma")))
 #define DEPGEN_AVX512 __attribute__((target("avx2,fma,avx512f,avx512bw,avx512vl,avx512vnni")))
+#elif defined(__aarch64__) && defined(__ARM_FEATURE_DOTPROD)
+#include <arm_neon.h>
+#define DEPGEN_NEON
+#elif defined(__aarch64__) && defined(__linux__) && !defined(__clang__)
+#include <arm_neon.h>
+#include <sys/auxv.h>
+#define DEPGEN_NEON __attribute__((target("arch=armv8.2-a+dotprod")))
 #endif
 
 namespace depgen {
 
-enum Simd { PORTABLE, AVX2, AVX512 };
+// Every 64-bit Arm has NEON, and the portable code uses it. NEON here means its dot products too.
+enum Simd { PORTABLE, NEON, AVX2, AVX512 };
 
 inline Simd detect_simd() {
   Simd level = PORTABLE;
@@ -24,6 +32,10 @@ inline Simd detect_simd() {
   if (level == AVX2 && __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vl") &&
       __builtin_cpu_supports("avx512vnni"))
     level = AVX512;
+#elif defined(__ARM_FEATURE_DOTPROD)
+  level = NEON;
+#elif defined(DEPGEN_NEON)
+  if (getauxval(AT_HWCAP) & HWCAP_ASIMDDP) level = NEON;
 #endif
   const char* cap = std::getenv("DEPGEN_SIMD");
   if (cap && !std::strcmp(cap, "portable")) return PORTABLE;

@@ -27,6 +27,32 @@ inline float largest_magnitude(const float* values, int size) {
   return std::max(result, 1e-20f);
 }
 
+constexpr int RUN = 16;  // inputs whose products a kernel may add up in two 16-bit sums
+
+inline int padded_depth(int size) {
+  return simd() == AVX512 ? padded(size) : (size + RUN - 1) / RUN * RUN;
+}
+
+// Rounds a column of weights as finely as it can while no 16-bit sum may overflow, and returns the
+// scale. Inputs reach 255, so a sum's positive weights may total 128, and so may its negative ones.
+inline float round_column(const float* weights, int size, int8_t* rounded) {
+  const auto heaviest_sum = [size](auto* values) {
+    float heaviest = 1e-20f;
+    for (int first = 0; first < size; first += RUN) {
+      float sums[2][2] = {};
+      for (int k = first; k < std::min(first + RUN, size); k++)
+        sums[k / 2 % 2][values[k] < 0] += std::abs(float(values[k]));
+      heaviest = std::max({heaviest, sums[0][0], sums[0][1], sums[1][0], sums[1][1]});
+    }
+    return heaviest;
+  };
+  // Rounding adds at most 4 to a sum of eight, so this ends.
+  for (float limit = 127, heaviest = heaviest_sum(weights);; limit--) {
+    for (int k = 0; k < size; k++) rounded[k] = to_byte(weights[k] * (limit / heaviest)) - 128;
+    if (heaviest_sum(rounded) <= 128 || limit < 124) return heaviest / limit;
+  }
+}
+
 struct ByteRows {
   int stride;
   Aligned<uint8_t> bytes;
@@ -34,7 +60,7 @@ struct ByteRows {
 
   // With room for a whole last tile of 16 rows.
   ByteRows(int rows, int width)
-      : stride(padded(width)), bytes(size_t(rows + 15) * stride), scales(rows) {}
+      : stride(padded_depth(width)), bytes(size_t(rows + 15) * stride), scales(rows) {}
 
   void set(int row, const float* __restrict values, int width, float limit) {
     uint8_t* __restrict out = bytes.data() + size_t(row) * stride;
@@ -63,29 +89,54 @@ inline void byte_tile(Lanes<4>, const uint8_t* a, int depth, const int8_t* panel
   }
 }
 
-#ifdef DEPGEN_X86
 inline int32_t four_bytes(const uint8_t* bytes) {
   int32_t word;
   std::memcpy(&word, bytes, 4);
   return word;
 }
 
-// AVX2 adds pairs of products in 16 bits. Signed inputs keep that from saturating, so this kernel
-// alone takes the offset of 128 away itself.
+#ifdef DEPGEN_NEON
+// The instruction takes signed inputs, so this kernel alone removes the offset of 128 itself.
+template <int ROWS>
+DEPGEN_NEON inline void dot_tile(const uint8_t* a, int depth, const int8_t* panel, int32_t* sums) {
+  for (int first = 0; first < PANEL; first += 16) {
+    int32x4_t total[ROWS][4] = {};
+    for (int k = 0; k < depth; k += 4) {
+      const int8x16x4_t w = vld1q_s8_x4(panel + k * PANEL + 4 * first);
+#pragma GCC unroll 6
+      for (int r = 0; r < ROWS; r++) {
+        const uint32_t inputs = four_bytes(a + r * depth + k) ^ 0x80808080u;
+        const int8x16_t x = vreinterpretq_s8_u32(vdupq_n_u32(inputs));
+#pragma GCC unroll 4
+        for (int c = 0; c < 4; c++) total[r][c] = vdotq_s32(total[r][c], x, w.val[c]);
+      }
+    }
+    for (int r = 0; r < ROWS; r++)
+      for (int c = 0; c < 4; c++) vst1q_s32(sums + r * PANEL + first + 4 * c, total[r][c]);
+  }
+}
+#endif
+
+#ifdef DEPGEN_X86
+// AVX2 multiplies into 16 bits, and widening costs as much again. So a run is widened only once.
 template <int ROWS>
 DEPGEN_AVX2 inline void byte_tile(Lanes<8>, const uint8_t* a, int depth, const int8_t* panel,
                                   int32_t* sums) {
-  const __m256i ones = _mm256_set1_epi16(1), offset = _mm256_set1_epi8(-128);
+  const __m256i ones = _mm256_set1_epi16(1);
   for (int r = 0; r < ROWS; r++) {
     __m256i total[8] = {};
-    for (int k = 0; k < depth; k += 4) {
-      const __m256i x = _mm256_xor_si256(_mm256_set1_epi32(four_bytes(a + r * depth + k)), offset);
-      const __m256i magnitude = _mm256_abs_epi8(x);
+    for (int k = 0; k < depth; k += RUN) {
       const __m256i* w = reinterpret_cast<const __m256i*>(panel + k * PANEL);
+      __m256i x[4];
+#pragma GCC unroll 4
+      for (int i = 0; i < 4; i++) x[i] = _mm256_set1_epi32(four_bytes(a + r * depth + k + 4 * i));
 #pragma GCC unroll 8
       for (int c = 0; c < 8; c++) {
-        const __m256i pairs = _mm256_maddubs_epi16(magnitude, _mm256_sign_epi8(w[c], x));
-        total[c] = _mm256_add_epi32(total[c], _mm256_madd_epi16(pairs, ones));
+        __m256i run = _mm256_maddubs_epi16(x[0], w[c]);
+#pragma GCC unroll 3
+        for (int i = 1; i < 4; i++)
+          run = _mm256_add_epi16(run, _mm256_maddubs_epi16(x[i], w[8 * i + c]));
+        total[c] = _mm256_add_epi32(total[c], _mm256_madd_epi16(run, ones));
       }
     }
 #pragma GCC unroll 8
@@ -121,17 +172,17 @@ class ByteMatrix {
  public:
   // `weights` is (outputs x inputs). `bias` may be null.
   void assign(const float* weights, const float* bias, int outputs, int inputs) {
-    inputs_ = inputs, outputs_ = outputs, depth_ = padded(inputs), columns_ = padded(outputs);
+    inputs_ = inputs, outputs_ = outputs, depth_ = padded_depth(inputs), columns_ = padded(outputs);
     panels_.assign(size_t(depth_) * columns_);
     scales_.assign(columns_, 0), bias_.assign(columns_, 0), offsets_.assign(columns_, 0);
+    std::vector<int8_t> rounded(inputs);
     for (int c = 0; c < outputs; c++, weights += inputs) {
-      scales_[c] = largest_magnitude(weights, inputs) / 127;
+      scales_[c] = round_column(weights, inputs, rounded.data());
       if (bias) bias_[c] = bias[c];
       int8_t* column = panels_.data() + size_t(c / PANEL) * PANEL * depth_ + c % PANEL * 4;
       for (int k = 0; k < inputs; k++) {
-        const int value = to_byte(weights[k] / scales_[c]) - 128;
-        column[k / 4 * 4 * PANEL + k % 4] = value;
-        if (simd() != AVX2) offsets_[c] += 128 * value;
+        column[k / 4 * 4 * PANEL + k % 4] = rounded[k];
+        if (simd() != NEON) offsets_[c] += 128 * rounded[k];
       }
     }
   }
@@ -164,7 +215,11 @@ class ByteMatrix {
 #endif
     for (int first = 0; first < columns_; first += PANEL)
       for_row_tiles(rows, [&](int row, auto height) {
-        byte_tile<height()>(lanes, input(row), depth_, panel(first), sums);
+#ifdef DEPGEN_NEON
+        if (simd() == NEON) dot_tile<height()>(input(row), depth_, panel(first), sums);
+        else
+#endif
+          byte_tile<height()>(lanes, input(row), depth_, panel(first), sums);
         store(row, height(), first);
       });
   }

@@ -18,15 +18,23 @@ def normal(*shape, seed=0):
 )
 def test_int8_product_is_exact_on_whole_numbers(rows, inputs, outputs):
     generator = numpy.random.default_rng(0)
-    x, weights = (
-        generator.integers(-127, 128, (n, inputs)).astype("float32") for n in (rows, outputs)
-    )
-    x[:, 0], weights[:, 0] = 127, -127  # so that every scale is 1
-    x[:1], weights[:1] = 127, 127  # the sum most likely to saturate
+    x = generator.integers(-127, 128, (rows, inputs)).astype("float32")
+    weights = generator.integers(-15, 16, (outputs, inputs)).astype("float32")
+    x[:, 0], weights[:, :16] = 127, 0
+    weights[:, 0] = -127  # so that every scale is 1
     bias = numpy.arange(outputs, dtype="float32")
     numpy.testing.assert_array_equal(
         Int8Matrix(weights, bias).apply(x, False), x @ weights.T + bias
     )
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_int8_sums_do_not_overflow_on_the_worst_input(sign):
+    weights = sign * numpy.abs(normal(200, 48))
+    weights[0], weights[1, 1:] = sign, 0
+    x = numpy.ones((1, 48), dtype="float32")
+    found = Int8Matrix(weights).apply(x, False)
+    numpy.testing.assert_allclose(found, x @ weights.T, rtol=0.03)
 
 
 def plain_lstm(x, weights, recurrent, bias):
@@ -39,7 +47,7 @@ def plain_lstm(x, weights, recurrent, bias):
         yield hidden
 
 
-@pytest.mark.parametrize("int8, tolerance", [(False, 2e-4), (True, 0.03)])
+@pytest.mark.parametrize("int8, tolerance", [(False, 2e-4), (True, 0.06)])
 @pytest.mark.parametrize("width", [10, 128])
 def test_bilstm_matches_the_textbook(int8, tolerance, width):
     numpy.random.seed(0)
