@@ -8,18 +8,27 @@ import json
 from pathlib import Path
 
 import pytest
-from pipelines import TREEBANK, VARIANTS, analysis, blank, train, trained
+from pipelines import NETWORK, TREEBANK, VARIANTS, analysis, blank, examples, train, trained
 from spacy.tokens import DocBin
 from spacy.vocab import Vocab
 
-from spacy_depgen import formats, storage
+from spacy_depgen import constrain, formats, storage
 from spacy_depgen.lexical import Lexicon
 
 STORED = Path(__file__).parent / "stored"
 TEXT = "Le chien du boulanger mange des biscuits. Paul chante et danse."
 ENTRIES = {("chat", "NOUN"): [("chien", 0.75), ("enfant", 0.25)]}
 FUSION = {"lexical": "transform", "learning": {"cutoff": 2}}
+
+
+def with_vectors(path):
+    vectors = {"@architectures": "depgen.StoredVectors.v1", "width": 32, "path": path}
+    tok2vec = {**NETWORK["tok2vec"], "embed": {"width": 32, "vectors": vectors}}
+    return {"model": {**NETWORK, "tok2vec": tok2vec, "decoder_width": 16}}
+
+
 PIPELINES = {
+    "stackptr": ("stackptr", with_vectors(None)),  # calibrated, too
     **{name: (name, {}) for name in ("biaffine", "tagger", "arc-eager", "semantic", "swap")},
     "fusion": ("graph2", FUSION),
 }
@@ -48,6 +57,17 @@ def test_components(folder, name):
     assert as_json(nlp(TEXT)) == json.loads((folder / "parses.json").read_text())[name]
 
 
+def test_calibration(folder):
+    parser = blank("stackptr", **with_vectors(None)).get_pipe("it")
+    assert parser.from_bytes((folder / "stackptr.depgen").read_bytes()).calibration is not None
+
+
+def test_constraints(folder):
+    (doc,) = DocBin(store_user_data=True).from_disk(folder / "constrained.spacy").get_docs(Vocab())
+    word = trained("biaffine")(doc)[0]
+    assert (word.head.i, word.dep_) == (4, "obj")
+
+
 def test_lexicon(folder):
     assert dict(Lexicon.from_disk(folder / "thesaurus.lex").items()) == ENTRIES
 
@@ -56,7 +76,7 @@ def test_docs_with_graphs_and_words(folder):
     graph, tree = DocBin(store_user_data=True).from_disk(folder / "docs.spacy").get_docs(Vocab())
     assert formats.from_doc(graph)[0].graph() == list(formats.read(TREEBANK))[6].graph()
     assert [word.form for word in formats.from_doc(tree)[0].words][2:4] == ["de", "le"]
-    assert 0 < tree[0]._.head_prob <= 1
+    assert 0 < tree[0]._.head_prob <= 1 and 0 < next(tree.sents)._.tree_prob <= 1
 
 
 def write(folder):
@@ -64,16 +84,24 @@ def write(folder):
     Lexicon(ENTRIES, similarities=True).to_disk(folder / "thesaurus.lex")
     parses = {}
     for name, (variant, settings) in PIPELINES.items():
+        if name == "stackptr":
+            (folder / "vectors.txt").write_text("chien 1 0 2\nchat 1 1 2\nmange 0 3 1\n")
+            settings = with_vectors(str(folder / "vectors.txt"))
         nlp = blank(variant, **settings)
-        if settings:
+        if name == "fusion":
             nlp.config["initialize"]["components"] = {
                 "it": {"lexicon": str(folder / "thesaurus.lex")}
             }
         parses[name] = as_json(train(nlp)(TEXT))
+        if name == "stackptr":
+            nlp.get_pipe("it").calibrate(examples(nlp))
+            (folder / "vectors.txt").unlink()
         (folder / f"{name}.depgen").write_bytes(nlp.get_pipe("it").to_bytes())
     (folder / "parses.json").write_text(json.dumps(parses) + "\n")
     docs = formats.to_doc(list(formats.read(TREEBANK))[6], Vocab()), trained("biaffine")(TEXT)
     DocBin(docs=docs, store_user_data=True).to_disk(folder / "docs.spacy")
+    constrain(doc := trained("biaffine").make_doc(TEXT), heads={0: 4}, labels={0: "obj"})
+    DocBin(docs=[doc], store_user_data=True).to_disk(folder / "constrained.spacy")
 
 
 if __name__ == "__main__":

@@ -91,6 +91,8 @@ def adapt(source: Source, corpus: Corpus, output: Path, words: int, work: Path |
     for path in (*source.train, *source.dev, *files_in(corpus.paths)):
         if not path.is_file():
             raise DepgenError(f"{path} is read more than once, so it must be a file, not a pipe.")
+    if next(corpus.items(), None) is None:
+        raise DepgenError(f"There is no text in {', '.join(map(str, corpus.paths))}.")
     output = output.resolve()
     stages = Stages(work or output.with_name(f"{output.name}.stages"))
     _check_apart(stages.folder, output, source, corpus)

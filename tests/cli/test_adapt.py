@@ -1,0 +1,133 @@
+import random
+from collections import Counter
+
+import pytest
+import spacy
+from pipelines import TREEBANK, analysis
+
+from spacy_depgen import formats
+from spacy_depgen.adaptation import labelling, recipe, teacher
+from spacy_depgen.lexical.corpus import Corpus
+
+SMALL = [
+    *("--components.parser.model.tok2vec.embed.width", 32),
+    *("--components.parser.model.tok2vec.encode.width", 32),
+    *("--components.parser.model.encoder.width", 32),
+]
+KINDS = {"biaffine": SMALL, "semantic": [*SMALL, "--gold-tags"], "fast": [], "swap": []}
+
+
+@pytest.fixture(autouse=True)
+def short_training(monkeypatch):
+    monkeypatch.setattr(teacher, "EPOCHS", 15)
+
+
+@pytest.fixture(scope="module")
+def texts(tmp_path_factory):
+    """In the clinic's text, "patient" stands wherever the treebank's "chat" does."""
+    folder, choose = tmp_path_factory.mktemp("raw"), random.Random(0).choice
+    rest = ["dort", "mange le journal", "lit un journal", "dort dans la maison"]
+    clinic = [f"Le {choose(['patient', 'chat'])} {choose(rest)} ." for _ in range(400)]
+    (folder / "clinic.txt").write_text("\n".join(clinic), encoding="utf-8")
+    (folder / "home.txt").write_text("Marie chante et Paul danse .\n" * 400, encoding="utf-8")
+    return [folder / "clinic.txt", folder / "home.txt"]
+
+
+@pytest.fixture(scope="module")
+def model(depgen, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("models")
+
+    def trained(preset):
+        if not (folder / preset).exists():
+            options = "--lang", "xx", "-o", folder / preset, "--training.max_epochs", 2
+            depgen("train", preset, TREEBANK, *options, *KINDS[preset])
+        return folder / preset
+
+    return trained
+
+
+@pytest.fixture
+def adapt(depgen, texts, tmp_path):
+    def run(model, *more, output=tmp_path / "out", raw=texts, **settings):
+        inputs = "--train", TREEBANK, "--raw", *raw, "--one-per-line", "--words", 3000
+        return depgen("adapt", model, *inputs, "--output", output, *more, **settings)
+
+    return run
+
+
+@pytest.mark.parametrize("preset", KINDS)
+def test_every_kind_of_pipeline_learns_the_domain(preset, adapt, model, tmp_path):
+    report = adapt(model(preset), "--work", tmp_path / "work")
+    before, after = spacy.load(model(preset)), spacy.load(tmp_path / "out")
+    assert after.pipe_names == before.pipe_names
+    assert type(after.get_pipe("parser")) is type(before.get_pipe("parser"))
+    assert after.get_pipe("parser").to_bytes() != before.get_pipe("parser").to_bytes()
+    assert "patient" not in after.vocab.strings
+    assert str(tmp_path) not in (tmp_path / "out/config.cfg").read_text(encoding="utf-8")
+    assert "100.0% after" in report and "patient (" in report and "Source dev L" in report
+    (labelled,) = (tmp_path / "work").glob("labelling-*")
+    sentences = list(formats.read(labelled))
+    assert 2000 < sum(len(sentence.words) for sentence in sentences) <= 3000
+    assert all(s.has_graph == (preset in ("semantic", "swap")) for s in sentences)
+
+
+def test_an_interrupted_run_resumes_to_the_same_result(adapt, model, tmp_path, monkeypatch):
+    adapt(model("biaffine"), output=tmp_path / "whole")
+    with monkeypatch.context() as patch:
+        patch.setattr(recipe, "train_student", lambda *arguments: open(tmp_path / "no/disk"))  # noqa: SIM115
+        adapt(model("biaffine"), fails=True)
+    assert not (tmp_path / "out").exists()
+    report = adapt(model("biaffine"))
+    assert report.count("done before") == 3 and "student: started" in report
+    stored = {(tmp_path / name / "parser/model.depgen").read_bytes() for name in ("whole", "out")}
+    assert len(stored) == 1
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["out", "whole"]
+
+
+def test_only_stages_whose_inputs_changed_run_again(adapt, model, texts, tmp_path):
+    raw, work = tmp_path / "text.txt", ("--work", tmp_path / "work")
+    raw.write_bytes(texts[0].read_bytes())
+    adapt(model("biaffine"), *work, raw=[raw])
+    assert adapt(model("biaffine"), *work, "--words", 900, raw=[raw]).count("done before") == 2
+    raw.write_bytes(texts[1].read_bytes())
+    assert "done before" not in adapt(model("biaffine"), *work, raw=[raw])
+
+
+def test_other_components_stay_and_a_result_can_be_adapted_again(adapt, model, tmp_path):
+    nlp = spacy.load(model("biaffine"))
+    nlp.add_pipe("entity_ruler").add_patterns([{"label": "PERSON", "pattern": "Paul"}])
+    nlp.to_disk(tmp_path / "mixed")
+    adapt(tmp_path / "mixed", output=tmp_path / "once")
+    adapt(tmp_path / "once")
+    nlp = spacy.load(tmp_path / "out")
+    doc = nlp("Paul lit un journal.")
+    assert [entity.text for entity in doc.ents] == ["Paul"] and doc.has_annotation("DEP")
+    assert analysis(doc) == analysis(nlp.from_bytes(nlp.to_bytes())(doc.text))
+    assert nlp.get_pipe("parser").calibration is not None
+
+
+def test_sources_get_equal_shares_and_make_up_for_a_small_one(french, tmp_path):
+    paths = [tmp_path / name for name in "abc"]
+    for path, lines in zip(paths, (5000, 500, 10), strict=True):
+        path.write_text("Il dort ici\n" * lines, encoding="utf-8")
+    corpora = [Corpus([path], one_per_line=True) for path in paths]
+    labelling.label(french, corpora, 3 * 210, tmp_path / "labelled")
+    sources = [s.comment(labelling.SOURCE) for s in formats.read(tmp_path / "labelled")]
+    assert Counter(sources) == {"1": 100, "2": 100, "3": 10} and sources != sorted(sources)
+
+
+def test_bad_requests_fail_before_any_work(adapt, model, texts, tmp_path):
+    spacy.blank("xx").to_disk(tmp_path / "blank")
+    assert "None of our parsers" in adapt(tmp_path / "blank", fails=True)
+    assert "No such file" in adapt(model("fast"), raw=[tmp_path / "none"], fails=True)
+    assert "not a pipe" in adapt(model("fast"), raw=["-"], fails=True)
+    assert "not a treebank" in adapt(model("fast"), "--dev", texts[0], fails=True)
+    assert "must lie outside" in adapt(model("fast"), raw=[tmp_path], fails=True)
+    assert "must lie outside" in adapt(model("fast"), output=model("fast"), fails=True)
+    assert "is not a pipeline" in adapt(model("fast"), output=texts[0].parent, fails=True)
+    assert [path.name for path in tmp_path.iterdir()] == ["blank"]
+
+
+def test_empty_text_is_an_error(adapt, model, tmp_path):
+    (tmp_path / "empty.txt").write_text("\n", encoding="utf-8")
+    assert "no text" in adapt(model("fast"), raw=[tmp_path / "empty.txt"], fails=True)
