@@ -65,11 +65,18 @@ def words_in(item: Item) -> int:
     return 1 + (spaces * 6 // 5 if 20 * spaces > len(item) else len(item) * 3 // 5)
 
 
+def tokenized(nlp: Language, texts: list[str]) -> list[Doc]:
+    """A batch at a time if the tokenizer can, which `nlp.pipe` never asks it to."""
+    pipe = getattr(nlp.tokenizer, "pipe", None)
+    return list(pipe(texts) if pipe else map(nlp.make_doc, texts))
+
+
 def parsed_docs(nlp: Language, items: list[Item], settings: Settings) -> list[Doc]:
+    docs = iter(tokenized(nlp, [item for item in items if isinstance(item, str)]))
+
     def doc_of(item: Item) -> Doc:
         if isinstance(item, str):
-            doc = nlp.make_doc(item)
-            return as_one_sentence(doc) if settings.one_per_line else doc
+            return as_one_sentence(next(docs)) if settings.one_per_line else next(docs)
         if settings.gold_tags and all(w.upos == w.xpos == MISSING for w in item.words):
             source, line = item.origin
             raise DepgenError(f"{source}, line {line}: --gold-tags, but the sentence has no tags.")

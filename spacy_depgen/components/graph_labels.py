@@ -11,6 +11,7 @@ from ..formats.sentence import FALLBACK_LABEL, ROOT_LABEL
 from ..graph import coordination
 from ..graph.constraints import WordArc
 from ..graph.markers import MarkedSentence, Markers
+from ..graph.store import ArcColumns, StoredArc
 from ..linear.arcs import GoldArcs
 from ..storage import storable
 from ..text import ragged
@@ -99,38 +100,53 @@ class GraphLabels:
         ]
         return GoldArcs(numpy.array(rows, dtype="int32").reshape(-1, 3), gold.known.astype("int32"))
 
-    def decode(self, rows: ndarray, probs: ndarray | None, words: Words) -> list[list[ScoredArc]]:
-        """Each sentence's arcs, from rows of (word, head, class) that are grouped by sentence."""
-        sentences = ragged.owners(words.lengths)[rows[:, 0]]
-        starts = ragged.starts_of(words.lengths)
-        dependents, classes = rows[:, 0] - starts[sentences] + 1, rows[:, 2].tolist()
-        scores = [None] * len(rows) if probs is None else probs.tolist()
-        labels = [self._plain[number] for number in classes]
-        arcs: Any = list(zip(rows[:, 1].tolist(), dependents.tolist(), labels, scores, strict=True))
-        counts = numpy.bincount(sentences, minlength=len(starts))
-        graphs = ragged.split(arcs, counts)
+    def decode(self, rows: ndarray, probs: ndarray | None, words: Words) -> ArcColumns:
+        """Arcs between the batch's words, from rows of (word, head, class) grouped by sentence."""
+        starts, sentences = (
+            ragged.starts_of(words.lengths),
+            ragged.owners(words.lengths)[rows[:, 0]],
+        )
+        # Most sentences have only classes that are one arc as it stands, and need no Python.
+        is_odd = numpy.array([label in (None, self.chain_label) for label in self._plain])
+        odd = numpy.unique(sentences[is_odd[rows[:, 2]]])
+        kept = ~numpy.isin(sentences, odd)
+        scores = numpy.full(len(rows), None) if probs is None else probs
+        dependents, heads, classes = rows[kept].astype("int64").T
+        plain = ArcColumns(
+            numpy.where(heads > 0, starts[sentences[kept]] + heads - 1, -1),
+            dependents,
+            numpy.array(self._plain, dtype=object)[classes].tolist(),
+            scores[kept].tolist(),
+        )
+        if not len(odd):
+            return plain
         forms, lemmas = (words.texts(), words.texts(LEMMA)) if self.markers.patterns else ([], [])
-        for i, (first, start) in enumerate(
-            zip(ragged.starts_of(counts).tolist(), starts.tolist(), strict=True)
-        ):
-            end, span = first + len(graphs[i]), slice(start, start + words.lengths[i])
-            if None in labels[first:end]:
-                graphs[i] = self._unbundled(
-                    graphs[i], classes[first:end], forms[span], lemmas[span]
+        rewritten: list[StoredArc] = []
+        ends = (sentences.searchsorted(odd, side) for side in ("left", "right"))  # type: ignore[call-overload]
+        for sentence, first, last in zip(odd, *ends, strict=True):
+            start = int(starts[sentence])
+            own = zip(rows[first:last].tolist(), scores[first:last].tolist(), strict=True)
+            span = slice(start, start + words.lengths[sentence])
+            arcs = [(head, word - start + 1, number, prob) for (word, head, number), prob in own]
+            rewritten += [
+                (start + head - 1 if head else None, start + word - 1, label, prob)
+                for head, word, label, prob in self._unchained(
+                    self._unbundled(arcs, forms[span], lemmas[span])
                 )
-            if self.chain_label and any(arc[2] == self.chain_label for arc in graphs[i]):
-                turned = coordination.from_leftward(
-                    [arc[:3] for arc in graphs[i]], self.chain_label
-                )
-                graphs[i] = [(*arc, old[3]) for arc, old in zip(turned, graphs[i], strict=True)]
-        return graphs
+            ]
+        return plain.joined(ArcColumns.of(rewritten))
 
-    def _unbundled(
-        self, arcs: list[ScoredArc], classes: list[int], forms: list[str], lemmas: list[str]
-    ) -> list[ScoredArc]:
+    def _unchained(self, arcs: list[ScoredArc]) -> list[ScoredArc]:
+        if not self.chain_label:
+            return arcs
+        turned = coordination.from_leftward([arc[:3] for arc in arcs], self.chain_label)
+        return [(*arc, old[3]) for arc, old in zip(turned, arcs, strict=True)]
+
+    def _unbundled(self, arcs: list[tuple], forms: list[str], lemmas: list[str]) -> list[ScoredArc]:
+        """arcs: (head, dependent, class, probability)."""
         parts = [
             (*((d, h) if backwards else (h, d)), label, kind, prob)
-            for (h, d, _, prob), number in zip(arcs, classes, strict=True)
+            for h, d, number, prob in arcs
             for backwards, label, kind in self.bundles[number]
         ]
         sentence = MarkedSentence([part[:3] for part in parts], forms, lemmas)

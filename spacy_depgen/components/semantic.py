@@ -1,10 +1,10 @@
 """What the semantic parsers share: their constraints, and writing graphs to Docs."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy
+from numpy import ndarray
 from spacy import attrs
 from spacy.training import Example
 
@@ -12,21 +12,19 @@ from ..errors import DepgenError
 from ..formats.sentence import FALLBACK_LABEL
 from ..graph import store
 from ..graph.constraints import Constraints
+from ..graph.store import ArcColumns
 from ..text import ragged
-from ..text.words import Words
+from ..text.words import FORM, Words
 from . import scores
 from .base import Component
 from .gold import Gold
 from .gold_graphs import GoldGraphs
-from .graph_labels import GraphLabels, ScoredArc
+from .graph_labels import GraphLabels
 from .layout import Layout
-
-# The number of a Doc in the batch, and some of its arcs.
-DocArcs = tuple[int, list[store.StoredArc]]
 
 
 class Graphs(NamedTuple):
-    graphs: list[list[ScoredArc]]  # for each sentence of `Layout.words`
+    arcs: ArcColumns  # between the words of `Layout.words`
     words: Words  # with whatever tags are known by now
 
 
@@ -65,48 +63,49 @@ class GraphComponent(Component):
         return graphs
 
     def _predict(self, layout: Layout) -> Graphs:
-        return self._parse(layout) if len(layout.words) else Graphs([], layout.words)
+        return self._parse(layout) if len(layout.words) else Graphs(ArcColumns.of([]), layout.words)
 
     def _annotate(self, layout: Layout, found: Graphs) -> None:
         columns = self._token_tags(layout, found.words)
         if not layout.tokens.preset_starts.all():
             columns[attrs.SENT_START] = layout.start_column()
         layout.write(columns)
-        arcs: list[list[store.StoredArc]] = [[] for _ in layout.docs]
-        for doc, new in chain(self._word_arcs(layout, found.graphs), self._loose_arcs(layout)):
-            arcs[doc] += new
-        for doc, own_arcs in zip(layout.docs, arcs, strict=True):
-            store.write(doc, own_arcs)
+        tokens = layout.tokens
+        arcs = self._token_arcs(layout, found.arcs).joined(ArcColumns.of(self._loose_arcs(layout)))
+        store.write_batch(
+            list(layout.docs), tokens.owners, tokens.offsets, tokens.values[:, FORM], arcs
+        )
 
-    def _word_arcs(self, layout: Layout, graphs: list[list[ScoredArc]]) -> Iterator[DocArcs]:
-        lengths = layout.words.lengths
-        in_doc = ragged.positions_of(layout.tokens.lengths)[layout.word_tokens]
-        firsts = layout.word_tokens[ragged.starts_of(lengths)]
-        docs, opens = layout.tokens.owners[firsts], numpy.diff(layout.sentences[firsts], prepend=-1)
-        pieces = zip(graphs, ragged.split(in_doc.tolist(), lengths), docs, opens, strict=True)
-        top = None
-        for graph, words, doc, opens_sentence in pieces:
-            heads = [None, *words]
-            arcs = [(heads[head], words[word - 1], label, p) for head, word, label, p in graph]
-            if opens_sentence:
-                top = next((word for head, word, _, _ in arcs if head is None), None)
-            elif self.constraints.single_root:  # a later piece of a long sentence
-                tops = {word for head, word, _, _ in arcs if head is None}
-                arcs = [arc for arc in arcs if arc[0] is not None]
-                arcs += [(top, word, FALLBACK_LABEL, None) for word in tops]
-            yield doc, arcs
+    def _token_arcs(self, layout: Layout, arcs: ArcColumns) -> ArcColumns:
+        if self.constraints.single_root and len(layout.words.lengths) > len(layout.whole_lengths):
+            arcs = _with_one_top(arcs, ragged.owners(layout.whole_lengths))
+        tokens = numpy.append(layout.word_tokens, -1).astype("int64")
+        return arcs._replace(heads=tokens[arcs.heads], dependents=tokens[arcs.dependents])
 
-    def _loose_arcs(self, layout: Layout) -> Iterator[DocArcs]:
+    def _loose_arcs(self, layout: Layout) -> Iterator[store.StoredArc]:
         """Arcs for whitespace and emoji, where the constraints call for them."""
         loose, hosts = layout.hosts()
         _, single_root, reachable = self.constraints
-        in_doc = ragged.positions_of(layout.tokens.lengths)
-        columns = layout.tokens.owners[loose], in_doc[hosts].tolist(), in_doc[loose].tolist()
-        for doc, host, token in zip(*columns, strict=True):
+        for host, token in zip(hosts.tolist(), loose.tolist(), strict=True):
             if host == token and (single_root or reachable):
-                yield doc, [(None, token, self.graph_labels.top_label, None)]
+                yield None, token, self.graph_labels.top_label, None
             elif reachable:
-                yield doc, [(host, token, FALLBACK_LABEL, None)]
+                yield host, token, FALLBACK_LABEL, None
 
     def score(self, examples: Iterable[Example], **settings: Any) -> dict[str, Any]:
         return scores.score_graphs(list(examples))
+
+
+def _with_one_top(arcs: ArcColumns, sentences: ndarray) -> ArcColumns:
+    """The later pieces of a long sentence hang from the top of the first."""
+    tops: dict[int, int] = {}
+    for word in sorted(arcs.dependents[arcs.heads < 0].tolist()):
+        tops.setdefault(sentences[word], word)
+    joined: dict[store.StoredArc, None] = {}  # a top with two labels gets one arc
+    for head, word, label, prob in zip(
+        arcs.heads.tolist(), arcs.dependents.tolist(), *arcs[2:], strict=True
+    ):
+        if head < 0 and (top := tops[sentences[word]]) != word:
+            head, label, prob = top, FALLBACK_LABEL, None
+        joined[head, word, label, prob] = None
+    return ArcColumns.of(joined)

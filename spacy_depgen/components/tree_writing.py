@@ -59,12 +59,12 @@ def write_probabilities(tree: WordTree, probs: ndarray, calibration: Calibration
     probs = numpy.where(tree.is_forced, 0, probs).clip(0, 1)
     by_token = numpy.ones(len(tokens))
     by_token[layout.bearers] = probs[tree.main_words]
-    store_in_docs(list(layout.docs), HEAD_PROB, tokens.owners, tokens.offsets, by_token)
+    store_in_docs(list(layout.docs), HEAD_PROB, tokens.owners, tokens.offsets, by_token.tolist())
     whole = products(probs, layout.whole_lengths)
     whole = calibration.sentences(whole) if calibration else whole
     firsts = numpy.flatnonzero(layout.is_start)[layout.worded_sentences]
     store_in_docs(
-        list(layout.docs), TREE_PROB, tokens.owners[firsts], tokens.offsets[firsts], whole
+        list(layout.docs), TREE_PROB, tokens.owners[firsts], tokens.offsets[firsts], whole.tolist()
     )
 
 

@@ -7,14 +7,16 @@ token, so they hold wherever the text is moved.
 """
 
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
+import numpy
+from numpy import ndarray
 from spacy import attrs
 from spacy.tokens import Doc, Span, Token
 
 from ..errors import DepgenError
 from ..text import token_data
-from ..text._user_data import graph_entries, store_values
+from ..text._user_data import store_graphs
 from ..text.token_data import GRAPH
 
 CHECK_MASK = 0x7FFFFFFF
@@ -33,13 +35,43 @@ def _offsets_and_checks(doc: Doc) -> tuple[list[int], list[int]]:
     return columns[:, 0].tolist(), (columns[:, 1] & CHECK_MASK).tolist()
 
 
+class ArcColumns(NamedTuple):
+    """Arcs between items that are numbered through a batch."""
+
+    heads: ndarray  # int64, -1 for a top
+    dependents: ndarray  # int64
+    labels: list[str]
+    probs: list[float | None]
+
+    @classmethod
+    def of(cls, arcs: Iterable[StoredArc]) -> "ArcColumns":
+        heads, dependents, labels, probs = list(zip(*arcs, strict=True)) or [()] * 4
+        ends = [[-1 if head is None else head for head in heads], dependents]
+        return cls(*numpy.array(ends, dtype="int64"), list(labels), list(probs))  # type: ignore[call-arg]
+
+    def joined(self, other: "ArcColumns") -> "ArcColumns":
+        return ArcColumns(
+            numpy.append(self.heads, other.heads),
+            numpy.append(self.dependents, other.dependents),
+            self.labels + other.labels,
+            self.probs + other.probs,
+        )
+
+
 def write(doc: Doc, arcs: Iterable[StoredArc]) -> None:
     """Replace the whole graph."""
-    offsets, checks = _offsets_and_checks(doc)
-    entries = graph_entries(offsets, checks, arcs)
-    if doc.user_data:
-        token_data.clear(doc, GRAPH)
-    store_values(doc.user_data, GRAPH, offsets, entries)
+    offsets, forms = doc.to_array([attrs.IDX, attrs.ORTH]).view("int64").T
+    write_batch([doc], numpy.zeros_like(offsets), offsets, forms, ArcColumns.of(arcs))
+
+
+def write_batch(
+    docs: list[Doc], owners: ndarray, offsets: ndarray, forms: ndarray, arcs: ArcColumns
+) -> None:
+    """The arrays give each token's Doc, character offset and ORTH."""
+    for doc in docs:
+        if doc.user_data:
+            token_data.clear(doc, GRAPH)
+    store_graphs(docs, GRAPH, owners, offsets, forms.view("int64") & CHECK_MASK, *arcs)
 
 
 def entry_of(token: Token) -> Sequence[Any] | None:

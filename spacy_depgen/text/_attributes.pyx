@@ -14,6 +14,7 @@ from .normalization import normalize
 
 cdef extern from "native/hashing.hpp" namespace "depgen" nogil:
     uint32_t hash_characters(const uint32_t*, int)
+    void fetch_early "__builtin_prefetch"(const void*)
 
 
 SPELLING_COLUMNS = (
@@ -32,6 +33,7 @@ cdef enum:
     SPELLING_WIDTH = 13
     CACHE_SIZE = 1 << 16
     SHAPE_LENGTH = 8
+    AHEAD = 8  # words whose cache entries are on their way from memory
 
 cpdef enum:
     SPACE = 1  # nothing visible
@@ -131,6 +133,11 @@ cdef inline Spelling* spelling_of(uint64_t key, strings) except NULL:
     return entry
 
 
+cdef inline void prefetch(uint64_t key) noexcept:
+    fetch_early(&cache[key % CACHE_SIZE].key)
+    fetch_early(&cache[key % CACHE_SIZE].lower_shape)
+
+
 def spelling_column(texts, str name):
     """One column of the table, for strings that need not be in any vocabulary."""
     cdef int column = SPELLING_COLUMNS.index(name)
@@ -149,6 +156,7 @@ def word_flags(const uint64_t[:] forms, strings):
     cdef uint32_t[::1] out = result
     cdef Py_ssize_t i
     for i in range(forms.shape[0]):
+        prefetch(forms[min(i + AHEAD, forms.shape[0] - 1)])
         out[i] = spelling_of(forms[i], strings).columns[FLAGS]
     return result
 
@@ -167,6 +175,7 @@ def fill_spelling(uint32_t[:, ::1] table, const uint64_t[:] forms, const int[::1
         run_start, capitals = start, 0
         for i in range(start, end + 1):
             if i < end:
+                prefetch(forms[min(i + AHEAD, forms.shape[0] - 1)])
                 memcpy(&table[i, 0], spelling_of(forms[i], strings).columns, 4 * SPELLING_WIDTH)
                 if not table[i, FLAGS] & HAS_LOWER:
                     capitals += table[i, FLAGS] & HAS_UPPER != 0

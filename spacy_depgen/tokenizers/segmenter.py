@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
+from itertools import compress
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +12,7 @@ from numpy import ndarray
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
-from spacy.util import registry
+from spacy.util import minibatch, registry
 from spacy.vocab import Vocab
 
 from .. import storage
@@ -81,9 +82,11 @@ class Characters:
         table = numpy.zeros((len(self.hashes) + LONGEST_ENTRY, len(COLUMNS)), dtype="uint32")
         table[: len(self.hashes), COLUMNS["word"]] = self.hashes
         table[: len(self.hashes), COLUMNS["shape"]] = self.shapes
+        room = numpy.repeat(self.lengths, self.lengths) - ragged.positions_of(self.lengths)
         for length, keys in self.ngrams():  # longer matches overwrite shorter ones
-            starts = numpy.flatnonzero(is_entry(length, keys))
-            table[starts, COLUMNS["hint1"]] = table[starts + length, COLUMNS["hint2"]] = length
+            starts = numpy.flatnonzero(is_entry(length, keys) & (room[: len(keys)] >= length))
+            table[starts, COLUMNS["hint1"]] = length
+            table[starts[room[starts] > length] + length, COLUMNS["hint2"]] = length
             table[starts[:, None] + numpy.arange(1, length), COLUMNS["hint3"]] = length
         return Task(Batch(table[: len(self.hashes)], self.lengths), CHOICES, self.situations)
 
@@ -126,19 +129,25 @@ class Segmenter:
         characters.task(is_entry_elsewhere).fit(self.model, word_length > 0, EPOCHS)
 
     def __call__(self, text: str) -> Doc:
+        return self._segment([text])[0]
+
+    def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
+        for batch in minibatch(texts, batch_size):
+            yield from self._segment(batch)
+
+    def _segment(self, texts: list[str]) -> list[Doc]:
         if self.model is None:
             raise DepgenError(
                 "The segmenter has not been trained. Train the pipeline with `depgen train` or "
                 "`spacy train`, or call `nlp.initialize(get_examples)`."
             )
-        task = Characters([text]).task(lambda length, keys: self.dictionary.find(keys) >= 0)
-        offsets = numpy.array(
-            [i for i, character in enumerate(text) if not character.isspace()], "int64"
-        )
-        return doc_from_cuts(self.vocab, text, offsets[task.predict(self.model) == 1].tolist())
-
-    def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
-        return map(self, texts)
+        characters = Characters(texts)
+        task = characters.task(lambda length, keys: self.dictionary.find(keys) >= 0)
+        starts = ragged.split((task.predict(self.model) == 1).tolist(), characters.lengths)
+        return [
+            doc_from_cuts(self.vocab, text, compress(_offsets(text), own))
+            for text, own in zip(texts, starts, strict=True)
+        ]
 
     def to_bytes(self, **settings: Any) -> bytes:
         return storage.dumps({"model": self.model, "dictionary": self.dictionary.keys})
@@ -158,3 +167,7 @@ class Segmenter:
         with storage.reporting_damage(source):
             self.model, self.dictionary = state["model"], KeyIndex(state["dictionary"])
         return self
+
+
+def _offsets(text: str) -> list[int]:
+    return [i for i, character in enumerate(text) if not character.isspace()]

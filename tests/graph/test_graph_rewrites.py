@@ -89,9 +89,11 @@ def test_the_two_list_oracle_rebuilds_every_graph_with_its_labels(data, name):
     labels, lengths = GraphLabels(gold, both_ways=True, chain_label=None), gold.words.lengths
     rows = labels.encode(gold).rows
     decoded = labels.decode(rows, None, gold.words)
-    assert [{arc[:3] for arc in graph} for graph in decoded] == [
-        set(graph) for graph in gold.graphs
-    ]
+    assert set(zip(*decoded[:3], strict=True)) == {
+        (start + head - 1 if head else -1, start + word - 1, label)
+        for start, graph in zip(ragged.starts_of(lengths), gold.graphs, strict=True)
+        for head, word, label in graph
+    }
     owners, positions = (
         ragged.owners(lengths)[rows[:, 0]],
         ragged.positions_of(lengths)[rows[:, 0]] + 1,
