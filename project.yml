@@ -8,6 +8,8 @@ vars:
   zh: assets/zh_gsd/zh-ud
   en: assets/en_ewt/en_ewt-ud
   semeval: assets/zh_semeval16
+  fr_raw: assets/raw/fr_general.txt.xz assets/raw/fr_medical.txt.xz
+  zh_raw: assets/raw/zh_general.txt.xz assets/raw/zh_narrative.txt.xz
   graph_preset: semantic
 
 directories: [assets, corpus, training, metrics, packages]
@@ -16,6 +18,11 @@ workflows:
   french: [data-fr, train-fr, evaluate-fr, package-fr]
   chinese: [data-zh, train-zh, evaluate-zh, package-zh]
   linear: [fast, arc-eager, arc-standard, graph1, graph2, graph3, graph4, fast-zh, fast-en]
+  adapt-french: [source-biaffine, adapt-domains]
+  adapt-ablation: [source-biaffine, adapt-parts]
+  adapt-chinese: [data-graphs, adapt-graphs]
+  adapt-sequoia: [data-fr, train-fr, adapt-treebank]
+  benchmark: [fast, arc-eager, arc-standard, graph1, graph2, graph3, graph4, train-fr, stackptr, udpipe, speed]
   graphs: [data-graphs, semantic, two-list, swap]
   swap-ablation: [data-graphs, data-zh, train-zh, swap-tables]
   probabilistic-features: [source-parser, thesaurus, probabilistic-tables]
@@ -139,6 +146,24 @@ commands:
       - python scripts/train_and_score.py graph4 ${vars.fr} fr
       - python scripts/train_and_score.py graph4 ${vars.fr} fr --gold-tags
 
+  - name: stackptr
+    help: Train and score the stackptr preset on French
+    script:
+      - python scripts/fetch_data.py fr_sequoia
+      - python scripts/train_and_score.py stackptr ${vars.fr} fr
+
+  - name: presets-zh
+    help: Train and score the other tree presets on Chinese
+    script:
+      - python scripts/fetch_data.py zh_gsd
+      - python scripts/train_and_score.py arc-eager ${vars.zh} zh
+      - python scripts/train_and_score.py arc-standard ${vars.zh} zh
+      - python scripts/train_and_score.py graph1 ${vars.zh} zh
+      - python scripts/train_and_score.py graph2 ${vars.zh} zh
+      - python scripts/train_and_score.py graph3 ${vars.zh} zh
+      - python scripts/train_and_score.py graph4 ${vars.zh} zh
+      - python scripts/train_and_score.py stackptr ${vars.zh} zh
+
   - name: fast-zh
     help: Train and score the fast preset on Chinese
     script:
@@ -216,7 +241,7 @@ commands:
     help: A thesaurus from all the French text
     script:
       - python scripts/fetch_data.py raw/fr
-      - depgen lexicon thesaurus training/fr-source assets/raw/fr_general.txt.xz assets/raw/fr_medical.txt.xz --one-per-line --output training/fr-thesaurus.lex
+      - depgen lexicon thesaurus training/fr-source ${vars.fr_raw} --one-per-line --output training/fr-thesaurus.lex
 
   - name: probabilistic-tables
     help: Tables 2-4 of Henestroza Anguiano and Candito
@@ -228,19 +253,62 @@ commands:
     help: Table 3 of Wu et al. and its plots, on French
     script:
       - python scripts/fetch_data.py raw/fr
-      - python scripts/transformed_features.py ${vars.fr} training/fr-source 0.3 metrics/transformed-fr assets/raw/fr_general.txt.xz assets/raw/fr_medical.txt.xz
+      - python scripts/transformed_features.py ${vars.fr} training/fr-source 0.3 metrics/transformed-fr ${vars.fr_raw}
 
   - name: transformed-zh
     help: Table 3 of Wu et al. and its plots, on Chinese
     script:
       - python scripts/fetch_data.py raw/zh
-      - python scripts/transformed_features.py ${vars.zh} training/zh-fast 1 metrics/transformed-zh assets/raw/zh_general.txt.xz assets/raw/zh_narrative.txt.xz
+      - python scripts/transformed_features.py ${vars.zh} training/zh-fast 1 metrics/transformed-zh ${vars.zh_raw}
+
+  - name: source-biaffine
+    help: Split Sequoia by domain, and train the biaffine preset on the source domain
+    script:
+      - python scripts/fetch_data.py fr_sequoia raw/fr
+      - python scripts/make_splits.py french-domains assets corpus
+      - depgen train biaffine corpus/fr_source-train.conllu --dev corpus/fr_source-dev.conllu --lang fr --output training/fr-source-biaffine
+    outputs: [training/fr-source-biaffine]
+
+  - name: adapt-domains
+    help: Adapt it to the French raw text, and score it on medical and parliamentary sentences
+    script:
+      - depgen adapt training/fr-source-biaffine --train corpus/fr_source-train.conllu --dev corpus/fr_source-dev.conllu --raw ${vars.fr_raw} --one-per-line --work training/fr-stages --output training/fr-adapted
+      - python scripts/compare_models.py training/fr-source-biaffine training/fr-adapted corpus/fr_medical-test.conllu corpus/fr_parliament-test.conllu
+
+  - name: adapt-parts
+    help: What each candidate part of the recipe is worth on medical dev
+    script:
+      - python scripts/adaptation_ablation.py training/fr-source-biaffine corpus/fr_source-train.conllu corpus/fr_source-dev.conllu corpus/fr_medical-dev.conllu training/fr-stages metrics/adaptation-ablation.md ${vars.fr_raw}
+
+  - name: adapt-graphs
+    help: Adapt the Chinese semantic parser from news to textbooks, and back
+    script:
+      - python scripts/fetch_data.py raw/zh
+      - depgen train semantic corpus/zh_news-train.conll --dev corpus/zh_news-dev.conll --lang zh --gold-tags --output training/zh-news
+      - depgen adapt training/zh-news --train corpus/zh_news-train.conll --dev corpus/zh_news-dev.conll --raw ${vars.zh_raw} --one-per-line --output training/zh-news-adapted
+      - python scripts/compare_models.py training/zh-news training/zh-news-adapted ${vars.semeval}/validation/text.valid.conll --gold-tags
+      - depgen train semantic corpus/zh_text-train.conll --dev corpus/zh_text-dev.conll --lang zh --gold-tags --output training/zh-text
+      - depgen adapt training/zh-text --train corpus/zh_text-train.conll --dev corpus/zh_text-dev.conll --raw ${vars.zh_raw} --one-per-line --output training/zh-text-adapted
+      - python scripts/compare_models.py training/zh-text training/zh-text-adapted ${vars.semeval}/validation/news.valid.conll --gold-tags
+
+  - name: adapt-treebank
+    help: The same recipe for a parser of all of Sequoia's training file
+    script:
+      - python scripts/fetch_data.py fr_sequoia raw/fr
+      - depgen adapt training/fr-biaffine --train ${vars.fr}-train.conllu --dev ${vars.fr}-dev.conllu --raw ${vars.fr_raw} --one-per-line --output training/fr-sequoia-adapted
+      - python scripts/compare_models.py training/fr-biaffine training/fr-sequoia-adapted ${vars.fr}-test.conllu
+
+  - name: udpipe
+    help: Train UDPipe 1 on French, for the benchmark
+    script:
+      - python scripts/fetch_data.py fr_sequoia
+      - python benchmarks/train_udpipe.py ${vars.fr}-train.conllu ${vars.fr}-dev.conllu training/fr.udpipe
 
   - name: speed
-    help: Time the French presets beside fr_core_news_sm
+    help: Time the French presets beside fr_core_news_sm and UDPipe 1
     script:
-      - python scripts/fetch_data.py raw/fr_general
-      - python benchmarks/speed.py assets/raw/fr_general.txt.xz fr training/fr-fast training/fr-arc-eager training/fr-arc-standard training/fr-graph1 training/fr-graph2
+      - python scripts/fetch_data.py fr_sequoia raw/fr_general
+      - python benchmarks/speed.py assets/raw/fr_general.txt.xz fr training/fr-biaffine training/fr-stackptr training/fr-fast training/fr-arc-eager training/fr-arc-standard training/fr-graph1 training/fr-graph2 training/fr-graph3 training/fr-graph4 training/fr.udpipe --gold ${vars.fr}-test.conllu --plot metrics/speed.svg
 
   - name: speed-graphs
     help: Time the Chinese graph presets beside fr_core_news_sm

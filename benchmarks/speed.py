@@ -1,8 +1,8 @@
-"""Speed of pipelines beside spaCy's own, on one core and on text that no process has seen.
+"""Speed and accuracy of pipelines beside spaCy's own, on text that no process has seen.
 
-    python benchmarks/speed.py TEXT fr training/fast ...
+    python benchmarks/speed.py TEXT fr training/fr-fast training/fr.udpipe --gold TEST --plot FILE
 
-Each pipeline runs in a fresh process, so that its caches are as warm as a user's and no warmer.
+Each measurement has a fresh process, so that caches are as warm as a user's and no warmer.
 The peer is fr_core_news_sm with only its tok2vec, morphologizer and parser.
 """
 
@@ -17,11 +17,21 @@ import sys
 import time
 from itertools import islice
 
-PEER = "fr_core_news_sm"
-PEER_COMPONENTS = ["tok2vec", "morphologizer", "parser"]
+import engines
+
 ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 POOL_LINES = 400_000
-WARM_UP, SINGLE_SENTENCES = 20, 200
+WARM_UP, SINGLE_SENTENCES, LINES_PER_BATCH = 20, 200, 1000
+COLUMNS = {
+    "LAS": ("las", "{:.2f}"),
+    "Words/s": ("tokenized", "{:,.0f}"),
+    "× spaCy": ("ratio", "{:.1f}"),
+    "From raw text": ("raw", "{:,.0f}"),
+    "Two cores": ("scaling", "{:.2f}×"),
+    "One sentence": ("latency", "{:.1f} ms"),
+    "Load": ("load", "{:.2f} s"),
+    "Peak memory": ("memory", "{:.0f} MB"),
+}
 
 
 def sample_lines(path, words):
@@ -37,75 +47,96 @@ def sample_lines(path, words):
     return chosen
 
 
-def timed(function):
+def timed(function, *arguments):
     start = time.perf_counter()
-    return function(), time.perf_counter() - start
+    return function(*arguments), time.perf_counter() - start
 
 
-def measure(name, lines, from_text):
-    import spacy
-
-    def load():
-        if name == PEER:
-            return spacy.load(PEER, enable=PEER_COMPONENTS)
-        import spacy_depgen
-
-        return spacy_depgen.load(name)
-
-    nlp, load_time = timed(load)
-    warm_up, singles, bulk = (
-        lines[:WARM_UP],
-        lines[WARM_UP:SINGLE_SENTENCES],
-        lines[SINGLE_SENTENCES:],
-    )
-    list(nlp.pipe(warm_up))
-    latency = statistics.median(timed(lambda line=line: nlp(line))[1] for line in singles)
-    inputs = bulk if from_text else [nlp.make_doc(line) for line in bulk]
-    words, seconds = timed(lambda: sum(map(len, nlp.pipe(inputs))))
-    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    return {
-        "speed": words / seconds,
-        "words": words,
-        "load": load_time,
-        "latency": latency,
-        "memory": megabytes,
-    }
+def rate(function, *arguments):
+    words, seconds = timed(function, *arguments)
+    return words / seconds
 
 
-def in_fresh_process(name, lines, from_text=False):
-    job = json.dumps([name, lines, from_text])
+def on_two_cores(pipeline, lines):
+    """As `depgen parse` spreads its work, starting the workers included."""
+    from spacy_depgen.parallel import Engine
+
+    batches = [lines[i : i + LINES_PER_BATCH] for i in range(0, len(lines), LINES_PER_BATCH)]
+    return sum(Engine(workers=2).map(type(pipeline).parse, pipeline, batches))
+
+
+def las(pipeline, path):
+    from spacy_depgen.formats import read
+    from spacy_depgen.scoring.trees import score_trees
+
+    return score_trees(list(read(path)), pipeline.parse_treebank(path))["las"]
+
+
+def measure(name, mode, lines, gold):
+    pipeline, load_time = timed(engines.load, name)
+    pipeline.parse(lines[:WARM_UP])
+    singles, bulk = lines[WARM_UP:SINGLE_SENTENCES], lines[SINGLE_SENTENCES:]
+    if mode == "two":
+        return {mode: rate(on_two_cores, pipeline, bulk), "load": load_time}
+    if mode == "raw":
+        latency = statistics.median(timed(pipeline.parse_one, line)[1] for line in singles)
+        found = {mode: rate(pipeline.parse, bulk), "latency": 1000 * latency, "load": load_time}
+        return found | {"memory": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024}
+    found = {mode: rate(pipeline.parse, pipeline.tokenize(bulk)), "load": load_time}
+    return found | ({"las": las(pipeline, gold)} if gold else {})
+
+
+def in_fresh_process(*job):
     command, environment = [sys.executable, __file__, "--worker"], {**os.environ, **ONE_THREAD}
     result = subprocess.run(
-        command, input=job, env=environment, stdout=subprocess.PIPE, text=True, check=True
+        command,
+        input=json.dumps(job),
+        env=environment,
+        stdout=subprocess.PIPE,
+        text=True,
+        check=True,
     )
     return json.loads(result.stdout)
+
+
+def figures(name, lines, gold):
+    """One core reads half of the lines and two cores all, so each core reads as much."""
+    half = lines[: (len(lines) + SINGLE_SENTENCES) // 2]
+    modes = {"tokenized": half, "raw": half, "two": lines}
+    runs = [in_fresh_process(name, mode, text, gold) for mode, text in modes.items()]
+    found = {key: value for run in runs for key, value in run.items()}
+    found["load"] = statistics.median(run["load"] for run in runs)
+    return found | {"scaling": found["two"] / found["raw"]}
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("text", help="raw text, a sentence per line")
     parser.add_argument("pipelines", nargs="+")
-    parser.add_argument("--words", type=int, default=200_000)
+    parser.add_argument("--words", type=int, default=200_000, help="for each core")
     parser.add_argument("--peer-text", help="French text for the peer, if TEXT is not French")
+    parser.add_argument("--gold", help="a treebank on which to score LAS from words")
+    parser.add_argument("--plot", help="an SVG file for LAS against speed")
     arguments = parser.parse_args()
-    lines = sample_lines(arguments.text, arguments.words)
-    peer_lines = (
-        sample_lines(arguments.peer_text, arguments.words) if arguments.peer_text else lines
+    if arguments.plot and not arguments.gold:
+        parser.error("--plot needs --gold")
+    lines, peer_lines = (
+        sample_lines(path, 2 * arguments.words)
+        for path in (arguments.text, arguments.peer_text or arguments.text)
     )
-    print("| Pipeline | Words/s | × spaCy | From raw text | One sentence | Load | Peak memory |")
-    print("|---|--:|--:|--:|--:|--:|--:|")
-    for name in (PEER, *arguments.pipelines):
-        text = peer_lines if name == PEER else lines
-        found, raw = in_fresh_process(name, text), in_fresh_process(name, text, from_text=True)
-        if name == PEER:
-            baseline = found["speed"]
-        print(
-            f"| `{os.path.basename(name)}` | {found['speed']:,.0f} "
-            f"| {found['speed'] / baseline:.1f} "
-            f"| {raw['speed']:,.0f} | {1000 * found['latency']:.1f} ms | {found['load']:.1f} s "
-            f"| {raw['memory']:.0f} MB |",
-            flush=True,
-        )
+    columns = {title: cell for title, cell in COLUMNS.items() if arguments.gold or title != "LAS"}
+    print(f"| Pipeline | {' | '.join(columns)} |\n|---|{'--:|' * len(columns)}")
+    rows = {}
+    for name in (engines.PEER, *arguments.pipelines):
+        found = figures(name, peer_lines if name == engines.PEER else lines, arguments.gold)
+        rows[label := engines.display_name(name)] = found
+        found["ratio"] = found["tokenized"] / rows[engines.PEER]["tokenized"]
+        cells = (style.format(found[key]) for key, style in columns.values())
+        print(f"| `{label}` | {' | '.join(cells)} |", flush=True)
+    if arguments.plot:
+        from plot import plot_las_against_speed
+
+        plot_las_against_speed(rows, arguments.plot)
 
 
 if __name__ == "__main__":
