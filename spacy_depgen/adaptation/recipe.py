@@ -78,7 +78,7 @@ class Recipe:
             with nlp.select_pipes(enable=source.up_to_parser):
                 calibrate(nlp, dev, [source.name])
             for name in source.learners:  # so that the raw text's strings stay behind
-                clean.get_pipe(name).from_bytes(nlp.get_pipe(name).to_bytes())  # type: ignore[attr-defined]
+                clean.get_pipe(name).from_bytes(nlp.get_pipe(name).to_bytes())
             clean.meta["performance"] = {}  # the old model's
             clean.to_disk(folder)
 

@@ -54,7 +54,8 @@ def _coverage(counts: dict[str, Counter], before: set[str], after: set[str]) -> 
         old, new = (
             sum(words[w] for w in known & words.keys()) / words.total() for known in (before, after)
         )
-        yield f"  {old:6.1%} before  {new:6.1%} after  {name} ({words.total():,} words model-labelled)"
+        size = f"{words.total():,} words model-labelled"
+        yield f"  {old:6.1%} before  {new:6.1%} after  {name} ({size})"
 
 
 def _new_words(counts: Counter, known: set[str], table: WordVectors) -> Iterator[str]:

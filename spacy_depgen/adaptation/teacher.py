@@ -79,5 +79,5 @@ def with_parser_of(teacher: Language, source: Source) -> Language:
     """A copy of the source pipeline, with the teacher in its parser's place."""
     nlp, config = source.copy(), dict(teacher.config.interpolate()["components"]["parser"])
     parser = nlp.replace_pipe(source.name, config.pop("factory"), config=config)
-    parser.from_bytes(teacher.get_pipe("parser").to_bytes())  # type: ignore[attr-defined]
+    parser.from_bytes(teacher.get_pipe("parser").to_bytes())
     return nlp

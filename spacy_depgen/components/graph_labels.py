@@ -122,7 +122,7 @@ class GraphLabels:
             return plain
         forms, lemmas = (words.texts(), words.texts(LEMMA)) if self.markers.patterns else ([], [])
         rewritten: list[StoredArc] = []
-        ends = (sentences.searchsorted(odd, side) for side in ("left", "right"))  # type: ignore[call-overload]
+        ends = (sentences.searchsorted(odd, side) for side in ("left", "right"))
         for sentence, first, last in zip(odd, *ends, strict=True):
             start = int(starts[sentence])
             own = zip(rows[first:last].tolist(), scores[first:last].tolist(), strict=True)

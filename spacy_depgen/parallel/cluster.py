@@ -1,5 +1,6 @@
 """Workers on a Ray cluster. They get the pipeline and the text from us, and open no file."""
 
+import logging
 import uuid
 from typing import Any
 
@@ -20,7 +21,7 @@ class Cluster:
         self._ray, self._connected_here = ray, not ray.is_initialized()
         if self._connected_here:
             try:
-                ray.init(address="auto", logging_level="ERROR", log_to_driver=False)
+                ray.init(address="auto", logging_level=logging.ERROR, log_to_driver=False)
             except ConnectionError:
                 raise DepgenError(
                     "There is no Ray cluster to join. Start one with `ray start --head`, or name "

@@ -17,7 +17,8 @@ from .processes import Processes, available_cores
 ENGINES = ("local", "ray")
 BATCHES_PER_WORKER = 3  # enough that none waits while an earlier result is being used
 
-Batch, Result = TypeVar("Batch"), TypeVar("Result")
+Batch = TypeVar("Batch")
+Result = TypeVar("Result")
 
 
 @dataclass(frozen=True)
