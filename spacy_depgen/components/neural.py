@@ -23,7 +23,7 @@ from .inputs import TagInputs
 from .layout import Layout
 from .tagging import Tagset, token_tags
 
-CHUNK_WORDS = 1000  # of like length, so that one chunk's vectors stay in the cache
+CHUNK_WORDS = 2000  # of like length, so that one chunk's vectors stay in the cache
 
 
 class NeuralComponent(Component):

@@ -61,30 +61,13 @@ class WordTree:
         special = numpy.flatnonzero(detailed | (layout.roles != KEEP))
         counts = layout.word_counts[special] * detailed[special]
         rows = numpy.repeat(layout.first_words[special], counts) + ragged.positions_of(counts)
-        ids = numpy.column_stack(
-            [words.values[rows][:, [FORM, LEMMA, POS, TAG, MORPH]], self.labels[rows]]
-        )
-        strings = tokens.vocab.strings
-        names = {key: strings[key] for key in numpy.unique(ids).tolist()}
+        tags = words.values[rows].T[[FORM, LEMMA, POS, TAG, MORPH]].tolist()
+        strings, labels = tokens.vocab.strings, self.labels[rows].tolist()
+        name = {key: strings[key] for key in set(labels).union(*tags)}.__getitem__
         offsets = tokens.offsets[head_tokens[rows]] - tokens.offsets[layout.word_tokens[rows]]
-        parts = [
-            (
-                names[form],
-                names[lemma],
-                names[pos],
-                names[tag],
-                names[morph],
-                offset,
-                part,
-                names[label],
-            )
-            for (form, lemma, pos, tag, morph, label), offset, part in zip(
-                ids.tolist(),
-                offsets.tolist(),
-                numpy.where(is_root, -1, head_parts)[rows].tolist(),
-                strict=True,
-            )
-        ]
+        places = offsets.tolist(), numpy.where(is_root, -1, head_parts)[rows].tolist()
+        fields = *(map(name, column) for column in tags), *places, map(name, labels)
+        parts = list(zip(*fields, strict=True))
         columns = (tokens.owners, tokens.offsets, layout.roles, tokens.values[:, FORM])
         for doc, offset, role, form, start, count in zip(
             *(column[special].tolist() for column in columns),

@@ -7,7 +7,12 @@ class Int8Matrix:
 class Direction:
     def __init__(self, lengths: ndarray, reverse: bool) -> None: ...
     def predict(
-        self, projection: Int8Matrix, recurrent: Int8Matrix, x: ndarray, hidden: ndarray
+        self,
+        projection: Int8Matrix,
+        recurrent: Int8Matrix,
+        x: ndarray,
+        hidden: ndarray,
+        types: ndarray | None = None,
     ) -> None: ...
     def forward(self, gates: ndarray, recurrent: ndarray, hidden: ndarray) -> None: ...
     def backward(self, d_hidden: ndarray) -> tuple[ndarray, ndarray]: ...

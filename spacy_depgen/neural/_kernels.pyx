@@ -24,7 +24,7 @@ cdef extern from "neural/lstm.hpp" namespace "depgen" nogil:
     void c_lstm_backward "depgen::lstm_backward"(
         Schedule&, const float*, int, LstmTrace, const float*, int) except +
     void c_lstm_predict "depgen::lstm_predict"(
-        Schedule&, ByteMatrix&, ByteMatrix&, const float*, float*, int) except +
+        Schedule&, ByteMatrix&, ByteMatrix&, const float*, const int*, float*, int) except +
 
 
 cdef extern from "neural/rows.hpp" nogil:
@@ -103,13 +103,18 @@ cdef class Direction:
         del self.schedule
 
     def predict(self, Int8Matrix projection not None, Int8Matrix recurrent not None,
-                const float[:, ::1] x, float[:, :] hidden):
+                const float[:, ::1] x, float[:, :] hidden, const int[::1] types=None):
+        """types: each word's row of `x`, if words share rows. Each row is projected once."""
         cdef int width = hidden.shape[1], stride = row_stride(hidden)
-        require(x.shape[0] == hidden.shape[0] == self.words)
+        cdef const int* rows = NULL
+        require((x.shape[0] if types is None else types.shape[0]) == hidden.shape[0] == self.words)
         require(x.shape[1] == projection.matrix.inputs() and width == recurrent.matrix.inputs())
         require(projection.matrix.outputs() == recurrent.matrix.outputs() == 4 * width)
+        if types is not None:
+            require_within(numpy.reshape(types, (-1, 1)), x.shape[0])
+            x, rows = projection.apply(x, False), &types[0]
         with nogil:
-            c_lstm_predict(self.schedule[0], projection.matrix, recurrent.matrix, &x[0, 0],
+            c_lstm_predict(self.schedule[0], projection.matrix, recurrent.matrix, &x[0, 0], rows,
                            &hidden[0, 0], stride)
 
     def forward(self, float[:, ::1] gates, const float[:, ::1] recurrent, float[:, :] hidden):

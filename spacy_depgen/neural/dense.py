@@ -100,11 +100,16 @@ def standardize(x: ndarray) -> Backprop:
 
 
 class Sequences(list):
-    """The list of arrays that spaCy's layers exchange, as views that ours need not join again."""
+    """The list of arrays that spaCy's layers exchange, as views that ours need not join again.
 
-    def __init__(self, flat: ndarray, lengths: ndarray) -> None:
-        super().__init__(ragged.split(flat, lengths))
-        self.flat, self._views = flat, tuple(self)
+    types: if given, `rows` has one for each distinct word, and this holds each word's.
+    """
+
+    def __init__(self, rows: ndarray, lengths: ndarray, types: ndarray | None = None) -> None:
+        self.rows, self.types = rows, types
+        self.flat = rows if types is None else rows.take(types, axis=0)
+        super().__init__(ragged.split(self.flat, lengths))
+        self._views = tuple(self)
 
     def is_intact(self) -> bool:
         return len(self) == len(self._views) and all(map(operator.is_, self, self._views))

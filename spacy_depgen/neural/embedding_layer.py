@@ -11,7 +11,7 @@ from thinc.api import Model
 from ..text._index import KeyIndex
 from ..text.words import Words, as_words
 from . import _kernels
-from .dense import Sequences, concatenate
+from .dense import Sequences, concatenate, no_backprop
 
 # A layer on Words that gives one array for the batch, and passes no gradient back.
 FlatForward = Callable[[Model, Words, bool], tuple[ndarray, Callable[[ndarray], None]]]
@@ -27,6 +27,10 @@ def _forward_to_lists(
     model: Model, source: Words | Sequence[Doc], is_train: bool
 ) -> tuple[list[ndarray], Callable]:
     words = as_words(source)
+    if not is_train:  # no layer looks at the context, so each distinct word is embedded once
+        distinct, types = words.distinct()
+        rows = model.attrs["flat_forward"](model, distinct, False)[0]
+        return Sequences(rows, words.lengths, types), no_backprop
     flat, backprop_flat = model.attrs["flat_forward"](model, words, is_train)
 
     def backprop(gradients: list[ndarray]) -> list:

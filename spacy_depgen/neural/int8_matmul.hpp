@@ -8,11 +8,17 @@
 
 namespace depgen {
 
-// Rounds to the nearest of -127..127 and adds 128: VNNI wants one unsigned operand.
-inline uint8_t to_byte(float value) {
-  value = value > -127.f ? value : -127.f;
-  return uint8_t(int32_t((value < 127.f ? value : 127.f) + 128.5f));
+// Clamps to -limit..limit, NaN too. On floats the compiler would do it with slow blends.
+inline float limited(float value, float limit) {
+  uint32_t bits, most;
+  std::memcpy(&bits, &value, 4), std::memcpy(&most, &limit, 4);
+  bits = std::min(bits & 0x7fffffffu, most) | (bits & 0x80000000u);
+  std::memcpy(&value, &bits, 4);
+  return value;
 }
+
+// Rounds to the nearest of -127..127 and adds 128: VNNI wants one unsigned operand.
+inline uint8_t to_byte(float value) { return uint8_t(int32_t(limited(value, 127) + 128.5f)); }
 
 inline float largest_magnitude(const float* values, int size) {
   // Comparing bit patterns vectorizes, where comparing floats would not.

@@ -10,7 +10,7 @@ namespace depgen {
 // The Pade approximant of order (7, 6), within 1e-4 of tanh where it is cut off and far closer
 // elsewhere. Unlike the library's, it vectorizes.
 inline float quick_tanh(float x) {
-  x = x > -4.97f ? (x < 4.97f ? x : 4.97f) : -4.97f;
+  x = limited(x, 4.97f);
   const float s = x * x;
   return x * (135135 + s * (17325 + s * (378 + s))) / (135135 + s * (62370 + s * (3150 + s * 28)));
 }
@@ -144,8 +144,10 @@ inline void lstm_backward(const Schedule& schedule, const float* recurrent, int 
 }
 
 // Inference on 8-bit weights. The input is projected step by step, so gates never leave the cache.
+// With `types`, word i is row types[i] of `x`, which has been through `input` already.
 inline void lstm_predict(const Schedule& schedule, const ByteMatrix& input,
-                         const ByteMatrix& recurrent, const float* x, float* hidden, int stride) {
+                         const ByteMatrix& recurrent, const float* x, const int* types,
+                         float* hidden, int stride) {
   const int width = recurrent.inputs(), columns = input.columns(), inputs = input.inputs();
   const int group = std::min(LSTM_GROUP, schedule.size());
   ByteRows words(group, inputs), state(group, width);
@@ -156,9 +158,13 @@ inline void lstm_predict(const Schedule& schedule, const ByteMatrix& input,
       std::fill_n(cell.data(), group * width, 0.f);
       for (int step = 0; step < schedule.length(first); step++) {
         const int rows = schedule.running(first, last, step);
-        for (int r = 0; r < rows; r++)
-          words.set(r, x + schedule.word(first + r, step) * inputs, inputs);
-        input.multiply<false>(lanes, words, rows, gates.data());
+        for (int r = 0; r < rows; r++) {
+          const size_t word = schedule.word(first + r, step);
+          if (!types) words.set(r, x + word * inputs, inputs);
+          else
+            std::copy_n(x + size_t(types[word]) * 4 * width, 4 * width, gates.data() + r * columns);
+        }
+        if (!types) input.multiply<false>(lanes, words, rows, gates.data());
         if (step) recurrent.multiply<true>(lanes, state, rows, gates.data());
         for (int r = 0; r < rows; r++) {
           float* output = hidden + schedule.word(first + r, step) * stride;

@@ -76,10 +76,12 @@ def initialize_direction(layer: Model, side: str, inputs: int, hidden: int) -> N
 
 def _forward(model: Model, xs: list[ndarray], is_train: bool) -> tuple[list[ndarray], Callable]:
     lengths = numpy.array([len(x) for x in xs], dtype="int32")
-    flat = concatenate(xs, model.get_dim("nI"))
+    flat, types = concatenate(xs, model.get_dim("nI")), None
+    if isinstance(xs, Sequences) and xs.is_intact() and int8_cache(model.layers[0], is_train):
+        flat, types = xs.rows, xs.types
     callbacks = []
     for layer in model.layers:
-        flat, callback = layer((flat, lengths), is_train)
+        (flat, callback), types = layer((flat, lengths, types), is_train), None
         callbacks.append(callback)
 
     def backprop(d_ys: list[ndarray]) -> list[ndarray]:
@@ -92,14 +94,14 @@ def _forward(model: Model, xs: list[ndarray], is_train: bool) -> tuple[list[ndar
 
 
 def _layer_forward(
-    model: Model, batch: tuple[ndarray, ndarray], is_train: bool
+    model: Model, batch: tuple[ndarray, ndarray, ndarray | None], is_train: bool
 ) -> tuple[ndarray, Backprop]:
-    x, lengths = batch
+    x, lengths, types = batch
     x, undo_dropout = dropout(x, dropout_rate(model, is_train))
-    y = numpy.empty((len(x), model.get_dim("nO")), dtype="float32")
+    y = numpy.empty((lengths.sum(), model.get_dim("nO")), dtype="float32")
     halves = numpy.hsplit(y, 2)
     forward, backward = (
-        run_direction(model, side, Direction(lengths, side == "backward"), x, half, is_train)
+        run_direction(model, side, Direction(lengths, side == "backward"), x, half, is_train, types)
         for side, half in zip(DIRECTIONS, halves, strict=True)
     )
 
@@ -111,12 +113,19 @@ def _layer_forward(
 
 
 def run_direction(
-    model: Model, side: str, direction: Direction, x: ndarray, hidden: ndarray, is_train: bool
+    model: Model,
+    side: str,
+    direction: Direction,
+    x: ndarray,
+    hidden: ndarray,
+    is_train: bool,
+    types: ndarray | None = None,
 ) -> Backprop:
+    """types: as in `Sequences`, for the 8-bit path."""
     weights, recurrent, bias = (param(model, f"{side}_{name}") for name in "WUb")
     if cache := int8_cache(model, is_train):
         projection = cache.get(f"{side}_W", weights, bias)
-        direction.predict(projection, cache.get(f"{side}_U", recurrent), x, hidden)
+        direction.predict(projection, cache.get(f"{side}_U", recurrent), x, hidden, types)
         return no_backprop
     recurrent, undo_dropout = dropout(recurrent, model.attrs["recurrent_dropout"] * is_train)
     gates = x @ weights.T

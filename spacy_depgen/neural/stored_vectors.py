@@ -13,7 +13,7 @@ from ..lexical.vectors import WordVectors
 from ..text._attributes import spelling_column
 from ..text._index import KeyIndex
 from ..text.words import COLUMNS, Words
-from .dense import Dense, dropout, dropout_rate, initialize_dense, no_backprop
+from .dense import Dense, dropout, dropout_rate, initialize_dense
 from .embedding_layer import embedding_layer, key_index
 
 MAX_WORDS = 100_000
@@ -60,9 +60,9 @@ def _as_bytes(vectors: ndarray) -> ndarray:
 
 
 def _forward(model: Model, words: Words, is_train: bool) -> tuple[ndarray, Callable]:
-    types = KeyIndex(words.column("lower"))
-    rows = key_index(model).find(words.table[types.first][:, model.attrs["columns"]])
-    vectors = model.attrs["table"][rows].reshape(len(rows), -1) * numpy.float32(1 / STEPS)
-    if is_train:  # each occurrence gets its own dropout
-        return model.layers[0](dropout(vectors[types.inverse], dropout_rate(model, True))[0], True)
-    return model.layers[0].predict(vectors)[types.inverse], no_backprop
+    rows = key_index(model).find(words.table[:, model.attrs["columns"]])
+    table = model.attrs["table"]
+    vectors = table[rows].reshape(len(rows), rows.shape[1] * table.shape[1]) * numpy.float32(
+        1 / STEPS
+    )
+    return model.layers[0](dropout(vectors, dropout_rate(model, is_train))[0], is_train)

@@ -12,6 +12,7 @@ from spacy.vocab import Vocab
 
 from . import ragged
 from ._attributes import SPELLING_COLUMNS, fill_spelling
+from ._index import KeyIndex
 
 # The columns of `Words.values`.
 FORM, POS, TAG, MORPH, LEMMA = range(5)
@@ -63,6 +64,15 @@ class Words:
         if "table" in vars(self):  # it may hold more than the values give
             vars(taken)["table"] = self.table.take(rows, axis=0)
         return taken
+
+    def distinct(self) -> tuple["Words", ndarray]:
+        """One sequence with each word once, and each word's place in it."""
+        # Context changes the shape and, with it, the spelling of a word in capitals.
+        context = self.column("shape").astype("uint64") << numpy.uint64(32) | self.column("word")
+        types = KeyIndex(row_keys(numpy.column_stack([self.values, context])))
+        found = Words(self.vocab, self.values[types.first], numpy.array([len(types)], "int32"))
+        vars(found)["table"] = self.table[types.first]
+        return found, types.inverse
 
     def with_values(self, values: ndarray) -> "Words":
         return replace(self, values=values)

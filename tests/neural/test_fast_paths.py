@@ -4,7 +4,7 @@ import numpy
 import pytest
 
 from spacy_depgen.neural._kernels import Int8Matrix, score_arcs
-from spacy_depgen.neural.dense import Dense, initialize_dense
+from spacy_depgen.neural.dense import Dense, Sequences, initialize_dense
 from spacy_depgen.neural.lstm import build_bilstm_encoder
 from spacy_depgen.neural.quantization import set_int8
 
@@ -81,3 +81,10 @@ def test_int8_weights_follow_changes_made_in_place():
     before = layer.predict(x)
     layer.get_param("W")[...] *= -1
     numpy.testing.assert_allclose(layer.predict(x), -before, atol=1e-6)
+
+
+def test_projecting_each_distinct_word_once_changes_nothing():
+    rows, types = normal(5, 20), numpy.array([3, 0, 3, 3, 1, 4, 0], dtype="int32")
+    shared = Sequences(rows, numpy.array([4, 3]), types)
+    model = build_bilstm_encoder(24, depth=2).initialize(X=shared)
+    numpy.testing.assert_array_equal(model.predict(shared).flat, model.predict(list(shared)).flat)
