@@ -7,11 +7,10 @@ WORK is shared with `depgen adapt --work`. The parts that the recipe does withou
 
 import sys
 from functools import partial
-from itertools import compress
 from pathlib import Path
 
 import numpy
-from experiment import markdown_table, parse, train, write_tables
+from experiment import markdown_table, parse, write_tables
 from spacy.training.initialize import init_nlp
 from thinc.api import set_dropout_rate
 
@@ -20,7 +19,8 @@ from spacy_depgen.adaptation.recipe import Recipe
 from spacy_depgen.adaptation.source import Source
 from spacy_depgen.adaptation.stages import Stages
 from spacy_depgen.adaptation.teacher import teacher_config
-from spacy_depgen.formats import read, write
+from spacy_depgen.adaptation.voting import keep_best_half
+from spacy_depgen.formats import read
 from spacy_depgen.formats.docs import words_doc
 from spacy_depgen.lexical.corpus import Corpus
 from spacy_depgen.lexical.numbering import folded
@@ -81,27 +81,9 @@ def pretrained(source, vectors, text, folder):
     save(run_training(nlp), folder)
 
 
-def best_half(sentences, scores, path):
-    write(compress(sentences, numpy.array(scores) >= numpy.median(scores)), path)
-
-
 def confident(teacher, labelled, path):
-    sentences = list(read(labelled))
-    parsed = parse(load(teacher), sentences)
-    best_half(sentences, [numpy.mean(list(s.tree_probs.values())) for s in parsed], path)
-
-
-def agreed(source, labelled, path):
-    """Tri-training: the sentences on which a graph and a transition parser side with it most."""
-    sentences, files = list(read(labelled)), (source.train[0], source.dev[0])
-    others = [
-        parse(train(p, *files, source.nlp.lang, {}), sentences) for p in ("graph2", "arc-eager")
-    ]
-    scores = [
-        len(set(own.tree()) & {*first.tree(), *second.tree()}) / len(own.words)
-        for own, first, second in zip(sentences, *others, strict=True)
-    ]
-    best_half(sentences, scores, path)
+    parsed = parse(load(teacher), list(read(labelled)))
+    keep_best_half(labelled, [numpy.mean(list(s.tree_probs.values())) for s in parsed], path)
 
 
 def variants(recipe, model):
@@ -119,8 +101,7 @@ def variants(recipe, model):
     yield both, recipe.student(teacher, labelled), "vectors"
     sure = stage("confident", confident, teacher, labelled)
     yield f"{both} on the surer half", recipe.student(teacher, sure), both
-    voted = stage("agreed", agreed, source, labelled)
-    yield "vectors, tri-training", recipe.student(teacher, voted), both
+    yield "vectors, tri-training", recipe.student(teacher, recipe.agreed(vectors, labelled)), both
     yield (
         "vectors, pretraining",
         stage("pretrained", pretrained, source, vectors, labelled),

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from itertools import groupby
+from typing import TypeVar
 
 from spacy.language import Language
 from spacy.tokens import Doc
@@ -23,6 +24,7 @@ MAX_STRINGS = 100_000
 
 # A passage of raw text, or a treebank's sentence.
 Item = str | Sentence
+Result = TypeVar("Result")
 
 
 @dataclass(frozen=True)
@@ -125,8 +127,8 @@ def word_progress(description: str | None = None) -> tqdm:
     )
 
 
-def with_progress(batches: Iterable[tuple[int, list[str]]]) -> Iterator[str]:
-    """The sentences of what `render_batch` gives."""
+def with_progress(batches: Iterable[tuple[int, list[Result]]]) -> Iterator[Result]:
+    """batches: the number of words in each, and a result for each of its sentences."""
     with word_progress() as bar:
         for words, sentences in batches:
             bar.update(words)

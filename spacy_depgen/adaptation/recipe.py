@@ -21,8 +21,9 @@ from .source import Source
 from .stages import Stages, stamps
 from .student import train_student
 from .teacher import train_teacher, train_vectors, with_parser_of
+from .voting import keep_agreed, train_voter, voter_presets
 
-WORDS = 2_000_000
+WORDS = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,14 @@ class Recipe:
 
         inputs = teacher.name, [len(files_in([path])) for path in self.corpus.paths], self.words
         return self.stages.run("labelling", inputs, make)
+
+    def agreed(self, vectors: Path, labelled: Path) -> Path:
+        voters = [
+            self.stages.run("voter", (vectors.name, name), partial(train_voter, self.source, name))
+            for name in voter_presets(self.source)
+        ]
+        make = partial(keep_agreed, labelled, voters, self.corpus.engine)
+        return self.stages.run("voting", labelled.name, make) if voters else labelled
 
     def student(self, teacher: Path, labelled: Path) -> Path:
         source = self.source
@@ -101,13 +110,9 @@ def adapt(source: Source, corpus: Corpus, output: Path, words: int, work: Path |
         vectors = recipe.vectors()
         teacher = recipe.teacher(vectors)
         labelled = recipe.labelled(teacher)
-        shutil.copytree(recipe.student(teacher, labelled), folder)
-        print(
-            "",
-            report(source, load(folder), list(map(str, corpus.paths)), vectors, labelled),
-            "",
-            sep="\n",
-        )
+        shutil.copytree(recipe.student(teacher, recipe.agreed(vectors, labelled)), folder)
+        names = list(map(str, corpus.paths))
+        print(f"\n{report(source, load(folder), names, vectors, labelled)}\n")
     if work is None:
         stages.clear()
     print(f"Saved the pipeline to {output}")

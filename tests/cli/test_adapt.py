@@ -3,11 +3,12 @@ from collections import Counter
 
 import pytest
 import spacy
-from pipelines import TREEBANK, analysis
+from pipelines import TREEBANK, analysis, trained
 
 from spacy_depgen import formats
-from spacy_depgen.adaptation import labelling, recipe, teacher
+from spacy_depgen.adaptation import labelling, recipe, teacher, voting
 from spacy_depgen.lexical.corpus import Corpus
+from spacy_depgen.parallel import Engine
 
 SMALL = [
     *("--components.parser.model.tok2vec.embed.width", 32),
@@ -20,6 +21,7 @@ KINDS = {"biaffine": SMALL, "semantic": [*SMALL, "--gold-tags"], "fast": [], "sw
 @pytest.fixture(autouse=True)
 def short_training(monkeypatch):
     monkeypatch.setattr(teacher, "EPOCHS", 15)
+    monkeypatch.setattr(voting, "TREE_VOTERS", ("graph1", "fast"))
 
 
 @pytest.fixture(scope="module")
@@ -37,13 +39,13 @@ def texts(tmp_path_factory):
 def model(depgen, tmp_path_factory):
     folder = tmp_path_factory.mktemp("models")
 
-    def trained(preset):
+    def folder_of(preset):
         if not (folder / preset).exists():
             options = "--lang", "xx", "-o", folder / preset, "--training.max_epochs", 2
             depgen("train", preset, TREEBANK, *options, *KINDS[preset])
         return folder / preset
 
-    return trained
+    return folder_of
 
 
 @pytest.fixture
@@ -78,7 +80,7 @@ def test_an_interrupted_run_resumes_to_the_same_result(adapt, model, tmp_path, m
         adapt(model("biaffine"), fails=True)
     assert not (tmp_path / "out").exists()
     report = adapt(model("biaffine"))
-    assert report.count("done before") == 3 and "student: started" in report
+    assert report.count("done before") == 6 and "student: started" in report
     stored = {(tmp_path / name / "parser/model.depgen").read_bytes() for name in ("whole", "out")}
     assert len(stored) == 1
     assert sorted(path.name for path in tmp_path.iterdir()) == ["out", "whole"]
@@ -88,7 +90,7 @@ def test_only_stages_whose_inputs_changed_run_again(adapt, model, texts, tmp_pat
     raw, work = tmp_path / "text.txt", ("--work", tmp_path / "work")
     raw.write_bytes(texts[0].read_bytes())
     adapt(model("biaffine"), *work, raw=[raw])
-    assert adapt(model("biaffine"), *work, "--words", 900, raw=[raw]).count("done before") == 2
+    assert adapt(model("biaffine"), *work, "--words", 900, raw=[raw]).count("done before") == 4
     raw.write_bytes(texts[1].read_bytes())
     assert "done before" not in adapt(model("biaffine"), *work, raw=[raw])
 
@@ -114,6 +116,18 @@ def test_sources_get_equal_shares_and_make_up_for_a_small_one(french, tmp_path):
     labelling.label(french, corpora, 3 * 210, tmp_path / "labelled")
     sources = [s.comment(labelling.SOURCE) for s in formats.read(tmp_path / "labelled")]
     assert Counter(sources) == {"1": 100, "2": 100, "3": 10} and sources != sorted(sources)
+
+
+def test_voting_drops_the_sentences_that_no_other_parser_agrees_with(tmp_path):
+    right, wrong = list(formats.read(TREEBANK)), list(formats.read(TREEBANK))
+    for word in (word for sentence in wrong for word in sentence.words if word.head):
+        word.deprel = "dep"
+    formats.write([s for pair in zip(wrong, right, strict=True) for s in pair], tmp_path / "all")
+    for name in ("graph2", "arc-eager"):
+        trained(name).to_disk(tmp_path / name)
+    voters = [tmp_path / "graph2", tmp_path / "arc-eager"]
+    voting.keep_agreed(tmp_path / "all", voters, Engine(), tmp_path / "kept")
+    assert list(formats.read(tmp_path / "kept")) == right
 
 
 def test_bad_requests_fail_before_any_work(adapt, model, texts, tmp_path):
