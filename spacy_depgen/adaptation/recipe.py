@@ -1,7 +1,7 @@
 """The stages in their order. docs/adaptation.md has the ablation that chose them."""
 
 import shutil
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
@@ -47,9 +47,13 @@ class Recipe:
         return self.stages.run("vectors", inputs, partial(train_vectors, source, corpus))
 
     def teacher(self, vectors: Path) -> Path:
-        return self.stages.run(
-            "teacher", vectors.name, partial(train_teacher, self.source, vectors)
-        )
+        make = partial(train_teacher, self.source, self.corpus, vectors)
+        return self.stages.run("teacher", (vectors.name, self._source_sizes), make)
+
+    @property
+    def _source_sizes(self) -> list[int]:
+        """How the files are grouped decides their shares."""
+        return [len(files_in([path])) for path in self.corpus.paths]
 
     def labelled(self, teacher: Path) -> Path:
         def make(path: Path) -> None:
@@ -57,11 +61,9 @@ class Recipe:
             if self.source.is_neural:
                 nlp = with_parser_of(nlp, self.source)
                 nlp.select_pipes(enable=self.source.up_to_parser)
-            corpora = [replace(self.corpus, paths=[path]) for path in self.corpus.paths]
-            label(nlp, corpora, self.words, path)
+            label(nlp, self.corpus, self.words, path)
 
-        inputs = teacher.name, [len(files_in([path])) for path in self.corpus.paths], self.words
-        return self.stages.run("labelling", inputs, make)
+        return self.stages.run("labelling", (teacher.name, self.words), make)
 
     def agreed(self, vectors: Path, labelled: Path) -> Path:
         voters = [

@@ -14,13 +14,16 @@ from ..lexical import skipgram
 from ..lexical.corpus import Corpus
 from ..lexical.numbering import FormNumberer
 from ..training.presets import Request, fill_config, load_preset, word_embeddings
-from ..training.run import train_from_config
+from ..training.run import initialized, run_training
+from ..training.saving import save
+from .pretraining import pretrain
 from .source import Source
 
 # Vectors that predict each neighbour's position come out grouped by syntax, not by topic.
 VECTORS = skipgram.Settings(structured=True, window=2, width=96, negatives=4, subsample=3e-3)
 VECTOR_WORDS = 40_000_000  # a smaller corpus is read several times
 MAX_VECTOR_EPOCHS = 10
+PRETRAINING_WORDS = 3_000_000
 EPOCHS = 60
 
 
@@ -71,8 +74,10 @@ def _vectors_layer(nlp: Language, width: int) -> dict[str, Any]:
     }
 
 
-def train_teacher(source: Source, vectors: Path, folder: Path) -> None:
-    train_from_config(*teacher_config(source, vectors), folder)
+def train_teacher(source: Source, corpus: Corpus, vectors: Path, folder: Path) -> None:
+    nlp = initialized(*teacher_config(source, vectors))
+    pretrain(nlp, source, corpus, PRETRAINING_WORDS)
+    save(run_training(nlp), folder)
 
 
 def with_parser_of(teacher: Language, source: Source) -> Language:

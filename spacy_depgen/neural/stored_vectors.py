@@ -59,10 +59,15 @@ def _as_bytes(vectors: ndarray) -> ndarray:
     return numpy.pad((STEPS * vectors).round().clip(-127, 127), [(0, 1), (0, 0)]).astype("int8")
 
 
-def _forward(model: Model, words: Words, is_train: bool) -> tuple[ndarray, Callable]:
-    rows = key_index(model).find(words.table[:, model.attrs["columns"]])
-    table = model.attrs["table"]
-    vectors = table[rows].reshape(len(rows), rows.shape[1] * table.shape[1]) * numpy.float32(
-        1 / STEPS
+def look_up(model: Model, words: Words) -> ndarray:
+    """The vectors of each word's spellings, side by side."""
+    rows, table = (
+        key_index(model).find(words.table[:, model.attrs["columns"]]),
+        model.attrs["table"],
     )
-    return model.layers[0](dropout(vectors, dropout_rate(model, is_train))[0], is_train)
+    return table[rows].reshape(len(rows), rows.shape[1] * table.shape[1]) * numpy.float32(1 / STEPS)
+
+
+def _forward(model: Model, words: Words, is_train: bool) -> tuple[ndarray, Callable]:
+    vectors, _ = dropout(look_up(model, words), dropout_rate(model, is_train))
+    return model.layers[0](vectors, is_train)

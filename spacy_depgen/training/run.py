@@ -32,10 +32,14 @@ def train_pipeline(request: Request, output: Path) -> None:
 
 
 def train_from_config(config: Config, request: Request, folder: Path) -> None:
+    save(run_training(initialized(config, request)), folder)
+
+
+def initialized(config: Config, request: Request) -> Language:
     lengths = [len(sentence.words) for sentence in _read_corpus(config, "train")]
     _read_corpus(config, "dev")
     fit_schedule(config, lengths, request)
-    save(run_training(init_nlp(config)), folder)
+    return init_nlp(config)
 
 
 def _read_corpus(config: Config, name: str) -> list[Sentence]:

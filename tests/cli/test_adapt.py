@@ -1,14 +1,17 @@
 import random
 from collections import Counter
 
+import numpy
 import pytest
 import spacy
 from pipelines import TREEBANK, analysis, trained
 
 from spacy_depgen import formats
-from spacy_depgen.adaptation import labelling, recipe, teacher, voting
+from spacy_depgen.adaptation import labelling, pretraining, recipe, teacher, voting
+from spacy_depgen.adaptation.source import Source
 from spacy_depgen.lexical.corpus import Corpus
 from spacy_depgen.parallel import Engine
+from spacy_depgen.training.run import initialized
 
 SMALL = [
     *("--components.parser.model.tok2vec.embed.width", 32),
@@ -112,10 +115,28 @@ def test_sources_get_equal_shares_and_make_up_for_a_small_one(french, tmp_path):
     paths = [tmp_path / name for name in "abc"]
     for path, lines in zip(paths, (5000, 500, 10), strict=True):
         path.write_text("Il dort ici\n" * lines, encoding="utf-8")
-    corpora = [Corpus([path], one_per_line=True) for path in paths]
-    labelling.label(french, corpora, 3 * 210, tmp_path / "labelled")
+    labelling.label(french, Corpus(paths, one_per_line=True), 3 * 210, tmp_path / "labelled")
     sources = [s.comment(labelling.SOURCE) for s in formats.read(tmp_path / "labelled")]
     assert Counter(sources) == {"1": 100, "2": 100, "3": 10} and sources != sorted(sources)
+
+
+def test_pretraining_teaches_the_encoder_which_word_comes_next(model, texts, tmp_path, monkeypatch):
+    source = Source(spacy.load(model("biaffine")), [TREEBANK], [])
+    corpus, errors = Corpus(texts, one_per_line=True), []
+    teacher.train_vectors(source, corpus, tmp_path)
+    learn = pretraining._learn
+
+    def watched(tok2vec, heads, words, targets):
+        forward = numpy.hsplit(numpy.concatenate(tok2vec.predict(words)), 2)[0]
+        errors.append(numpy.mean((heads[0].predict(forward)[:-1] - targets[1:]) ** 2))
+        learn(tok2vec, heads, words, targets)
+
+    monkeypatch.setattr(pretraining, "_learn", watched)
+    monkeypatch.setattr(pretraining, "BATCH_WORDS", 15)
+    pretraining.pretrain(
+        initialized(*teacher.teacher_config(source, tmp_path)), source, corpus, 9000
+    )
+    assert numpy.mean(errors[-20:]) < numpy.mean(errors[:20]) * 0.6
 
 
 def test_voting_drops_the_sentences_that_no_other_parser_agrees_with(tmp_path):
