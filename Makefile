@@ -12,6 +12,7 @@ demo: $(VENV)/.package
 
 test: $(VENV)/.tools
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto --maxprocesses 4 --dist loadfile
+	DEPGEN_SIMD=vnni $(BIN)/pytest -q $(SIMD_TESTS)
 	DEPGEN_SIMD=avx512 $(BIN)/pytest -q $(SIMD_TESTS)
 	DEPGEN_SIMD=avx2 $(BIN)/pytest -q $(SIMD_TESTS)
 	DEPGEN_SIMD=portable $(BIN)/pytest -q $(SIMD_TESTS)

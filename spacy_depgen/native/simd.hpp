@@ -10,7 +10,8 @@
 #include <immintrin.h>
 #define DEPGEN_X86 1
 #define DEPGEN_AVX2 __attribute__((target("avx2,fma")))
-#define DEPGEN_AVX512 __attribute__((target("avx2,fma,avx512f,avx512bw,avx512vl,avx512vnni")))
+#define DEPGEN_AVX512 __attribute__((target("avx2,fma,avx512f,avx512bw,avx512vl")))
+#define DEPGEN_VNNI __attribute__((target("avx2,fma,avx512f,avx512bw,avx512vl,avx512vnni")))
 #elif defined(__aarch64__) && defined(__ARM_FEATURE_DOTPROD)
 #include <arm_neon.h>
 #define DEPGEN_NEON
@@ -23,15 +24,15 @@
 namespace depgen {
 
 // Every 64-bit Arm has NEON, and the portable code uses it. NEON here means its dot products too.
-enum Simd { PORTABLE, NEON, AVX2, AVX512 };
+enum Simd { PORTABLE, NEON, AVX2, AVX512, VNNI };
 
 inline Simd detect_simd() {
   Simd level = PORTABLE;
 #ifdef DEPGEN_X86
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) level = AVX2;
-  if (level == AVX2 && __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vl") &&
-      __builtin_cpu_supports("avx512vnni"))
+  if (level == AVX2 && __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vl"))
     level = AVX512;
+  if (level == AVX512 && __builtin_cpu_supports("avx512vnni")) level = VNNI;
 #elif defined(__ARM_FEATURE_DOTPROD)
   level = NEON;
 #elif defined(DEPGEN_NEON)
@@ -40,6 +41,7 @@ inline Simd detect_simd() {
   const char* cap = std::getenv("DEPGEN_SIMD");
   if (cap && !std::strcmp(cap, "portable")) return PORTABLE;
   if (cap && !std::strcmp(cap, "avx2")) return std::min(level, AVX2);
+  if (cap && !std::strcmp(cap, "avx512")) return std::min(level, AVX512);
   return level;
 }
 
@@ -72,7 +74,7 @@ DEPGEN_AVX2 __attribute__((flatten)) void run_avx2(Body body) {
 template <class Body>
 void vectorized(Body body) {
 #ifdef DEPGEN_X86
-  if (simd() == AVX512) return run_avx512(body);
+  if (simd() >= AVX512) return run_avx512(body);
   if (simd() == AVX2) return run_avx2(body);
 #endif
   body(Lanes<4>());

@@ -14,7 +14,7 @@ inline bool has_amx() {
   static const bool granted = [] {
     constexpr int REQUEST_PERMISSION = 0x1023, TILE_DATA = 18;
     unsigned a, b, c, d;
-    if (simd() != AVX512 || std::getenv("DEPGEN_SIMD")) return false;
+    if (simd() != VNNI || std::getenv("DEPGEN_SIMD")) return false;
     if (!__get_cpuid_count(7, 0, &a, &b, &c, &d) || (d >> 24 & 3) != 3) return false;
     return syscall(SYS_arch_prctl, REQUEST_PERMISSION, TILE_DATA) == 0;
   }();

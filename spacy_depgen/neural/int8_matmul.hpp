@@ -36,7 +36,7 @@ inline float largest_magnitude(const float* values, int size) {
 constexpr int RUN = 16;  // inputs whose products a kernel may add up in two 16-bit sums
 
 inline int padded_depth(int size) {
-  return simd() == AVX512 ? padded(size) : (size + RUN - 1) / RUN * RUN;
+  return simd() == VNNI ? padded(size) : (size + RUN - 1) / RUN * RUN;
 }
 
 // Rounds a column of weights as finely as it can while no 16-bit sum may overflow, and returns the
@@ -152,8 +152,7 @@ DEPGEN_AVX2 inline void byte_tile(Lanes<8>, const uint8_t* a, int depth, const i
 }
 
 template <int ROWS>
-DEPGEN_AVX512 inline void byte_tile(Lanes<16>, const uint8_t* a, int depth, const int8_t* panel,
-                                    int32_t* sums) {
+DEPGEN_VNNI inline void vnni_tile(const uint8_t* a, int depth, const int8_t* panel, int32_t* sums) {
   typedef int32_t Ints __attribute__((vector_size(64)));
   Ints total[ROWS][4] = {};
   for (int k = 0; k < depth; k += 4) {
@@ -171,6 +170,39 @@ DEPGEN_AVX512 inline void byte_tile(Lanes<16>, const uint8_t* a, int depth, cons
 #pragma GCC unroll 4
     for (int c = 0; c < 4; c++)
       _mm512_storeu_si512(sums + r * PANEL + 16 * c, __m512i(total[r][c]));
+}
+
+// Without VNNI, runs as in AVX2. There are registers enough for the rows to share a run's weights.
+template <int ROWS>
+DEPGEN_AVX512 inline void byte_tile(Lanes<16>, const uint8_t* a, int depth, const int8_t* panel,
+                                    int32_t* sums) {
+  if (simd() == VNNI) return vnni_tile<ROWS>(a, depth, panel, sums);
+  const __m512i ones = _mm512_set1_epi16(1);
+  for (int first = 0; first < 4; first += 2) {
+    __m512i total[ROWS][2] = {};
+    for (int k = 0; k < depth; k += RUN) {
+      const __m512i* w = reinterpret_cast<const __m512i*>(panel + k * PANEL) + first;
+#pragma GCC unroll 6
+      for (int r = 0; r < ROWS; r++) {
+        __m512i runs[2] = {};
+#pragma GCC unroll 4
+        for (int i = 0; i < 4; i++) {
+          const __m512i x = _mm512_set1_epi32(four_bytes(a + r * depth + k + 4 * i));
+#pragma GCC unroll 2
+          for (int c = 0; c < 2; c++)
+            runs[c] = _mm512_add_epi16(runs[c], _mm512_maddubs_epi16(x, w[4 * i + c]));
+        }
+#pragma GCC unroll 2
+        for (int c = 0; c < 2; c++)
+          total[r][c] = _mm512_add_epi32(total[r][c], _mm512_madd_epi16(runs[c], ones));
+      }
+    }
+#pragma GCC unroll 6
+    for (int r = 0; r < ROWS; r++)
+#pragma GCC unroll 2
+      for (int c = 0; c < 2; c++)
+        _mm512_storeu_si512(sums + r * PANEL + 16 * (first + c), total[r][c]);
+  }
 }
 #endif
 

@@ -84,13 +84,15 @@ class PointerDecoder {
                         float* scores) {
     const size_t side = sentence.n + 1, head = state.s(0);
     for (size_t word = 0; word < side; word++)
-      scores[word] =
-          system.valid(state, word) ? tamed(scores[word] + sentence.arcs[word * side + head]) : -2e6f;
+      scores[word] = system.valid(state, word)
+                         ? tamed(scores[word] + sentence.arcs[word * side + head])
+                         : -2e6f;
     const float peak = *std::max_element(scores, scores + side);
     float total = 0;
     for (size_t word = 0; word < side; word++) total += exp_nonpositive(scores[word] - peak);
     for (size_t word = 0; word < side; word++)
-      scores[word] += (word == head ? 0 : sentence.bonus[word * side + head]) - peak - std::log(total);
+      scores[word] +=
+          (word == head ? 0 : sentence.bonus[word * side + head]) - peak - std::log(total);
   }
 
   int width_;
