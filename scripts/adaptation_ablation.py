@@ -87,7 +87,7 @@ def main(model, training, dev, target, work, table, *raw):
         nlp = load(folder)
         arcs[name], own = tree_arcs(Comparison(gold, parse(nlp, gold)), True), source.dev_arcs(nlp)
         before, after, p = compare(arcs[base or name], arcs[name])
-        gain = [base, f"{after - before:+.2f}", f"{p:.3f}"] if base else [""] * 3
+        gain = [base, f"{after - before:+.2f}", f"{p:.4f}"] if base else [""] * 3
         rows.append([name, compare(own, own, 1).first, after, *gain])
         print(*rows[-1], sep="\t", flush=True)
     header = ["Parts", "Source dev", "Target dev", "Against", "Gain", "p"]

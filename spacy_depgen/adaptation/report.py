@@ -75,6 +75,6 @@ def _new_words(counts: Counter, known: set[str], table: WordVectors) -> Iterator
 def _dev_scores(source: Source, adapted: Language) -> Iterator[str]:
     before, after, p = compare(source.dev_arcs(source.nlp), source.dev_arcs(adapted))
     score = "LF" if source.makes_graphs else "LAS"
-    yield f"Source dev {score}: {before:.2f} before, {after:.2f} after (p = {p:.3f})"
+    yield f"Source dev {score}: {before:.2f} before, {after:.2f} after (p = {p:.4f})"
     if not source.dev:
         yield "  That is a tenth of --train. If the old model trained on it, name its --dev."
