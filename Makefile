@@ -17,10 +17,11 @@ test: $(VENV)/.tools
 	DEPGEN_SIMD=avx2 $(BIN)/pytest -q $(SIMD_TESTS)
 	DEPGEN_SIMD=portable $(BIN)/pytest -q $(SIMD_TESTS)
 
+# cython-lint looks for pycodestyle on the path.
 lint: $(VENV)/.tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/cython-lint spacy_depgen
+	PATH="$(BIN):$$PATH" cython-lint spacy_depgen
 	$(BIN)/mypy
 
 clean:
