@@ -22,7 +22,7 @@ workflows:
   adapt-ablation: [source-biaffine, adapt-parts]
   adapt-chinese: [data-graphs, adapt-graphs]
   adapt-sequoia: [data-fr, train-fr, adapt-treebank]
-  benchmark: [fast, arc-eager, arc-standard, graph1, graph2, graph3, graph4, train-fr, stackptr, udpipe, speed]
+  benchmark: [fast, arc-eager, arc-standard, graph1, graph2, graph3, graph4, train-fr, adapt-treebank, stackptr, udpipe, speed]
   graphs: [data-graphs, semantic, two-list, swap]
   swap-ablation: [data-graphs, data-zh, train-zh, swap-tables]
   probabilistic-features: [source-parser, thesaurus, probabilistic-tables]
@@ -308,7 +308,7 @@ commands:
     help: Time the French presets beside fr_core_news_sm and UDPipe 1
     script:
       - python scripts/fetch_data.py fr_sequoia raw/fr_general
-      - python benchmarks/speed.py assets/raw/fr_general.txt.xz fr training/fr-biaffine training/fr-stackptr training/fr-fast training/fr-arc-eager training/fr-arc-standard training/fr-graph1 training/fr-graph2 training/fr-graph3 training/fr-graph4 training/fr.udpipe --gold ${vars.fr}-test.conllu --plot metrics/speed.svg
+      - python benchmarks/speed.py assets/raw/fr_general.txt.xz fr training/fr-biaffine training/fr-sequoia-adapted training/fr-stackptr training/fr-fast training/fr-arc-eager training/fr-arc-standard training/fr-graph1 training/fr-graph2 training/fr-graph3 training/fr-graph4 training/fr.udpipe --gold ${vars.fr}-test.conllu --plot metrics/speed.svg
 
   - name: speed-graphs
     help: Time the Chinese graph presets beside fr_core_news_sm

@@ -71,7 +71,6 @@ def variants(recipe, model):
     yield f"{both} on the surer half", recipe.student(teacher, sure), both
     yield "vectors, tri-training", recipe.student(teacher, recipe.agreed(vectors, labelled)), both
     yield "generalized embedding", stage("generalized", generalized, source, vectors), "unadapted"
-    yield "self-training", recipe.student(model, recipe.labelled(model)), "unadapted"
     full = Recipe(source, recipe.corpus, recipe.stages)
     teacher = full.teacher(vectors)
     yield "vectors, pretraining", teacher, "vectors"
