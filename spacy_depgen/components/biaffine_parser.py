@@ -13,12 +13,13 @@ from ..decoders.rules import Rule, ScoredHeads, best_trees
 from ..errors import check_choice
 from ..neural import losses
 from ..neural.biaffine import ParserScores
+from ..neural.inference import best_allowed, predict
 from ..neural.labeller import Arcs
 from .candidates import Candidates, Searcher, head_rows
 from .cropping import with_cropped_copies
 from .gold import Gold
 from .layout import Layout
-from .neural import NeuralComponent, best_allowed
+from .neural import NeuralComponent
 from .tree_parser import TreeParser
 from .tree_writing import Trees
 
@@ -82,11 +83,10 @@ class BiaffineParser(NeuralComponent, TreeParser):
     def _parse(self, layout: Layout) -> Trees:
         heads, labels, tags = numpy.empty((3, len(layout.words)), dtype="int32")
         probs = numpy.empty(len(layout.words), dtype="float32")
-        for rows, batch in self._chunks(layout):
-            found = self.model.predict(batch)
+        for rows, _, found in self._chunks(layout):
             heads[rows] = chosen = self._best_heads(found)
             labels[rows] = self._labels(found, numpy.arange(len(chosen)), chosen)
-            tags[rows] = found.tags.argmax(axis=1)
+            tags[rows] = found.tags
             probs[rows] = self._probabilities(found.arcs, chosen)
         return Trees(heads, labels, self._tagged(layout.words, tags), probs)
 
@@ -94,7 +94,7 @@ class BiaffineParser(NeuralComponent, TreeParser):
         batch = self.network_input(layout)
 
         def search(sentence: int, k: int, rules: Sequence[Rule]) -> Candidates:
-            found = self.model.predict(batch.take(numpy.array([sentence])))
+            found = predict(self.model, batch.take(numpy.array([sentence])))
             heads, scores = head_rows(self._best_trees(found, k, rules))
             words = numpy.tile(numpy.arange(heads.shape[1]), len(heads))
             labels = self._labels(found, words, heads.ravel())
@@ -104,6 +104,6 @@ class BiaffineParser(NeuralComponent, TreeParser):
 
     def _support(self, layout: Layout, heads: ndarray) -> ndarray:
         probs = numpy.empty(len(heads), dtype="float32")
-        for rows, batch in self._chunks(layout):
-            probs[rows] = self._probabilities(self.model.predict(batch).arcs, heads[rows])
+        for rows, _, found in self._chunks(layout):
+            probs[rows] = self._probabilities(found.arcs, heads[rows])
         return probs

@@ -11,10 +11,10 @@ from thinc.api import Model, set_dropout_rate
 from ..decoders.batch import ArcBatch
 from ..neural import losses
 from ..neural.biaffine import Gradients, OutputSizes, ParserScores
+from ..neural.inference import predict_chunks
 from ..neural.labeller import Arcs
 from ..neural.quantization import set_int8
 from ..neural.word_encoder import EncoderInput, reads_words, with_token_vectors
-from ..text import ragged
 from ..text.words import Words
 from . import scores
 from .base import Component
@@ -22,8 +22,6 @@ from .gold import Gold
 from .inputs import TagInputs
 from .layout import Layout
 from .tagging import Tagset, token_tags
-
-CHUNK_WORDS = 2000  # of like length, so that one chunk's vectors stay in the cache
 
 
 class NeuralComponent(Component):
@@ -91,11 +89,8 @@ class NeuralComponent(Component):
         batch = EncoderInput(words, list(layout.docs), layout.word_tokens)
         return with_token_vectors(self.model.get_ref("word_encoder"), batch)
 
-    def _chunks(self, layout: Layout) -> Iterator[tuple[ndarray, EncoderInput]]:
-        """The layout's words a chunk at a time, each with the indices of its words."""
-        batch, words = self.network_input(layout), layout.words
-        for sentences in ragged.chunks_by_length(words.lengths, CHUNK_WORDS):
-            yield ragged.items_of(words.lengths, sentences), batch.take(sentences)
+    def _chunks(self, layout: Layout) -> Iterator[tuple[ndarray, EncoderInput, ParserScores]]:
+        return predict_chunks(self.model, self.network_input(layout))
 
     def _tagged(self, words: Words, classes: ndarray) -> Words:
         if self.tagset is None:
@@ -110,11 +105,3 @@ class NeuralComponent(Component):
     def score(self, examples: Iterable[Example], **settings: Any) -> dict[str, Any]:
         examples = list(examples)
         return super().score(examples) | (scores.score_tags(examples) if self.cfg["tags"] else {})
-
-
-def best_allowed(label_scores: ndarray, choices: list[list[int]], is_root: ndarray) -> ndarray:
-    """The best label for each arc, from choices[1] for the root's and choices[0] for others."""
-    ordinary, root = (numpy.array(classes) for classes in choices)
-    labels = ordinary[label_scores.take(ordinary, axis=1).argmax(axis=1)]
-    labels[is_root] = root[label_scores[is_root].take(root, axis=1).argmax(axis=1)]
-    return labels

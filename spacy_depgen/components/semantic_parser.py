@@ -10,11 +10,12 @@ from thinc.api import Model
 from ..decoders.batch import ArcBatch
 from ..errors import DepgenError
 from ..neural import losses
+from ..neural.inference import best_allowed
 from ..neural.labeller import Arcs
 from .gold import Gold
 from .gold_graphs import GoldGraphs
 from .layout import Layout
-from .neural import NeuralComponent, best_allowed
+from .neural import NeuralComponent
 from .relabeller import Relabeller
 from .semantic import GraphComponent, Graphs
 
@@ -58,8 +59,7 @@ class SemanticParser(NeuralComponent, GraphComponent):
     def _parse(self, layout: Layout) -> Graphs:
         tags = numpy.empty(len(layout.words), dtype="int32")
         found_rows, logits = [], []
-        for rows, batch in self._chunks(layout):
-            found = self.model.predict(batch)
+        for rows, batch, found in self._chunks(layout):
             words, heads = chosen = self._decode(found.arcs)
             label_scores = found.label(chosen)
             if self.relabeller:
@@ -68,7 +68,7 @@ class SemanticParser(NeuralComponent, GraphComponent):
             labels = best_allowed(label_scores, self.graph_labels.choices, heads == 0)
             found_rows.append(numpy.column_stack([rows[words], heads, labels]))
             logits.append(found.arcs.scores[found.arcs.rows[words] + heads])
-            tags[rows] = found.tags.argmax(axis=1)
+            tags[rows] = found.tags
         arcs = numpy.concatenate(found_rows)
         order = numpy.argsort(arcs[:, 0], kind="stable")
         probs = losses.sigmoid(numpy.nan_to_num(numpy.concatenate(logits)[order]))

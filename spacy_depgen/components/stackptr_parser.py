@@ -38,6 +38,7 @@ class StackPointerParser(BiaffineParser):
         return loss, gradients._replace(arcs=gradients.arcs + d_arcs, encoded=d_encoded)
 
     def _searches(self, found: ParserScores) -> Iterator[Callable]:
+        assert found.encoded is not None  # this network always runs layer by layer
         layer = self.model.get_ref("pointer")
         return pointer.searches(layer, found.encoded, found.arcs, self.cfg["arc_weight"])
 

@@ -4,8 +4,10 @@ import numpy
 from numpy import ndarray
 
 from ..formats.sentence import FALLBACK_LABEL
-from ..text import ragged, token_data
-from ..text.token_data import KEEP, SPLIT
+from ..text import ragged
+from ..text._index import KeyIndex
+from ..text._user_data import store_in_docs, word_entries
+from ..text.token_data import KEEP, SPLIT, WORDS
 from ..text.words import FORM, LEMMA, MORPH, POS, TAG, Words
 from .inventory import Inventory
 from .layout import Layout
@@ -61,19 +63,17 @@ class WordTree:
         special = numpy.flatnonzero(detailed | (layout.roles != KEEP))
         counts = layout.word_counts[special] * detailed[special]
         rows = numpy.repeat(layout.first_words[special], counts) + ragged.positions_of(counts)
-        tags = words.values[rows].T[[FORM, LEMMA, POS, TAG, MORPH]].tolist()
-        strings, labels = tokens.vocab.strings, self.labels[rows].tolist()
-        name = {key: strings[key] for key in set(labels).union(*tags)}.__getitem__
+        ids = numpy.column_stack(
+            [words.values[rows][:, [FORM, LEMMA, POS, TAG, MORPH]], self.labels[rows]]
+        )
+        names = KeyIndex(numpy.concatenate([tokens.values[special, FORM], ids.ravel()]))
+        forms, fields = numpy.split(names.inverse.astype("int64"), [len(special)])
         offsets = tokens.offsets[head_tokens[rows]] - tokens.offsets[layout.word_tokens[rows]]
-        places = offsets.tolist(), numpy.where(is_root, -1, head_parts)[rows].tolist()
-        fields = *(map(name, column) for column in tags), *places, map(name, labels)
-        parts = list(zip(*fields, strict=True))
-        columns = (tokens.owners, tokens.offsets, layout.roles, tokens.values[:, FORM])
-        for doc, offset, role, form, start, count in zip(
-            *(column[special].tolist() for column in columns),
-            ragged.starts_of(counts).tolist(),
-            counts.tolist(),
-            strict=True,
-        ):
-            entry = (role, strings[form], tuple(parts[start : start + count]))
-            layout.docs[doc].user_data[token_data.key(token_data.WORDS, offset)] = entry
+        places = offsets, numpy.where(is_root, -1, head_parts)[rows]
+        entries = word_entries(
+            list(map(tokens.vocab.strings.__getitem__, names.keys.tolist())),
+            numpy.column_stack([layout.roles[special], forms, counts]),
+            numpy.column_stack([fields.reshape(ids.shape), *places]),
+        )
+        where = tokens.owners[special], tokens.offsets[special]
+        store_in_docs(list(layout.docs), WORDS, *where, entries)

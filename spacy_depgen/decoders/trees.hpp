@@ -4,6 +4,7 @@
 #include "decoders/matrix_tree.hpp"
 #include "decoders/rules.hpp"
 #include "decoders/spanning_tree.hpp"
+#include "native/argmax.hpp"
 #include "native/simd.hpp"
 
 namespace depgen {
@@ -109,12 +110,10 @@ inline void decode_batch(const float* scores, const int* lengths, int sentences,
   for (int s = 0; s < sentences; s++) {
     const int n = lengths[s];
     tree.assign(n + 1, 0);
-    for (int d = 1; d <= n; d++) {
-      const float* row = scores + size_t(d) * (n + 1);
-      float best = row[0];
-      for (int h = 1; h <= n; h++)
-        if (row[h] > best && h != d) best = row[tree[d] = h];
-    }
+    vectorized([&](auto) {
+      for (int d = 1; d <= n; d++)
+        tree[d] = argmax(scores + size_t(d) * (n + 1), n + 1, [=](int h) { return h != d; });
+    });
     if (!is_tree(tree.data(), n) || (projective && has_crossing(tree.data(), n)))
       best_tree({tamed_matrix(scores, n).data(), n}, projective, tree.data());
     heads = std::copy(tree.begin() + 1, tree.end(), heads);
@@ -138,20 +137,26 @@ inline double marginals_batch(const float* scores, const int* lengths, int sente
 
 // Each word's distribution over heads, taken on its own.
 inline void head_softmax_batch(const float* scores, const int* lengths, int sentences, float* out) {
-  vectorized([=](auto) mutable {
+  vectorized([&](auto) {
     for (int s = 0; s < sentences; s++) {
-      const int side = lengths[s] + 1;
-      std::fill(out, out + side, 0.f);
-      scores += side, out += side;
-      for (int d = 1; d < side; d++, scores += side, out += side) {
-        for (int h = 0; h < side; h++) out[h] = tamed(scores[h]);
-        out[d] = -2e6f;
-        const float peak = *std::max_element(out, out + side);
-        for (int h = 0; h < side; h++) out[h] = exp_nonpositive(out[h] - peak);
-        out[d] = 0;
-        const float scale = 1 / std::accumulate(out, out + side, 0.f);
-        for (int h = 0; h < side; h++) out[h] *= scale;
+      const size_t side = lengths[s] + 1, cells = side * side;
+      // Whole matrices at a time where that is possible, since a row is short for a vector loop.
+      for (size_t i = 0; i < cells; i++) out[i] = tamed(scores[i]);
+      for (size_t d = 1; d < side; d++) {
+        float* row = out + d * side;
+        row[d] = -2e6f;
+        const float peak = row[argmax(row, side, [](int) { return 1; })];
+        for (size_t h = 0; h < side; h++) row[h] -= peak;
       }
+      for (size_t i = side; i < cells; i++) out[i] = exp_nonpositive(out[i]);
+      std::fill_n(out, side, 0.f);
+      for (size_t d = 1; d < side; d++) {
+        float* row = out + d * side;
+        row[d] = 0;
+        const float scale = 1 / std::reduce(row, row + side, 0.f);
+        for (size_t h = 0; h < side; h++) row[h] *= scale;
+      }
+      scores += cells, out += cells;
     }
   });
 }

@@ -7,12 +7,7 @@ class Int8Matrix:
 class Direction:
     def __init__(self, lengths: ndarray, reverse: bool) -> None: ...
     def predict(
-        self,
-        projection: Int8Matrix,
-        recurrent: Int8Matrix,
-        x: ndarray,
-        hidden: ndarray,
-        types: ndarray | None = None,
+        self, projection: Int8Matrix, recurrent: Int8Matrix, x: ndarray, hidden: ndarray
     ) -> None: ...
     def forward(self, gates: ndarray, recurrent: ndarray, hidden: ndarray) -> None: ...
     def backward(self, d_hidden: ndarray) -> tuple[ndarray, ndarray]: ...
@@ -21,8 +16,13 @@ def sum_rows(table: ndarray, rows: ndarray) -> ndarray: ...
 def scatter_rows(table: ndarray, rows: ndarray, values: ndarray) -> None: ...
 def standardize(rows: ndarray) -> ndarray: ...
 def dropout_mask(shape: tuple[int, ...], rate: float, seed: int) -> ndarray: ...
-def pair_features(
-    as_dependent: ndarray, as_head: ndarray, root: ndarray, dependents: ndarray, heads: ndarray
+def read_pairs(
+    as_dependent: ndarray,
+    as_head: ndarray,
+    root: ndarray,
+    dependents: ndarray,
+    heads: ndarray,
+    layer: Int8Matrix | None = None,
 ) -> ndarray: ...
 def adam_step(
     weights: ndarray, gradient: ndarray, first: ndarray, second: ndarray, **settings: float
@@ -30,3 +30,16 @@ def adam_step(
 def score_arcs(
     queries: ndarray, keys: ndarray, root: ndarray, distance: ndarray, lengths: ndarray
 ) -> ndarray: ...
+def best_classes(scores: ndarray, allowed: ndarray, situations: ndarray) -> ndarray: ...
+def run_network(
+    embedded: ndarray,
+    types: ndarray,
+    lengths: ndarray,
+    layers: tuple[tuple[tuple[Int8Matrix, Int8Matrix], ...], ...],
+    tagged_layer: int,
+    tagger: Int8Matrix,
+    projection: Int8Matrix,
+    queries: Int8Matrix,
+    root: ndarray,
+    distance: ndarray,
+) -> tuple[ndarray, ndarray, ndarray]: ...

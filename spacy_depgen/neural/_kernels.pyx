@@ -1,18 +1,23 @@
 """Bindings of the neural kernels. Every shape and index is checked before C++ sees it."""
 from libc.stdint cimport uint32_t
+from libcpp.vector cimport vector
 
 import numpy
 
 
-cdef extern from "neural/lstm.hpp" namespace "depgen" nogil:
+cdef extern from "neural/network.hpp" namespace "depgen" nogil:
     cdef cppclass ByteMatrix:
         void assign(const float*, const float*, int, int) except +
-        int inputs()
-        int outputs()
+        int inputs() const
+        int outputs() const
         void apply(const float*, int, int, float, float*) except +
 
     cdef cppclass Schedule:
         Schedule(const int*, int, bint) except +
+
+    cdef struct LstmWeights:
+        const ByteMatrix* input
+        const ByteMatrix* recurrent
 
     cdef struct LstmTrace:
         float* gates
@@ -24,22 +29,50 @@ cdef extern from "neural/lstm.hpp" namespace "depgen" nogil:
     void c_lstm_backward "depgen::lstm_backward"(
         Schedule&, const float*, int, LstmTrace, const float*, int) except +
     void c_lstm_predict "depgen::lstm_predict"(
-        Schedule&, ByteMatrix&, ByteMatrix&, const float*, const int*, float*, int) except +
+        Schedule&, LstmWeights, const float*, int, float*, int) except +
+
+    void c_score_arcs "depgen::score_arcs"(
+        const float*, const float*, int, const float*, int, const float*, int, const int*, int,
+        float*) except +
+    void c_best_classes "depgen::best_classes"(const float*, int, int, const int*, const int*, int*)
+
+    cdef cppclass Pairs:
+        const float* as_dependent
+        const float* as_head
+        const float* root
+        const int* dependents
+        const int* heads
+        int stride, width, count
+
+    void c_read_pairs "depgen::read_pairs"(Pairs&, const ByteMatrix*, float*) except +
+
+    cdef cppclass Network:
+        vector[LstmWeights] directions
+        int tagged_layer, reach
+        const ByteMatrix* tagger
+        const ByteMatrix* projection
+        const ByteMatrix* queries
+        const float* root
+        const float* distance
+
+    cdef struct NetworkOutput:
+        int* tags
+        float* arcs
+        float* for_labels
+
+    void c_run_network "depgen::run_network"(
+        Network&, const float*, int, const int*, const int*, int, NetworkOutput) except +
 
 
 cdef extern from "neural/rows.hpp" nogil:
     cdef struct AdamStep "depgen::AdamStep":
         float scale, beta1, beta2, eps, step, keep
 
-    void pair_row "depgen::pair_row"(const float*, const float*, int, float*)
     void c_adam_step "depgen::adam_step"(float*, float*, float*, float*, size_t, AdamStep)
     void c_sum_rows "depgen::sum_rows"(const float*, int, const int*, int, int, float*)
     void c_scatter_rows "depgen::scatter_rows"(float*, int, const int*, int, int, const float*)
     void c_standardize "depgen::standardize_rows"(float*, int, int, float*)
     void c_dropout_mask "depgen::dropout_mask"(uint32_t, float, size_t, float*)
-    void c_score_arcs "depgen::score_arcs"(
-        const float*, const float*, int, const float*, int, const float*, int, const int*, int,
-        float*) except +
 
 
 cdef require(bint condition):
@@ -84,6 +117,17 @@ cdef class Int8Matrix:
         return result
 
 
+cdef const ByteMatrix* matrix_of(Int8Matrix layer, int inputs) except NULL:
+    require(layer is not None and layer.matrix.inputs() == inputs)
+    return &layer.matrix
+
+
+cdef LstmWeights lstm_weights(projection, recurrent, int inputs, int width) except *:
+    cdef LstmWeights found = LstmWeights(matrix_of(projection, inputs), matrix_of(recurrent, width))
+    require(found.input.outputs() == found.recurrent.outputs() == 4 * width)
+    return found
+
+
 cdef class Direction:
     """One direction of an LSTM, run over one batch."""
 
@@ -102,20 +146,12 @@ cdef class Direction:
     def __dealloc__(self):
         del self.schedule
 
-    def predict(self, Int8Matrix projection not None, Int8Matrix recurrent not None,
-                const float[:, ::1] x, float[:, :] hidden, const int[::1] types=None):
-        """types: each word's row of `x`, if words share rows. Each row is projected once."""
-        cdef int width = hidden.shape[1], stride = row_stride(hidden)
-        cdef const int* rows = NULL
-        require((x.shape[0] if types is None else types.shape[0]) == hidden.shape[0] == self.words)
-        require(x.shape[1] == projection.matrix.inputs() and width == recurrent.matrix.inputs())
-        require(projection.matrix.outputs() == recurrent.matrix.outputs() == 4 * width)
-        if types is not None:
-            require_within(numpy.reshape(types, (-1, 1)), x.shape[0])
-            x, rows = projection.apply(x, False), &types[0]
+    def predict(self, projection, recurrent, const float[:, ::1] x, float[:, :] hidden):
+        cdef LstmWeights weights = lstm_weights(projection, recurrent, x.shape[1], hidden.shape[1])
+        cdef int stride = row_stride(hidden)
+        require(x.shape[0] == hidden.shape[0] == self.words)
         with nogil:
-            c_lstm_predict(self.schedule[0], projection.matrix, recurrent.matrix, &x[0, 0], rows,
-                           &hidden[0, 0], stride)
+            c_lstm_predict(self.schedule[0], weights, &x[0, 0], x.shape[0], &hidden[0, 0], stride)
 
     def forward(self, float[:, ::1] gates, const float[:, ::1] recurrent, float[:, :] hidden):
         """Fill `hidden` from the projected input in `gates`, which is overwritten."""
@@ -178,22 +214,27 @@ def dropout_mask(shape, float rate, uint32_t seed):
     return mask
 
 
-def pair_features(const float[:, :] as_dependent, const float[:, :] as_head, const float[::1] root,
-                  const int[::1] dependents, const int[::1] heads):
-    """[d, h, d * h] for each arc. `heads` counts the rows of `as_head` from 1; 0 is the root."""
-    cdef int width = root.shape[0]
-    require(as_dependent.shape[1] == as_head.shape[1] == width and len(dependents) == len(heads))
-    row_stride(as_dependent)
-    row_stride(as_head)
+def read_pairs(const float[:, :] as_dependent, const float[:, :] as_head, const float[::1] root,
+               const int[::1] dependents, const int[::1] heads, layer=None):
+    """[d, h, d * h] for each arc, or what the Int8Matrix `layer` makes of that.
+
+    heads: counts the rows of `as_head` from 1; 0 is the root.
+    """
+    cdef Pairs pairs
+    pairs.width, pairs.stride, pairs.count = root.shape[0], row_stride(as_head), heads.shape[0]
+    require(as_dependent.shape[1] == as_head.shape[1] == pairs.width)
+    require(row_stride(as_dependent) == pairs.stride and dependents.shape[0] == pairs.count)
     require_within(numpy.reshape(dependents, (-1, 1)), as_dependent.shape[0])
     require_within(numpy.reshape(heads, (-1, 1)), as_head.shape[0] + 1)
-    result = numpy.empty((heads.shape[0], 3 * width), dtype="float32")
+    pairs.as_dependent, pairs.as_head, pairs.root = &as_dependent[0, 0], &as_head[0, 0], &root[0]
+    pairs.dependents, pairs.heads = &dependents[0], &heads[0]
+    cdef const ByteMatrix* matrix = NULL
+    if layer is not None:
+        matrix = matrix_of(layer, 3 * pairs.width)
+    result = numpy.empty((pairs.count, matrix.outputs() if matrix else 3 * pairs.width), "float32")
     cdef float[:, ::1] out = result
-    cdef Py_ssize_t i
     with nogil:
-        for i in range(heads.shape[0]):
-            pair_row(&as_dependent[dependents[i], 0],
-                     &as_head[heads[i] - 1, 0] if heads[i] else &root[0], width, &out[i, 0])
+        c_read_pairs(pairs, matrix, &out[0, 0])
     return result
 
 
@@ -217,3 +258,55 @@ def score_arcs(const float[:, ::1] queries, const float[:, :] keys, const float[
         c_score_arcs(&queries[0, 0], &keys[0, 0], stride, &root[0], root.shape[0], &distance[0],
                      distance.shape[0] // 2, &lengths[0], lengths.shape[0], &out[0])
     return scores
+
+
+def best_classes(const float[:, ::1] scores, const int[:, ::1] allowed, const int[::1] situations):
+    """For each row, the best of the classes that are 1, not 0, in allowed[its situation]."""
+    require(scores.shape[1] == allowed.shape[1] > 0 and scores.shape[0] == situations.shape[0])
+    require_within(numpy.reshape(situations, (-1, 1)), allowed.shape[0])
+    result = numpy.empty(scores.shape[0], dtype="int32")
+    cdef int[::1] out = result
+    with nogil:
+        c_best_classes(&scores[0, 0], scores.shape[0], scores.shape[1], &allowed[0, 0],
+                       &situations[0], &out[0])
+    return result
+
+
+def run_network(const float[:, ::1] embedded, const int[::1] types, const int[::1] lengths,
+                tuple layers, int tagged_layer, tagger, projection, queries,
+                const float[::1] root, const float[::1] distance):
+    """Each word's best tag, the arc scores, and the vectors that the labeller reads.
+
+    layers: for each BiLSTM layer and direction, its (projection, recurrent) matrices.
+    """
+    sizes = numpy.asarray(lengths, dtype="int64")
+    require(sizes.min(initial=0) >= 0 and sizes.sum() == types.shape[0])
+    require(0 <= tagged_layer < len(layers) and distance.shape[0] % 2 == 1)
+    require_within(numpy.reshape(types, (-1, 1)), embedded.shape[0])
+    cdef Network network
+    cdef int width = embedded.shape[1], half
+    for number, (forward, backward) in enumerate(layers):
+        half = (<Int8Matrix?>forward[1]).matrix.inputs()
+        for matrices in (forward, backward):
+            network.directions.push_back(lstm_weights(matrices[0], matrices[1], width, half))
+        width = 2 * half
+        if number == tagged_layer:
+            network.tagger = matrix_of(tagger, width)
+    network.projection = matrix_of(projection, width)
+    network.queries = matrix_of(queries, root.shape[0])
+    network.tagged_layer, network.root = tagged_layer, &root[0]
+    network.distance, network.reach = &distance[0], distance.shape[0] // 2
+    rest = network.projection.outputs() - 2 * root.shape[0]
+    require(network.queries.outputs() == root.shape[0] and rest >= 0)
+    results = (
+        numpy.empty(types.shape[0], dtype="int32"),
+        numpy.empty(((sizes + 1) ** 2).sum(), dtype="float32"),
+        numpy.empty((types.shape[0], rest), dtype="float32"),
+    )
+    cdef int[::1] tags = results[0]
+    cdef float[::1] arcs = results[1]
+    cdef float[:, ::1] for_labels = results[2]
+    with nogil:
+        c_run_network(network, &embedded[0, 0], embedded.shape[0], &types[0], &lengths[0],
+                      lengths.shape[0], NetworkOutput(&tags[0], &arcs[0], &for_labels[0, 0]))
+    return results

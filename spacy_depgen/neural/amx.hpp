@@ -33,7 +33,7 @@ struct Tiles {
   }
   DEPGEN_TILES ~Tiles() { _tile_release(); }
 
-  // 16 x 64 sums, with the operands laid out as for `byte_tile` in int8_matmul.hpp.
+  // 16 x 64 sums, with the operands laid out as for `byte_tile` in byte_tiles.hpp.
   DEPGEN_TILES void multiply(const uint8_t* a, int depth, const int8_t* panel,
                              int32_t* sums) const {
     asm volatile("" : : : "memory");

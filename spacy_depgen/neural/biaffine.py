@@ -31,7 +31,7 @@ DISTANCE_REACH = 16  # arcs longer than this share one bias for each direction
 class ParserScores(NamedTuple):
     tags: ndarray  # (words, tag classes)
     arcs: ArcBatch
-    encoded: ndarray  # (words, width)
+    encoded: ndarray | None  # (words, width), which the compiled path does not keep
     # Gives (arcs, labels) for chosen arcs: gold ones in training, where it is called once.
     label: Callable[[Arcs], ndarray]
 

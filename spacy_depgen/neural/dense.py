@@ -10,7 +10,7 @@ from thinc.api import Model
 
 from ..text import ragged
 from . import _kernels
-from .quantization import Int8Cache, int8_cache
+from .quantization import Int8Cache, uses_int8
 
 Backprop = Callable[[ndarray], ndarray]
 
@@ -69,10 +69,14 @@ def _dense_init(model: Model, X: Any = None, Y: Any = None) -> None:
     model.set_param("b", numpy.zeros(outputs, dtype="float32"))
 
 
+def int8_dense(layer: Model) -> _kernels.Int8Matrix:
+    return layer.attrs["int8"].get("W", param(layer, "W"), param(layer, "b"))
+
+
 def _dense_forward(model: Model, x: ndarray, is_train: bool) -> tuple[ndarray, Backprop]:
+    if uses_int8(model, is_train):
+        return int8_dense(model).apply(x, model.attrs["relu"]), no_backprop
     weights, bias, relu = param(model, "W"), param(model, "b"), model.attrs["relu"]
-    if cache := int8_cache(model, is_train):
-        return cache.get("W", weights, bias).apply(x, relu), no_backprop
     y = x @ weights.T
     y += bias
     if relu:
@@ -100,14 +104,10 @@ def standardize(x: ndarray) -> Backprop:
 
 
 class Sequences(list):
-    """The list of arrays that spaCy's layers exchange, as views that ours need not join again.
+    """The list of arrays that spaCy's layers exchange, as views that ours need not join again."""
 
-    types: if given, `rows` has one for each distinct word, and this holds each word's.
-    """
-
-    def __init__(self, rows: ndarray, lengths: ndarray, types: ndarray | None = None) -> None:
-        self.rows, self.types = rows, types
-        self.flat = rows if types is None else rows.take(types, axis=0)
+    def __init__(self, flat: ndarray, lengths: ndarray) -> None:
+        self.flat = flat
         super().__init__(ragged.split(self.flat, lengths))
         self._views = tuple(self)
 

@@ -23,14 +23,19 @@ def embedding_layer(name: str, forward: FlatForward, **settings: Any) -> Model:
     return Model(name, _forward_to_lists, attrs=attrs, **settings)
 
 
+def embed_distinct(model: Model, words: Words) -> tuple[ndarray, ndarray]:
+    """A row for each distinct word, and each word's row. No layer looks at the context."""
+    distinct, types = words.distinct()
+    return model.attrs["flat_forward"](model, distinct, False)[0], types
+
+
 def _forward_to_lists(
     model: Model, source: Words | Sequence[Doc], is_train: bool
 ) -> tuple[list[ndarray], Callable]:
     words = as_words(source)
-    if not is_train:  # no layer looks at the context, so each distinct word is embedded once
-        distinct, types = words.distinct()
-        rows = model.attrs["flat_forward"](model, distinct, False)[0]
-        return Sequences(rows, words.lengths, types), no_backprop
+    if not is_train:
+        rows, types = embed_distinct(model, words)
+        return Sequences(rows.take(types, axis=0), words.lengths), no_backprop
     flat, backprop_flat = model.attrs["flat_forward"](model, words, is_train)
 
     def backprop(gradients: list[ndarray]) -> list:

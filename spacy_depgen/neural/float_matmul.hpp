@@ -51,6 +51,10 @@ class Aligned {
     storage_.assign(size + 64 / sizeof(T), T());
     data_ = reinterpret_cast<T*>((reinterpret_cast<uintptr_t>(storage_.data()) + 63) / 64 * 64);
   }
+  // For scratch space: at least `size` items, of any value.
+  void reserve(size_t size) {
+    if (storage_.size() < size + 64 / sizeof(T)) assign(size);
+  }
   T* data() const { return data_; }
   explicit Aligned(size_t size = 0) { assign(size); }
   Aligned(const Aligned&) = delete;

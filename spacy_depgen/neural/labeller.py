@@ -9,8 +9,9 @@ from thinc.api import Model
 
 from ..text import ragged
 from . import _kernels
-from .dense import Dense, initialize_dense, param, random_weights
+from .dense import Dense, initialize_dense, int8_dense, no_backprop, param, random_weights
 from .embedding_layer import sum_by_type
+from .quantization import uses_int8
 
 
 class Arcs(NamedTuple):
@@ -41,9 +42,10 @@ def _forward(
     as_dependent, as_head = numpy.hsplit(vectors, 2)
     offsets = numpy.repeat(ragged.starts_of(lengths), lengths)[arcs.dependents]
     head_rows = numpy.where(arcs.heads > 0, offsets + arcs.heads, 0).astype("int32")
-    features = _kernels.pair_features(
-        as_dependent, as_head, param(model, "root"), arcs.dependents, head_rows
-    )
+    pairs = as_dependent, as_head, param(model, "root"), arcs.dependents, head_rows
+    if uses_int8(model.layers[0], is_train):
+        return _kernels.read_pairs(*pairs, int8_dense(model.layers[0])), no_backprop
+    features = _kernels.read_pairs(*pairs)
     scores, callback = model.layers[0](features, is_train)
 
     def backprop(d_scores: ndarray) -> ndarray:

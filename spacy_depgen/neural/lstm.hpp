@@ -143,37 +143,4 @@ inline void lstm_backward(const Schedule& schedule, const float* recurrent, int 
   }
 }
 
-// Inference on 8-bit weights. The input is projected step by step, so gates never leave the cache.
-// With `types`, word i is row types[i] of `x`, which has been through `input` already.
-inline void lstm_predict(const Schedule& schedule, const ByteMatrix& input,
-                         const ByteMatrix& recurrent, const float* x, const int* types,
-                         float* hidden, int stride) {
-  const int width = recurrent.inputs(), columns = input.columns(), inputs = input.inputs();
-  const int group = std::min(LSTM_GROUP, schedule.size());
-  ByteRows words(group, inputs), state(group, width);
-  Aligned<float> gates(group * columns), cell(group * width);
-  vectorized([&](auto lanes) {
-    for (int first = 0; first < schedule.size(); first += group) {
-      const int last = std::min(first + group, schedule.size());
-      std::fill_n(cell.data(), group * width, 0.f);
-      for (int step = 0; step < schedule.length(first); step++) {
-        const int rows = schedule.running(first, last, step);
-        for (int r = 0; r < rows; r++) {
-          const size_t word = schedule.word(first + r, step);
-          if (!types) words.set(r, x + word * inputs, inputs);
-          else
-            std::copy_n(x + size_t(types[word]) * 4 * width, 4 * width, gates.data() + r * columns);
-        }
-        if (!types) input.multiply<false>(lanes, words, rows, gates.data());
-        if (step) recurrent.multiply<true>(lanes, state, rows, gates.data());
-        for (int r = 0; r < rows; r++) {
-          float* output = hidden + schedule.word(first + r, step) * stride;
-          lstm_cell(gates.data() + r * columns, cell.data() + r * width, output, width);
-          state.set(r, output, width, 1.f);
-        }
-      }
-    }
-  });
-}
-
 }  // namespace depgen

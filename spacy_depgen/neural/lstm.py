@@ -13,7 +13,7 @@ from thinc.api import Model
 from thinc.types import Floats2d
 
 from ..errors import DepgenError
-from ._kernels import Direction
+from ._kernels import Direction, Int8Matrix
 from .dense import (
     Backprop,
     Sequences,
@@ -24,7 +24,7 @@ from .dense import (
     param,
     random_weights,
 )
-from .quantization import Int8Cache, int8_cache
+from .quantization import Int8Cache, uses_int8
 
 DIRECTIONS = ("forward", "backward")
 
@@ -76,12 +76,10 @@ def initialize_direction(layer: Model, side: str, inputs: int, hidden: int) -> N
 
 def _forward(model: Model, xs: list[ndarray], is_train: bool) -> tuple[list[ndarray], Callable]:
     lengths = numpy.array([len(x) for x in xs], dtype="int32")
-    flat, types = concatenate(xs, model.get_dim("nI")), None
-    if isinstance(xs, Sequences) and xs.is_intact() and int8_cache(model.layers[0], is_train):
-        flat, types = xs.rows, xs.types
+    flat = concatenate(xs, model.get_dim("nI"))
     callbacks = []
     for layer in model.layers:
-        (flat, callback), types = layer((flat, lengths, types), is_train), None
+        flat, callback = layer((flat, lengths), is_train)
         callbacks.append(callback)
 
     def backprop(d_ys: list[ndarray]) -> list[ndarray]:
@@ -94,14 +92,14 @@ def _forward(model: Model, xs: list[ndarray], is_train: bool) -> tuple[list[ndar
 
 
 def _layer_forward(
-    model: Model, batch: tuple[ndarray, ndarray, ndarray | None], is_train: bool
+    model: Model, batch: tuple[ndarray, ndarray], is_train: bool
 ) -> tuple[ndarray, Backprop]:
-    x, lengths, types = batch
+    x, lengths = batch
     x, undo_dropout = dropout(x, dropout_rate(model, is_train))
     y = numpy.empty((lengths.sum(), model.get_dim("nO")), dtype="float32")
     halves = numpy.hsplit(y, 2)
     forward, backward = (
-        run_direction(model, side, Direction(lengths, side == "backward"), x, half, is_train, types)
+        run_direction(model, side, Direction(lengths, side == "backward"), x, half, is_train)
         for side, half in zip(DIRECTIONS, halves, strict=True)
     )
 
@@ -112,21 +110,19 @@ def _layer_forward(
     return y, backprop
 
 
+def int8_direction(layer: Model, side: str) -> tuple[Int8Matrix, Int8Matrix]:
+    weights, recurrent, bias = (param(layer, f"{side}_{name}") for name in "WUb")
+    cache = layer.attrs["int8"]
+    return cache.get(f"{side}_W", weights, bias), cache.get(f"{side}_U", recurrent)
+
+
 def run_direction(
-    model: Model,
-    side: str,
-    direction: Direction,
-    x: ndarray,
-    hidden: ndarray,
-    is_train: bool,
-    types: ndarray | None = None,
+    model: Model, side: str, direction: Direction, x: ndarray, hidden: ndarray, is_train: bool
 ) -> Backprop:
-    """types: as in `Sequences`, for the 8-bit path."""
-    weights, recurrent, bias = (param(model, f"{side}_{name}") for name in "WUb")
-    if cache := int8_cache(model, is_train):
-        projection = cache.get(f"{side}_W", weights, bias)
-        direction.predict(projection, cache.get(f"{side}_U", recurrent), x, hidden, types)
+    if uses_int8(model, is_train):
+        direction.predict(*int8_direction(model, side), x, hidden)
         return no_backprop
+    weights, recurrent, bias = (param(model, f"{side}_{name}") for name in "WUb")
     recurrent, undo_dropout = dropout(recurrent, model.attrs["recurrent_dropout"] * is_train)
     gates = x @ weights.T
     gates += bias

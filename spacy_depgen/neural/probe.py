@@ -33,7 +33,7 @@ def layer_outputs(word_encoder: Model, batch: EncoderInput) -> Iterator[tuple[st
         is_ours = encoder.name == "depgen.bilstm_encoder"
         for layer in encoder.layers if is_ours else [encoder]:
             if is_ours:
-                vectors = layer.predict((vectors, lengths, None))
+                vectors = layer.predict((vectors, lengths))
             else:
                 vectors = numpy.concatenate(
                     layer.predict(numpy.split(vectors, lengths.cumsum()[:-1]))

@@ -36,6 +36,5 @@ def set_int8(model: Model, enabled: bool) -> None:
             node.attrs["int8"] = Int8Cache(enabled)
 
 
-def int8_cache(model: Model, is_train: bool) -> Int8Cache | None:
-    cache = model.attrs["int8"]
-    return cache if cache.enabled and not is_train else None
+def uses_int8(model: Model, is_train: bool) -> bool:
+    return model.attrs["int8"].enabled and not is_train

@@ -1,9 +1,9 @@
-// Small kernels over rows of floats: embeddings, layer normalization, dropout, Adam, arcs.
+// Small kernels over rows of floats: embeddings, layer normalization, dropout, Adam.
 #pragma once
 #include <cmath>
 
 #include "native/hashing.hpp"
-#include "neural/float_matmul.hpp"
+#include "native/simd.hpp"
 
 namespace depgen {
 
@@ -69,15 +69,6 @@ inline void dropout_mask(uint32_t seed, float rate, size_t size, float* mask) {
   });
 }
 
-// out = [d, h, d * h]
-inline void pair_row(const float* __restrict d, const float* __restrict h, int width,
-                     float* __restrict out) {
-  vectorized([=](auto) {
-    for (int k = 0; k < width; k++)
-      out[k] = d[k], out[width + k] = h[k], out[2 * width + k] = d[k] * h[k];
-  });
-}
-
 struct AdamStep {
   float scale, beta1, beta2, eps, step, keep;
 };
@@ -97,31 +88,6 @@ inline void adam_step(float* weights, float* gradient, float* first, float* seco
       gradient[i] = 0;
     }
   });
-}
-
-// Per sentence, scores[d][h] = queries[d] . keys[h] + distance[clamp(h - d) + reach].
-// The root's key is `root`, and it has no distance.
-inline void score_arcs(const float* queries, const float* keys, int key_stride, const float* root,
-                       int width, const float* distance, int reach, const int* lengths,
-                       int sentences, float* scores) {
-  FloatMatrix heads;
-  std::vector<float> rows, product;
-  for (int s = 0; s < sentences; s++) {
-    const int n = lengths[s];
-    rows.assign(root, root + width);
-    for (int h = 0; h < n; h++, keys += key_stride) rows.insert(rows.end(), keys, keys + width);
-    heads.assign(rows.data(), width, n + 1, 1, width);
-    product.assign(size_t(n) * heads.columns(), 0);
-    heads.add_product(queries, width, n, product.data());
-    queries += size_t(n) * width;
-    scores = std::fill_n(scores, n + 1, 0.f);
-    for (int d = 1; d <= n; d++) {
-      const float* row = product.data() + size_t(d - 1) * heads.columns();
-      *scores++ = row[0];
-      for (int h = 1; h <= n; h++)
-        *scores++ = row[h] + distance[std::clamp(h - d, -reach, reach) + reach];
-    }
-  }
 }
 
 }  // namespace depgen

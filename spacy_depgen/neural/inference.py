@@ -1,0 +1,91 @@
+"""Prediction with a parser's network: in one compiled piece if possible, else layer by layer."""
+
+from collections.abc import Iterator
+
+import numpy
+from numpy import ndarray
+from thinc.api import Model
+
+from ..decoders.batch import ArcBatch
+from ..text import ragged
+from . import _kernels
+from .biaffine import ParserScores
+from .dense import int8_dense, param
+from .embedding_layer import embed_distinct
+from .labeller import Arcs
+from .lstm import DIRECTIONS, int8_direction
+from .quantization import uses_int8
+from .word_encoder import EncoderInput, reads_words
+
+# Of like length. Layer by layer, all of a chunk's vectors should stay in the cache.
+LAYERED_WORDS, COMPILED_WORDS = 2000, 6000
+
+
+def predict_chunks(
+    model: Model, batch: EncoderInput
+) -> Iterator[tuple[ndarray, EncoderInput, ParserScores]]:
+    """For each chunk: the indices of its words, its input, and what `predict` gives."""
+    lengths = batch.words.lengths
+    size = COMPILED_WORDS if is_compiled(model) else LAYERED_WORDS
+    for sentences in ragged.chunks_by_length(lengths, size):
+        chunk = batch.take(sentences)
+        yield ragged.items_of(lengths, sentences), chunk, predict(model, chunk)
+
+
+def predict(model: Model, batch: EncoderInput) -> ParserScores:
+    """With each word's best tag in place of the tag scores."""
+    if is_compiled(model):
+        return _predict_compiled(model, batch)
+    found = model.predict(batch)
+    return found._replace(tags=found.tags.argmax(axis=1))
+
+
+def is_compiled(model: Model) -> bool:
+    """Whether this is the biaffine network on 8 bits, over our own embeddings and BiLSTMs."""
+    if model.name != "depgen.biaffine" or not uses_int8(model.get_ref("projection"), False):
+        return False
+    word_encoder = model.get_ref("word_encoder")
+    tok2vec = word_encoder.get_ref("tok2vec")
+    parts = [
+        tok2vec.maybe_get_ref(name) for name in ("embed", "encode") if name in tok2vec.ref_names
+    ]
+    return (
+        len(parts) == 2
+        and tok2vec.layers == parts
+        and reads_words(word_encoder)
+        and all(encoder.name == "depgen.bilstm_encoder" for encoder in _encoders(word_encoder))
+    )
+
+
+def _encoders(word_encoder: Model) -> list[Model]:
+    found = word_encoder.get_ref("tok2vec").get_ref("encode"), word_encoder.maybe_get_ref("encoder")
+    return [encoder for encoder in found if encoder is not None]
+
+
+def _predict_compiled(model: Model, batch: EncoderInput) -> ParserScores:
+    word_encoder, scorer = model.get_ref("word_encoder"), model.get_ref("arcs")
+    encoders, lengths = _encoders(word_encoder), batch.words.lengths
+    layers = (layer for encoder in encoders for layer in encoder.layers)
+    tags, scores, for_labels = _kernels.run_network(
+        *embed_distinct(word_encoder.get_ref("tok2vec").get_ref("embed"), batch.words),
+        lengths,
+        layers=tuple(tuple(int8_direction(x, side) for side in DIRECTIONS) for x in layers),
+        tagged_layer=len(encoders[0].layers) - 1,
+        tagger=int8_dense(word_encoder.get_ref("tagger")),
+        projection=int8_dense(model.get_ref("projection")),
+        queries=int8_dense(scorer.layers[0]),
+        root=param(scorer, "root"),
+        distance=param(scorer, "distance"),
+    )
+
+    def label(chosen: Arcs) -> ndarray:
+        return model.get_ref("labeller").predict((for_labels, lengths, chosen))
+
+    return ParserScores(tags, ArcBatch(scores, lengths), None, label)
+
+
+def best_allowed(label_scores: ndarray, choices: list[list[int]], is_root: ndarray) -> ndarray:
+    """The best label for each arc, from choices[1] for the root's and choices[0] for others."""
+    allowed = numpy.zeros((2, label_scores.shape[1]), dtype="int32")
+    allowed[0, choices[0]] = allowed[1, choices[1]] = 1
+    return _kernels.best_classes(label_scores, allowed, is_root.astype("int32"))
