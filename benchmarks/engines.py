@@ -1,8 +1,7 @@
 """The pipelines under test behind one interface: ours, spaCy's, and UDPipe 1's."""
 
+from importlib import import_module
 from pathlib import Path
-
-import spacy
 
 PEER = "fr_core_news_sm"
 PEER_COMPONENTS = ["tok2vec", "morphologizer", "parser"]
@@ -10,6 +9,8 @@ PEER_COMPONENTS = ["tok2vec", "morphologizer", "parser"]
 
 class SpacyPipeline:
     def __init__(self, name):
+        import spacy
+
         if name == PEER:
             self.nlp = spacy.load(PEER, enable=PEER_COMPONENTS)
         else:
@@ -71,6 +72,11 @@ class UDPipe:
             for word, found in zip(reference.words, list(sentence.words)[1:], strict=True):
                 word.head, word.deprel = found.head, found.deprel
         return gold
+
+
+def import_library(name):
+    """Which does not count as loading. No process holds the other library's memory."""
+    import_module("ufal.udpipe" if name.endswith(".udpipe") else "spacy")
 
 
 def load(name):
