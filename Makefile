@@ -3,7 +3,9 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 COMPILED := $(shell find spacy_depgen -name '*.pyx' -o -name '*.pxd' -o -name '*.hpp')
 # The tests that compare vector code with plain code, to repeat on narrower instruction sets.
-SIMD_TESTS := tests/neural tests/linear/test_engine.py tests/test_stored_formats.py
+SIMD_LEVELS := vnni avx512 avx2 portable
+SIMD_TESTS := tests/neural tests/linear/test_engine.py tests/test_stored_formats.py \
+	--ignore tests/neural/test_arm_kernels.py
 
 .PHONY: demo test lint clean
 
@@ -12,10 +14,7 @@ demo: $(VENV)/.package
 
 test: $(VENV)/.tools
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto --maxprocesses 4 --dist loadfile
-	DEPGEN_SIMD=vnni $(BIN)/pytest -q $(SIMD_TESTS)
-	DEPGEN_SIMD=avx512 $(BIN)/pytest -q $(SIMD_TESTS)
-	DEPGEN_SIMD=avx2 $(BIN)/pytest -q $(SIMD_TESTS)
-	DEPGEN_SIMD=portable $(BIN)/pytest -q $(SIMD_TESTS)
+	printf '%s\n' $(SIMD_LEVELS) | xargs -P 2 -I LEVEL env DEPGEN_SIMD=LEVEL $(BIN)/pytest -q $(SIMD_TESTS)
 
 # cython-lint looks for pycodestyle on the path.
 lint: $(VENV)/.tools

@@ -1,14 +1,23 @@
 """The examples in the README and the docs run, and their links lead somewhere."""
 
+import lzma
+import random
 import re
+import shlex
+import shutil
 from pathlib import Path
 
 import pytest
 import spacy
+from pipelines import TREEBANK
 from thinc.api import Config
+
+from spacy_depgen.adaptation import teacher, voting
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+BRIEFLY = {"train": ["--training.max_epochs", "2"], "adapt": ["--words", "2000"]}
 
 
 def blocks(language):
@@ -36,6 +45,41 @@ def test_config_examples(code):
     nlp = spacy.blank("xx")
     nlp.add_pipe(settings.pop("factory"), name, config=settings)
     assert nlp.pipe_names == [name]
+
+
+def commands(page):
+    """Each `depgen` line of the page: the text that is piped in, and the arguments."""
+    code = "".join(re.findall(r"```sh\n(.*?)```", page.read_text("utf-8"), re.S))
+    lines = re.findall(r'^ *(?:echo "(.*)" \| )?depgen (.*)', code, re.M)
+    return [(text, shlex.split(line, comments=True)) for text, line in lines]
+
+
+@pytest.fixture
+def users_files(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for part in ("train", "dev", "test"):
+        shutil.copy(TREEBANK, f"{part}.conllu")
+    choose, nouns = random.Random(0).choice, ["avocat", "ministre", "président", "médecin"]
+    verbs = ["regarde", "défend", "écoute"]
+    text = "".join(
+        f"Un {choose(nouns)} {choose(verbs)} un {choose(nouns)}.\n\n" for _ in range(900)
+    )
+    for name in ("text.txt.xz", "wiki.txt.xz", "leaflets/one.txt.xz", "corpus/news/one.txt.xz"):
+        Path(name).parent.mkdir(parents=True, exist_ok=True)
+        Path(name).write_bytes(lzma.compress(text.encode()))
+
+
+@pytest.mark.parametrize("page", list(filter(commands, PAGES)), ids=lambda page: page.name)
+def test_commands(page, depgen, users_files, monkeypatch):
+    monkeypatch.setattr(teacher, "EPOCHS", 2)
+    monkeypatch.setattr(voting, "TREE_VOTERS", ("graph1", "fast"))
+    for text, arguments in commands(page):
+        if any(word.rstrip(".").isupper() for word in arguments):  # a synopsis
+            options = set(re.findall(r"--[a-z-]+\b(?!\.)", " ".join(arguments)))
+            assert options <= set(re.findall(r"--[a-z-]+", depgen(arguments[0], "--help")))
+        else:  # tests/cli/ starts the Ray cluster
+            arguments = ["local" if word == "ray" else word for word in arguments]
+            depgen(*arguments, *BRIEFLY.get(arguments[0], ()), input=text)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
