@@ -81,7 +81,7 @@ commands:
     help: Rebuild the French pipeline that ships in the package
     script:
       - python scripts/fetch_data.py fr_sequoia
-      - depgen train biaffine ${vars.fr}-train.conllu --dev ${vars.fr}-dev.conllu --lang fr --output training/fr-shipped --components.parser.crop 0.3 --training.dropout 0.25 --components.parser.model.tok2vec.embed.width 96 --components.parser.model.tok2vec.encode.width 160 --components.parser.model.encoder.width 160 --components.parser.model.arc_width 80 --components.parser.model.label_width 48
+      - depgen train biaffine ${vars.fr}-train.conllu --dev ${vars.fr}-dev.conllu --lang fr --output training/fr-shipped --components.parser.crop 0.3 --training.dropout 0.2 --training.max_steps 12000 --training.max_epochs 150 --components.parser.model.tok2vec.embed.width 64 --components.parser.model.tok2vec.encode.width 128 --components.parser.model.encoder.width 128 --components.parser.model.arc_width 64 --components.parser.model.label_width 32
       - python scripts/ship.py training/fr-shipped
       - depgen parse fr ${vars.fr}-test.conllu --output metrics/fr-shipped.conllu
       - depgen evaluate ${vars.fr}-test.conllu metrics/fr-shipped.conllu
