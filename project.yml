@@ -316,6 +316,12 @@ commands:
       - python scripts/fetch_data.py raw/fr_general raw/zh_general
       - python benchmarks/speed.py assets/raw/zh_general.txt.xz training/zh-semantic training/zh-swap --peer-text assets/raw/fr_general.txt.xz
 
+  - name: rounding
+    help: What 8-bit weights cost the shipped pipeline and the semantic preset
+    script:
+      - python scripts/compare_rounding.py fr ${vars.fr}-test.conllu
+      - python scripts/compare_rounding.py training/zh-semantic ${vars.semeval}/validation/news.valid.conll ${vars.semeval}/validation/text.valid.conll --gold-tags
+
   - name: limits
     help: Time and memory on very long input
     script:

@@ -8,9 +8,10 @@ import tempfile
 
 from train_and_score import depgen
 
-if __name__ == "__main__":
-    flags = [argument for argument in sys.argv[1:] if argument.startswith("--")]
-    before, after, *files = (argument for argument in sys.argv[1:] if argument not in flags)
+
+def compare_models(*arguments):
+    flags = [argument for argument in arguments if argument.startswith("--")]
+    before, after, *files = (argument for argument in arguments if argument not in flags)
     with tempfile.TemporaryDirectory() as folder:
         parsed = {f"{folder}/before": before, f"{folder}/after": after}
         for gold in files:
@@ -18,3 +19,7 @@ if __name__ == "__main__":
                 depgen("parse", model, gold, "--output", output, *flags)
             print(gold, flush=True)
             depgen("compare", gold, *parsed)
+
+
+if __name__ == "__main__":
+    compare_models(*sys.argv[1:])

@@ -70,7 +70,7 @@ class FloatMatrix {
   // Entry (k, column) is values[k * depth_stride + column * column_stride].
   void assign(const float* values, int depth, int columns, int depth_stride, int column_stride) {
     depth_ = depth, columns_ = padded(columns);
-    panels_.assign(size_t(depth) * columns_);
+    panels_.reserve(size_t(depth) * columns_);  // whatever pads the columns is never used
     for (int first = 0; first < columns; first += PANEL)
       for (int k = 0; k < depth; k++) {
         float* row = panels_.data() + size_t(first) * depth + size_t(k) * PANEL;

@@ -21,7 +21,8 @@ class ArcScorer {
       for (int h = 1; h <= n; h++, keys += key_stride)
         std::copy_n(keys, width_, &keys_[h * width_]);
       heads_.assign(keys_.data(), width_, n + 1, 1, width_);
-      product_.assign(size_t(n) * heads_.columns());
+      product_.reserve(size_t(n) * heads_.columns());
+      std::memset(product_.data(), 0, sizeof(float) * n * heads_.columns());
       heads_.add_product(queries, width_, n, product_.data());
       write(n, scores);
       queries += size_t(n) * width_, scores += size_t(n + 1) * (n + 1);
