@@ -150,7 +150,7 @@ def main():
     parser.add_argument("text", help="raw text, a sentence per line")
     parser.add_argument("pipelines", nargs="+")
     parser.add_argument("--words", type=int, default=200_000, help="for each core")
-    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--rounds", type=int, default=2)
     parser.add_argument("--peer-text", help="French text for the peer, if TEXT is not French")
     parser.add_argument("--gold", help="a treebank on which to score LAS from words")
     parser.add_argument("--plot", help="an SVG file for LAS against speed")
