@@ -73,7 +73,7 @@ def variants(recipe, model):
     yield "generalized embedding", stage("generalized", generalized, source, vectors), "unadapted"
     full = Recipe(source, recipe.corpus, recipe.stages)
     teacher = full.teacher(vectors)
-    yield "vectors, pretraining", teacher, "vectors"
+    yield "vectors, pretraining", teacher, "unadapted"
     student = full.student(teacher, full.agreed(vectors, full.labelled(teacher)))
     yield "vectors, pretraining, tri-training", student, "vectors, pretraining"
 
