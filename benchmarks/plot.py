@@ -6,7 +6,10 @@ from matplotlib.figure import Figure
 
 OURS, OTHERS = "#0b6bcb", "#6b6b6b"
 PEERS = (PEER, "UDPipe 1")
-BELOW = ("arc-standard", "graph4", "stackptr")  # where a label above would meet its neighbour's
+NAMES = {"fr": "fr (shipped)", "sequoia-adapted": "biaffine, adapted"}
+# A label's offset in points. Those listed would meet a neighbour if they stood above.
+ABOVE = (0, 7)
+OFFSETS = {"arc-standard": (40, -9), "graph1": (0, -14), "graph4": (0, -14), "graph2": (24, -3)}
 
 
 def plot_las_against_speed(rows, path):
@@ -16,10 +19,8 @@ def plot_las_against_speed(rows, path):
     for name, row in rows.items():
         point, colour = (row["tokenized"], row["las"]), OTHERS if name in PEERS else OURS
         axes.scatter(*point, color=colour, marker="s" if name in PEERS else "o", zorder=2)
-        label, offset = "fr (shipped)" if name == "fr" else name, -14 if name in BELOW else 7
-        axes.annotate(
-            label, point, (0, offset), textcoords="offset points", ha="center", color=colour
-        )
+        label, offset = NAMES.get(name, name), OFFSETS.get(name, ABOVE)
+        axes.annotate(label, point, offset, textcoords="offset points", ha="center", color=colour)
     axes.set(xscale="log", xlabel="Words per second, one core", ylabel="LAS, Sequoia test")
     axes.xaxis.set_major_locator(matplotlib.ticker.LogLocator(subs=(1, 2, 5)))
     axes.xaxis.set_major_formatter("{x:,.0f}")
