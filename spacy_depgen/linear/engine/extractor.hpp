@@ -31,6 +31,15 @@ class Extractor {
     return t_.single_atoms == int(t_.atoms.size()) ? plain_ : expand(sentence);
   }
 
+  // The features' score, under weights of one class. `version` differs whenever the weights do.
+  float total(const Sentence& sentence, const Context& context, const Weights& weights,
+              uint32_t version) {
+    if (!transformer_.active()) return weights.total((*this)(sentence, context));
+    transformer_.start_sum(weights, version);
+    const float untransformed = weights.total((*this)(sentence, context));
+    return untransformed + transformer_.finish_sum();
+  }
+
  private:
   static constexpr uint32_t ROOT_VALUE = 0xfffffffe, SEED = 0x2545f491;
   static constexpr int FLAGS_COLUMN = 12, PUNCTUATION_FLAG = 8;  // as in text/_attributes.pyx

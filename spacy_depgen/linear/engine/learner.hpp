@@ -104,6 +104,9 @@ class Learner {
   // Marks the end of one example, for averaging.
   void tick() { clock_++; }
 
+  // How many times a single weight has changed.
+  uint32_t updates() const { return updates_; }
+
   // The weights to predict with: their mean over all examples, except for a log-linear model.
   void export_weights(std::vector<uint32_t>& keys, std::vector<int>& classes,
                       std::vector<float>& values) {
@@ -203,6 +206,7 @@ class Learner {
 
   void change(uint32_t key, int cls, float amount) {
     const size_t place = weights.make(key, cls);
+    updates_++;
     if (kind == LOG_LINEAR) {
       weights.memory(place) += amount * amount;
       // The constant keeps a faint first gradient from making a full step.
@@ -215,6 +219,7 @@ class Learner {
 
   float rate_;
   double clock_ = 0;
+  uint32_t updates_ = 0;
   bool closed_ = false;
   std::unique_ptr<Weights> counts_;
   std::vector<int> wrong_;

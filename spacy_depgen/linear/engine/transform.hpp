@@ -36,6 +36,37 @@ class Transformer {
     // Neighbours depend on the part of speech too, which the key need not hold.
     uint32_t tag = key;
     for (int i = 0; i < count; i++) tag = tag * 0x9e3779b1u + slots[i]->back().hash;
+    if (!weights_) return expand(tag, base, value, slots, count, out);
+    // A sentence's parts share most of their features, and each stands for up to Q weights.
+    Total& total = totals_[uint32_t(tag * 0x85ebca6bu) >> (32 - TOTAL_BITS)];
+    if (total.tag != tag || total.version != version_) {
+      nearest_.size = 0;
+      expand(tag, base, 1, slots, count, nearest_);
+      total = {tag, version_, weights_->total(nearest_)};
+    }
+    sum_ += value * total.score;
+  }
+
+  // From now until `finish_sum`, `push` adds up features' scores in place of listing them.
+  // `version` differs whenever the weights do.
+  void start_sum(const Weights& weights, uint32_t version) {
+    if (totals_.empty()) totals_.resize(1 << TOTAL_BITS, {0, version - 1, 0});
+    weights_ = &weights, version_ = version, sum_ = 0;
+  }
+  float finish_sum() { return weights_ = nullptr, sum_; }
+
+ private:
+  static constexpr int CACHE_LINES = 1 << 15, TOTAL_BITS = 16, BLOCK = 32;
+  // The index also holds the features' leading words, so that hopeless branches end early.
+  static constexpr uint32_t PREFIX = 0x68e31da4;
+
+  struct Total {
+    uint32_t tag, version;
+    float score;
+  };
+
+  void expand(uint32_t tag, uint32_t base, float value, const Slot* slots, int count,
+              Features& out) {
     if (cache_.empty()) cache_.resize(size_t(CACHE_LINES) * (t_.nearest + 1), {0, -1});
     Weighted* line = &cache_[size_t(tag * 0x85ebca6bu >> 16) % CACHE_LINES * (t_.nearest + 1)];
     if (line[0].hash != tag || line[0].weight < 0) {
@@ -45,11 +76,6 @@ class Transformer {
     }
     for (int i = 1; i <= line[0].weight; i++) out.push(line[i].hash, value * line[i].weight);
   }
-
- private:
-  static constexpr int CACHE_LINES = 1 << 15, BLOCK = 32;
-  // The index also holds the features' leading words, so that hopeless branches end early.
-  static constexpr uint32_t PREFIX = 0x68e31da4;
 
   void search(uint32_t key, float similarity, const Slot* slots, int count) {
     const std::vector<Weighted>& words = **slots;
@@ -86,6 +112,11 @@ class Transformer {
   std::vector<Weighted> cache_;  // each line: the feature and how many it maps to, then those
   Weighted* best_ = nullptr;
   int found_ = 0;
+  std::vector<Total> totals_;
+  Features nearest_;
+  const Weights* weights_ = nullptr;  // while summing
+  uint32_t version_ = 0;
+  float sum_ = 0;
 };
 
 }  // namespace depgen

@@ -22,7 +22,10 @@ class PartScorer {
     return extract_(sentence, Context{anchors});
   }
   float operator()(const Sentence& sentence, PartWords part) {
-    return model.templates->members.empty() ? 0 : model.weights->total(features(sentence, part));
+    if (model.templates->members.empty()) return 0;
+    const int anchors[PART_ANCHORS] = {part.h, part.d, part.s, part.g, part.t};
+    const uint32_t version = model.learner ? model.learner->updates() : 0;
+    return extract_.total(sentence, Context{anchors}, *model.weights, version);
   }
   const Model model;
 
