@@ -92,9 +92,11 @@ def deep_sequoia(assets, part, features):
 
 
 def french_deep(assets, corpus):
-    """Deep Sequoia's graphs as CoNLL-U."""
-    for part in PARTS:
-        write(deep_sequoia(assets, part, DEEP_FEATURES), corpus / f"fr_deep-{part}.conllu")
+    """Deep Sequoia's graphs as CoNLL-U, in its own parts and by domain."""
+    parts = {part: list(deep_sequoia(assets, part, DEEP_FEATURES)) for part in PARTS}
+    for part, sentences in parts.items():
+        write(sentences, corpus / f"fr_deep-{part}.conllu")
+    write_domains([sentence for own in parts.values() for sentence in own], corpus / "deep")
 
 
 def french_surface(assets, corpus):
