@@ -64,6 +64,7 @@ class Expansions:
         self.doubts = numpy.array([*(rule.get("doubtful", False) for rule in rules), False])
         self.has_doubts = bool(self.doubts.any())
         self._by_ends = {tuple(own["stem"][1:]): number for number, own in enumerate(patterns)}
+        self._endings = tuple(end for _, end in self._by_ends)
         self._known: dict[str, tuple[Expansion, list[list[str]]]] = {}
         self._sizes = list(dict.fromkeys(tuple(map(len, ends)) for ends in self._by_ends))
 
@@ -73,7 +74,7 @@ class Expansions:
     def by_pattern(self, text: str) -> tuple[int, str]:
         """The number of the longest pattern that fits, or -1, and the stem's word."""
         lower = lowered(text)
-        for start, end in self._sizes:
+        for start, end in self._sizes if lower.endswith(self._endings) else ():
             stop = len(lower) - end
             number = self._by_ends.get((lower[:start], lower[stop:]))
             if number is not None and stop - start >= SHORTEST_STEM:

@@ -186,8 +186,9 @@ class Splitter:
         texts = (tokens.vocab.strings[key] for key in types.keys.tolist())
         found = [self._expansions.by_pattern(text) for text in texts]
         numbers = numpy.array([number + 1 for number, _ in found], dtype="uint32")
-        tags = self._usual_tag(hashes([stem for _, stem in found], "lower"))
-        hints = (numbers + (tags << 16) * (numbers > 0))[types.inverse]
+        tags = self._usual_tag(hashes([stem for number, stem in found if number >= 0], "lower"))
+        numbers[numbers > 0] += tags << 16
+        hints = numbers[types.inverse]
         tokens.stream.table[:, COLUMNS["hint4"]] = hints
         return (hints > 0) & (flags & PUNCTUATION == 0)
 

@@ -60,27 +60,26 @@ class Dictionary:
         return self._state
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self._state, self.tags = state, state["tags"]
-        self._index = KeyIndex(numpy.cumsum(state["gaps"], dtype="uint64"))
+        self._state, self.tags, self.rules = state, state["tags"], state["rules"]
+        self.index = KeyIndex(numpy.cumsum(state["gaps"], dtype="uint64"))
         # A word that is not listed has the last paradigm, which is empty.
-        self._numbers = numpy.append(state["numbers"].astype("int32"), len(state["sizes"]))
-        self._features = numpy.pad(state["features"], [(0, 1), (0, 0)]).take(self._numbers, axis=0)
-        self._edges = [0, *numpy.cumsum([*state["sizes"], 0]).tolist()]
+        self.numbers = numpy.append(state["numbers"], len(state["sizes"])).astype("int32")
+        self._features = numpy.pad(state["features"], [(0, 1), (0, 0)]).take(self.numbers, axis=0)
+        # Each paradigm's rows of a tag's number and a rule's lie between two edges.
+        self.rows = state["readings"].reshape(-1, 2)
+        self.edges = numpy.cumsum(numpy.pad(state["sizes"], 1), dtype="int32")
 
     def paradigms(self, lower_hashes: ndarray) -> ndarray:
-        return self._numbers[self._index.find(lower_hashes)]
-
-    def paradigm(self, lower_hash: int) -> int:
-        return self._numbers.item(self._index.number_of(lower_hash))
+        return self.numbers[self.index.find(lower_hashes)]
 
     def readings(self, paradigm: int) -> list[tuple[int, Rule]]:
         """Each tag's number, with the edit that gives its lemma."""
-        own = self._state["readings"][self._edges[paradigm] : self._edges[paradigm + 1]]
-        return [(tag, Rule(*self._state["rules"][rule])) for tag, rule in own.tolist()]
+        own = self.rows[self.edges[paradigm] : self.edges[paradigm + 1]]
+        return [(tag, Rule(*self.rules[rule])) for tag, rule in own.tolist()]
 
     def describe(self, table: ndarray) -> None:
         """Fill the columns `entry` and `category`."""
-        self._index.fill(table, COLUMNS["lower"], self._features, COLUMNS["entry"])
+        self.index.fill(table, COLUMNS["lower"], self._features, COLUMNS["entry"])
 
 
 def as_dictionary(source: "Dictionary | str | Path | None") -> Dictionary | None:

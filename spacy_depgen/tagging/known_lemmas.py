@@ -11,7 +11,6 @@ from ..text.normalization import lowered
 from ..text.words import LEMMA, POS, TAG, Words, row_keys
 from ._lemmas import known_key
 from .dictionary import Dictionary
-from .lemma_rules import Rule
 
 TRUSTED = 0.6  # the share of a dictionary tag's lemmas that must be the treebank's too
 PLAUSIBLE = 0.05  # the share of like words that must take a rule for it to be tried
@@ -20,7 +19,9 @@ PLAUSIBLE = 0.05  # the share of like words that must take a rule for it to be t
 @storable("known_lemmas")
 class KnownLemmas:
     """`seen` has the keys of the treebank's forms and `lemmas` of its lemmas, each with its part
-    of speech. `alternatives` has the common rules for each last letter and set of tags."""
+    of speech. `alternatives` has the common rules for each last letter and set of tags.
+    `fits` counts how often a dictionary's tag gave the right lemma for a word's tags, and `trusted`
+    how often its category did for a part of speech, where it mostly does."""
 
     def __init__(
         self, types: Words, forms: list[str], rules: list[int], dictionary: Dictionary | None
@@ -44,56 +45,16 @@ class KnownLemmas:
                     fits.update([(tags, tag), (pos, tag)] * is_right)
                 for category, is_right in right.items():
                     agrees[pos, category].append(is_right)
-        self.__setstate__(
-            {
-                "seen": _array(map(known_key, map(lowered, forms), parts)),
-                "lemmas": _array(map(known_key, lemmas, parts)),
-                "alternatives": [
-                    [
-                        key,
-                        [
-                            r
-                            for r, n in own.most_common()
-                            if r >= 0 and n >= PLAUSIBLE * own.total()
-                        ],
-                    ]
-                    for key, own in by_ending.items()
-                ],
-                "fits": numpy.array([[*pair, n] for pair, n in fits.items()], "int32").reshape(
-                    -1, 3
-                ),
-                "trusted": [
-                    [*pair, sum(own)]
-                    for pair, own in agrees.items()
-                    if sum(own) >= TRUSTED * len(own)
-                ],
-            }
-        )
-
-    def __getstate__(self) -> dict[str, Any]:
-        return self._state
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        self._state, self.alternatives = state, dict(state["alternatives"])
-        self.seen, self.lemmas = set(state["seen"].tolist()), set(state["lemmas"].tolist())
-        self._fits = {(tags, tag): count for tags, tag, count in state["fits"].tolist()}
-        self._trusted = {(pos, category): count for pos, category, count in state["trusted"]}
-        self._met = {pos for pos, _ in self._trusted}
-        self._ranked: dict[tuple[int, int], list[Rule]] = {}
-
-    def entries(self, dictionary: Dictionary, lower_hash: int, pos: int, tags: int) -> list[Rule]:
-        """The edits of the dictionary's readings that go best with a word's tags."""
-        paradigm = dictionary.paradigm(lower_hash)
-        if (found := self._ranked.get((paradigm, tags))) is None:
-            ranks: dict[Rule, tuple[int, ...]] = {}
-            for tag, edit in dictionary.readings(paradigm):
-                # A small treebank may share no word with the dictionary, which is then believed.
-                if trust := self._trusted.get((pos, dictionary.tags[tag][0]), pos not in self._met):
-                    rank = self._fits.get((tags, tag), 0), trust, self._fits.get((pos, tag), 0)
-                    ranks[edit] = max(rank, ranks.get(edit, rank))
-            best = max(ranks.values(), default=None)
-            found = self._ranked[paradigm, tags] = [e for e, rank in ranks.items() if rank == best]
-        return found
+        self.seen = _array(map(known_key, map(lowered, forms), parts))
+        self.lemmas = _array(map(known_key, lemmas, parts))
+        self.alternatives = [
+            [key, [r for r, n in own.most_common() if r >= 0 and n >= PLAUSIBLE * own.total()]]
+            for key, own in by_ending.items()
+        ]
+        self.fits = numpy.array([[*pair, n] for pair, n in fits.items()], "int32").reshape(-1, 3)
+        self.trusted = [
+            [*pair, sum(own)] for pair, own in agrees.items() if sum(own) >= TRUSTED * len(own)
+        ]
 
 
 def _tag_keys(words: Words) -> tuple[list[int], list[int]]:

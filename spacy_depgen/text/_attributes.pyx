@@ -101,7 +101,7 @@ cdef uint32_t flags_of(str text):
 
 
 cdef int describe(str original, Spelling* spelling) except -1:
-    cdef str text = normalize(original)
+    cdef str text = original if original.isascii() else normalize(original)
     cdef vector[uint32_t] cased, lower
     cdef Py_UCS4 c
     cdef int size = len(text), width

@@ -41,10 +41,6 @@ cdef class KeyIndex:
                 out[i] = self.number(flat[i])
         return result.reshape(wanted.shape)
 
-    def number_of(self, uint64_t key):
-        """`find` for one key."""
-        return self.number(key)
-
     def fill(self, uint32_t[:, ::1] table, int source, const uint32_t[:, ::1] values, int target):
         """Look up the column `source`, and copy each key's row of `values` to the columns from
         `target` on. The last row is for a missing key."""

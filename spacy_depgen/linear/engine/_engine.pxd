@@ -81,6 +81,9 @@ cdef extern from "linear/engine/classifier.hpp" namespace "depgen" nogil:
         CLearner* learner
         Transform transform
 
+    cdef cppclass Classifier:
+        Classifier(CModel&) except +
+
 
 cdef class Templates:
     cdef CTemplates c
@@ -106,8 +109,14 @@ cdef class Model:
     cdef CModel checked(self, Batch batch, int anchors, int classes) except *
 
 
+cdef class RowLabeller:
+    cdef Model model
+    cdef Classifier* classifier
+    cdef int width
+    cdef int label(self, const uint32_t* table, int size, vector[vector[int]]& choices,
+                   const int* situations, int* labels) except -1
+
+
 cdef const int* word_values(const int[::1] values, Batch batch, int low, int high) except? NULL
 cdef const int* word_heads(const int[::1] heads, Batch batch) except? NULL
 cdef vector[vector[int]] checked_choices(choices, int classes) except *
-cdef int label_rows(Model model, const uint32_t* table, int width, int size,
-                    vector[vector[int]]& choices, const int* situations, int* labels) except -1

@@ -8,6 +8,9 @@ cdef extern from "linear/engine/classifier.hpp" nogil:
     double c_label_words "depgen::label_words"(
         SentenceBatch&, CModel&, vector[vector[int]]&, const int*, const int*, const int*, int*
     ) except +
+    double c_label_with "depgen::label_words"(
+        SentenceBatch&, Classifier&, vector[vector[int]]&, const int*, const int*, const int*, int*
+    ) except +
 
 
 cdef require(bint condition, str what):
@@ -239,20 +242,31 @@ def label_words(Batch batch not None, Model model not None, choices, situations 
     return labels, loss
 
 
-cdef int label_rows(Model model, const uint32_t* table, int width, int size,
-                    vector[vector[int]]& choices, const int* situations, int* labels) except -1:
-    """`label_words` for one sequence, from compiled code that vouches for its situations."""
-    cdef SentenceBatch batch
-    cdef int classes = (<CWeights*>model.c.weights).classes(), cls
-    cdef size_t i
-    require(model.c.templates.anchors == 1, "number of anchors")
-    require(width >= (<Templates>model.owners[0]).columns, "table width")
-    for i in range(choices.size()):
-        require(not choices[i].empty(), "number of choices")
-        for cls in choices[i]:
-            if not 0 <= cls < classes:
-                require(False, "choice")
-    batch.all.table, batch.all.width, batch.all.n = table, width, size
-    batch.lengths, batch.size = &size, 1
-    c_label_words(batch, model.c, choices, situations, NULL, NULL, labels)
-    return 0
+cdef class RowLabeller:
+    """`label_words` for one short sequence after another, which is not worth setting up anew for.
+
+    It is for compiled code that vouches for its situations, and the GIL guards its scratch space.
+    """
+
+    def __cinit__(self, Model model not None, int width):
+        require(model.c.templates.anchors == 1, "number of anchors")
+        require(width >= (<Templates>model.owners[0]).columns, "table width")
+        self.model, self.width, self.classifier = model, width, new Classifier(model.c)
+
+    def __dealloc__(self):
+        del self.classifier
+
+    cdef int label(self, const uint32_t* table, int size, vector[vector[int]]& choices,
+                   const int* situations, int* labels) except -1:
+        cdef SentenceBatch batch
+        cdef int classes = (<CWeights*>self.model.c.weights).classes(), cls
+        cdef size_t i
+        for i in range(choices.size()):
+            require(not choices[i].empty(), "number of choices")
+            for cls in choices[i]:
+                if not 0 <= cls < classes:
+                    require(False, "choice")
+        batch.all.table, batch.all.width, batch.all.n = table, self.width, size
+        batch.lengths, batch.size = &size, 1
+        c_label_with(batch, self.classifier[0], choices, situations, NULL, NULL, labels)
+        return 0

@@ -59,9 +59,9 @@ class Classifier {
 
 // Gives each word the best class of choices[situations[word]], seeing the classes already given
 // and, unless `heads` is null, the tree. Returns the loss if `gold` is not null.
-inline double label_words(const SentenceBatch& batch, const Model& model, const Choices& choices,
-                          const int* situations, const int* heads, const int* gold, int* labels) {
-  Classifier classifier(model);
+inline double label_words(const SentenceBatch& batch, Classifier& classifier,
+                          const Choices& choices, const int* situations, const int* heads,
+                          const int* gold, int* labels) {
   std::vector<Node> nodes;
   batch.for_each([&](const Sentence& sentence, int start) {
     nodes.assign(sentence.n + 1, Node());
@@ -74,6 +74,12 @@ inline double label_words(const SentenceBatch& batch, const Model& model, const 
     }
   });
   return classifier.loss;
+}
+
+inline double label_words(const SentenceBatch& batch, const Model& model, const Choices& choices,
+                          const int* situations, const int* heads, const int* gold, int* labels) {
+  Classifier classifier(model);
+  return label_words(batch, classifier, choices, situations, heads, gold, labels);
 }
 
 }  // namespace depgen

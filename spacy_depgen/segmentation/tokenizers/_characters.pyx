@@ -11,7 +11,7 @@ from libc.stdint cimport uint32_t, uint64_t
 from libcpp.pair cimport pair
 from libcpp.vector cimport vector
 
-from ...linear.engine._engine cimport Model, label_rows
+from ...linear.engine._engine cimport RowLabeller
 
 import numpy
 
@@ -214,7 +214,7 @@ cdef class ChunkCutter:
     """Describes, decides and cuts one chunk in one call, for a model that reads no context."""
 
     cdef Lookup words
-    cdef Model model
+    cdef RowLabeller model
     cdef object prepare
     cdef bint folds
     cdef Chunk chunk
@@ -222,17 +222,20 @@ cdef class ChunkCutter:
     cdef vector[int] situations, cuts, changes
     cdef vector[vector[int]] choices
 
-    def __init__(self, Lookup words not None, Model model not None, prepare, bint folds):
+    def __init__(self, Lookup words not None, model, prepare, bint folds):
         """prepare: gives a chunk's plain form, its origins and its fixed tokens' spans.
         folds: whether even ordinary letters may have another plain form."""
-        self.words, self.model, self.prepare, self.folds = words, model, prepare, folds
+        self.words, self.prepare, self.folds = words, prepare, folds
+        self.model = RowLabeller(model, WIDTH)
         self.chunk, self.choices = Chunk(), [[0], [0, 1]]
 
     def __call__(self, str text, int following):
         """Its tokens."""
         cdef vector[pair[int, int]] fixed
         plain, origins = text, None
-        if self.folds or not is_ordinary(text):
+        if not self.folds and "’" in text:  # the commonest reason for a plain form
+            plain = text.replace("’", "'")
+        if self.folds or not is_ordinary(plain):
             plain, origins, fixed = self.prepare(text)
         cdef vector[int] starts = self.token_starts(plain, following, fixed)
         cdef list tokens = []
@@ -265,8 +268,8 @@ cdef class ChunkCutter:
             self.situations[i] = self.situations[i] == OPEN
             is_open |= self.situations[i]
         if is_open:
-            label_rows(self.model, self.table.data(), WIDTH, size, self.choices,
-                       self.situations.data(), self.changes.data())
+            self.model.label(self.table.data(), size, self.choices, self.situations.data(),
+                             self.changes.data())
         for i in range(1, size):
             if self.cuts[i] != self.changes[i]:
                 starts.push_back(i)

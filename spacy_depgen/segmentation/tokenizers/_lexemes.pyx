@@ -9,6 +9,7 @@ from cpython.unicode cimport (
 
 from functools import partial
 
+from spacy import util
 from spacy.lang import lex_attrs
 
 
@@ -69,12 +70,32 @@ cdef class Always:
         return self.value
 
 
-cdef quick_partial(getter):
-    """The stop words' set is shared with the language's, so words that a user adds still count."""
-    if isinstance(getter, partial) and getter.func is lex_attrs.is_stop:
+cdef class UnlessListed:
+    """What `spacy.util.add_lookups` gives."""
+
+    cdef object default
+    cdef tuple tables
+
+    def __init__(self, default, tables):
+        self.default, self.tables = default, tuple(tables)
+
+    def __call__(self, str text):
+        for table in self.tables:
+            if text in table:
+                return table[text]
+        return self.default(text)
+
+
+cdef quick(getter, dict equals):
+    """Sets and tables are shared with the language's, so words that a user adds still count."""
+    if not isinstance(getter, partial):
+        return equals.get(getter, getter)
+    if getter.func is lex_attrs.is_stop:
         return InLowerCase(getter.keywords.get("stops", ()))
-    if isinstance(getter, partial) and getter.func is lex_attrs.get_lang:
+    if getter.func is lex_attrs.get_lang:
         return Always(getter.keywords.get("lang", ""))
+    if getter.func is util.add_lookups(len).func:
+        return UnlessListed(quick(getter.args[0], equals), getter.args[1])
     return getter
 
 
@@ -92,4 +113,4 @@ def quick_getters(dict getters):
                  lex_attrs.is_left_punct, lex_attrs.is_right_punct, lex_attrs.is_currency,
                  lex_attrs.like_email, lex_attrs.like_url):
         equals[test] = UnlessLetters(test)
-    return {name: equals.get(getter) or quick_partial(getter) for name, getter in getters.items()}
+    return {name: quick(getter, equals) for name, getter in getters.items()}
