@@ -153,6 +153,11 @@ class Component(TrainablePipe, ABC):
         return None
 
     @property
+    def _reads_words(self) -> bool:
+        """Whether it reads nothing of a Doc but its words' texts and tags."""
+        return True
+
+    @property
     def label_data(self) -> list[str]:
         return list(self.labels)
 

@@ -7,10 +7,13 @@ cimport cython
 from libc.stdint cimport int64_t, uint8_t, uint64_t
 from libcpp.vector cimport vector
 
+import numpy
+
 from ..text import token_data
 from ..text.normalization import compose
 from .columns.conformance import NUMBER
-from .sentence import MISSING, NO_SPACE
+from .sentence import MISSING, NO_SPACE, ROOT_LABEL, Arc
+from .structure import spanning_tree
 from .token_cells import cell, feats_cell, pos_cell, tree_label
 
 cdef enum:
@@ -33,23 +36,32 @@ cdef str tag_cells(str pos, str tag, str morph):
 cdef class Line:
     """A word, and the multiword token that it opens, if any."""
 
-    cdef str form, lemma, tags, label, range_form
+    cdef str form, lemma, tags, label, range_form, deps
     cdef bint spaced, range_spaced, has_whole_lemma
-    cdef Py_ssize_t head_token, head_part, range_size
+    cdef Py_ssize_t head_token, head_part, head, range_size
 
 
 @cython.final
 cdef class Writer:
     """table: a row per token, with the columns named above. entries: for the tokens that have
-    one, their `token_data.WORDS`. has_gap: whether a space follows a token, or its Doc ends."""
+    one, their `token_data.WORDS`. has_gap: whether a space follows a token, or its Doc ends.
+    graph: `ArcColumns` between the tokens, or None. has_tree: whether the table holds one."""
 
     cdef const uint64_t[:, ::1] table
     cdef const int64_t[::1] offsets
     cdef const uint8_t[::1] has_gap
     cdef dict entries, texts, tags, labels
     cdef object strings
+    cdef bint has_graph, has_tree
+    cdef const int64_t[::1] arc_heads, arc_order, arc_edges
+    cdef list arc_labels
 
-    def __init__(self, table, offsets, has_gap, dict entries, strings):
+    def __init__(self, table, offsets, has_gap, dict entries, strings, graph, bint has_tree):
+        self.has_graph, self.has_tree = graph is not None, has_tree
+        if graph is not None:
+            self.arc_heads, self.arc_labels = graph.heads, graph.labels
+            self.arc_order = order = graph.dependents.argsort(kind="stable")
+            self.arc_edges = graph.dependents[order].searchsorted(numpy.arange(len(table) + 1))
         self.table, self.offsets, self.has_gap = table, offsets, has_gap
         if not len(table) == len(offsets) == len(has_gap) or self.table.shape[1] <= HEAD:
             raise ValueError("The arrays do not fit the tokens.")
@@ -93,7 +105,7 @@ cdef class Writer:
         cdef vector[Py_ssize_t] firsts = vector[Py_ssize_t](end - start, 0)
         cdef list lines = [], text = []
         cdef Line line = None, opener = None  # the last word, and the first of its range
-        cdef Py_ssize_t token
+        cdef Py_ssize_t token, head
         cdef int role
         cdef bint spaced
         cdef str form, gap
@@ -139,12 +151,44 @@ cdef class Writer:
                 if parts[0][0] != self.strings[self.table[token, FORM]] and parts[0][1]:
                     line.lemma, line.has_whole_lemma = compose(cell(parts[0][1])), True
             lines.append(line)
-        return len(lines), rendered(lines, "".join(text).rstrip(), firsts, start)
+        for line in lines:
+            if not start <= line.head_token < end:
+                raise IndexError("A head lies outside its sentence.")
+            head = firsts[line.head_token - start] + line.head_part
+            line.head, line.deps = 0 if line.head_part < 0 else head, MISSING
+        if self.has_graph and lines:
+            self.add_graph(lines, firsts, start)
+        return len(lines), rendered(lines, "".join(text).rstrip())
+
+    @cython.boundscheck(True)
+    cdef add_graph(self, list lines, vector[Py_ssize_t]& firsts, Py_ssize_t start):
+        """firsts: the number of each token's word, or 0 for whitespace. A graph's parser makes no
+        word of more or less than one token."""
+        cdef Py_ssize_t size = firsts.size(), token, word, head, i
+        cdef list arcs = [], own
+        cdef Line line
+        for token in range(size):
+            word, own = firsts[token], []
+            for i in range(self.arc_edges[start + token], self.arc_edges[start + token + 1]):
+                head = self.arc_heads[self.arc_order[i]]
+                if word and (head < 0 or (0 <= head - start < size and firsts[head - start])):
+                    head = 0 if head < 0 else firsts[head - start]
+                    own.append((head, self.arc_labels[self.arc_order[i]]))
+            if not own:
+                continue
+            if not self.has_tree:
+                arcs += [Arc(other, word, label) for other, label in own]
+            own = sorted(set(own)) if len(own) > 1 else own
+            line = lines[word - 1]
+            line.deps = "|".join([f"{written(other)}:{label}" for other, label in own])
+        if not self.has_tree:  # CoNLL-U tools refuse a file without a basic tree
+            for line, arc in zip(lines, spanning_tree(arcs, len(lines))):
+                line.head, line.label = arc[0], arc[2] if arc[0] else ROOT_LABEL
 
 
-cdef str rendered(list lines, str text, vector[Py_ssize_t]& firsts, Py_ssize_t start):
+cdef str rendered(list lines, str text):
     cdef list rows = [f"# sent_id = {NUMBER}\n# text = {text}\n"]
-    cdef Py_ssize_t number = 0, head
+    cdef Py_ssize_t number = 0
     cdef str spaced = MISSING, unspaced = NO_SPACE, misc
     cdef Line line
     for line in lines:
@@ -153,11 +197,8 @@ cdef str rendered(list lines, str text, vector[Py_ssize_t]& firsts, Py_ssize_t s
             misc = spaced if line.range_spaced else unspaced
             rows.append(f"{number}-{number + line.range_size - 1}\t{line.range_form}"
                         f"\t_\t_\t_\t_\t_\t_\t_\t{misc}\n")
-        if not 0 <= line.head_token - start < <Py_ssize_t>firsts.size():
-            raise IndexError("A head lies outside its sentence.")
-        head = 0 if line.head_part < 0 else firsts[line.head_token - start] + line.head_part
         misc = spaced if line.spaced else unspaced
-        rows.append(f"{written(number)}\t{line.form}\t{line.lemma}\t{line.tags}\t{written(head)}"
-                    f"\t{line.label}\t_\t{misc}\n")
+        rows.append(f"{written(number)}\t{line.form}\t{line.lemma}\t{line.tags}"
+                    f"\t{written(line.head)}\t{line.label}\t{line.deps}\t{misc}\n")
     rows.append("\n")
     return "".join(rows)

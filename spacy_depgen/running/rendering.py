@@ -8,6 +8,8 @@ from spacy.tokens import Doc, DocBin
 from spacy.vocab import Vocab
 
 from ..components.base import Component
+from ..components.semantic.output import GraphOutput, SemanticOutput
+from ..components.tagger import Tagger
 from ..components.trees.output import TreeOutput
 from ..formats import docbin
 from ..formats.docs import as_one_sentence
@@ -49,10 +51,14 @@ def render_batch(
 
 
 def _is_plain(nlp: Language, items: list[Item], settings: Settings) -> bool:
-    """Whether it is raw text that gets trees alone, and nothing edits the Docs after the parser."""
-    is_ours = bool(nlp.pipeline) and isinstance(nlp.pipeline[-1][1], TreeOutput)
-    is_more = settings.confidence or parsing.makes_graphs(nlp)
-    return isinstance(items[0], str) and is_ours and not is_more
+    """Whether it is raw text, and the last component is ours and makes all the arcs."""
+    if not isinstance(items[0], str) or settings.confidence or not nlp.pipeline:
+        return False
+    *earlier, parser = (pipe for _, pipe in nlp.pipeline)
+    if isinstance(parser, SemanticOutput):
+        return all(isinstance(pipe, Tagger) for pipe in earlier)
+    is_alone = isinstance(parser, GraphOutput) or not parsing.makes_graphs(nlp)
+    return isinstance(parser, TreeOutput) and is_alone
 
 
 def _plain_conllu(nlp: Language, items: list[Item], settings: Settings) -> tuple[int, list[str]]:
@@ -73,7 +79,7 @@ def _bare_docs(nlp: Language, texts: list[str]) -> list[Doc]:
     """Describing each new word to spaCy is slow, and our components read only its text. So if
     nothing else will see the Docs, they get a vocabulary that describes nothing."""
     tokenizer, pipes = nlp.tokenizer, (pipe for _, pipe in nlp.pipeline)
-    is_ours = all(isinstance(pipe, Component) and pipe.forms_words for pipe in pipes)
+    is_ours = all(isinstance(pipe, Component) and pipe._reads_words for pipe in pipes)
     is_ours &= isinstance(tokenizer, LearnedTokenizer) and not tokenizer.customs.cases
     if not is_ours or nlp.vocab.vectors.size:
         return parsing.tokenized(nlp, texts)

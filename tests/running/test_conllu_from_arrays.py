@@ -1,4 +1,4 @@
-"""`depgen parse` writes plain trees without annotating a Doc. It must write the same."""
+"""`depgen parse` writes trees and graphs without annotating a Doc. It must write the same."""
 
 import random
 
@@ -26,14 +26,11 @@ def texts():
         yield "".join(piece + generator.choice(GAPS) for piece in chosen)
 
 
-@pytest.mark.parametrize("name", ["fr", "zh", "en without graphs"])
+@pytest.mark.parametrize("name", ["fr", "zh", "en", "fr-deep"])
 def test_it_is_what_the_docs_give(name, monkeypatch):
-    nlp = spacy_depgen.load(name[:2])
+    nlp = spacy_depgen.load(name)
     docs = list(nlp.pipe(texts()))
-    if name.startswith("en"):  # for its tokens that are several words, such as "don't"
-        monkeypatch.setattr("spacy_depgen.running.parsing.makes_graphs", lambda nlp: False)
-        for doc in docs:
-            doc._.graph = None
+    monkeypatch.delattr("spacy_depgen.running.parsing.parse_items")  # the way through Docs
     sentences = [sentence for doc in docs for sentence in from_doc(doc)]
     words, written = render_batch(nlp, list(texts()), Settings(), "conllu")
     assert written == [render(sentence, "conllu") for sentence in sentences]

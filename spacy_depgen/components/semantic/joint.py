@@ -72,7 +72,10 @@ class JointParser(BiaffineParser, ScoredGraphs):
     def _annotate(self, layout: Layout, trees: Trees) -> None:
         store.clear(layout.docs)  # now, while there are no probabilities to search through
         super()._annotate(layout, trees)
-        self._write_graphs(layout, trees.graph or ArcColumns.of([]))
+        self._write_graphs(layout, self._token_graph(layout, trees))
+
+    def _token_graph(self, layout: Layout, trees: Trees) -> ArcColumns:
+        return self._token_arcs(layout, trees.graph or ArcColumns.of([]))
 
     def _scores(self, examples: list[Example]) -> dict[str, Any]:
         return super()._scores(examples) | scores.score_graphs(examples)

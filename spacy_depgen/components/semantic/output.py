@@ -24,6 +24,7 @@ from ...text import ragged
 from ...text.words import FORM, Words
 from .. import scores
 from ..base import Component
+from ..conllu import Written, as_conllu
 from .labels import GraphLabels
 
 
@@ -82,10 +83,8 @@ class GraphOutput(Component):
         """Make room in the models for all of `graph_labels`."""
 
     def _write_graphs(self, layout: Layout, arcs: ArcColumns) -> None:
+        """arcs: between tokens."""
         tokens = layout.tokens
-        arcs = self._token_arcs(layout, arcs)
-        if len(tokens.visible) < len(tokens):
-            arcs = arcs.joined(ArcColumns.of(self._loose_arcs(layout)))
         store.write_batch(
             list(layout.docs), tokens.owners, tokens.offsets, tokens.values[:, FORM], arcs
         )
@@ -94,7 +93,10 @@ class GraphOutput(Component):
         if self.constraints.single_root and len(layout.words.lengths) > len(layout.whole_lengths):
             arcs = _with_one_top(arcs, ragged.owners(layout.whole_lengths))
         tokens = numpy.append(layout.word_tokens, -1).astype("int64")
-        return arcs._replace(heads=tokens[arcs.heads], dependents=tokens[arcs.dependents])
+        arcs = arcs._replace(heads=tokens[arcs.heads], dependents=tokens[arcs.dependents])
+        if len(layout.tokens.visible) < len(layout.tokens):
+            arcs = arcs.joined(ArcColumns.of(self._loose_arcs(layout)))
+        return arcs
 
     def _loose_arcs(self, layout: Layout) -> Iterator[store.StoredArc]:
         """Arcs for whitespace and emoji, where the constraints call for them."""
@@ -129,7 +131,13 @@ class SemanticOutput(GraphOutput):
             columns[attrs.SENT_START] = layout.start_column()
         layout.write(columns)
         store.clear(layout.docs)
-        self._write_graphs(layout, found.arcs)
+        self._write_graphs(layout, self._token_arcs(layout, found.arcs))
+
+    def _as_conllu(self, docs: list[Doc]) -> Written:
+        """Parse Docs that have no trees, without changing them."""
+        layout, found = self.predict(docs)
+        tags = self._token_tags(layout, found.words)
+        return as_conllu(layout, tags, {}, self._token_arcs(layout, found.arcs))
 
     def _scores(self, examples: list[Example]) -> dict[str, Any]:
         return scores.score_graphs(examples)

@@ -6,6 +6,7 @@ from typing import Any, ClassVar
 
 import numpy
 from numpy import ndarray
+from spacy import attrs
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
@@ -18,17 +19,19 @@ from ...decoders.rules import keeps
 from ...errors import DepgenError
 from ...formats.sentence import FALLBACK_LABEL
 from ...formats.token_cells import SPACY_ROOT
+from ...graph.store import ArcColumns
 from ...text import ragged
 from ...text.words import FORM
 from .. import scores
 from ..base import Component
+from ..conllu import Written, as_conllu
 from .calibration import Calibration
 from .candidates import Searcher, Tree, token_trees
 from .contractions import WHOLE
 from .noun_chunks import provide_noun_chunks
 from .placement import Placed, SentenceConstraints, by_sentence, place_constraints
 from .word_layer import WordTree
-from .writing import Trees, as_conllu, write_probabilities, write_trees
+from .writing import Trees, write_probabilities, write_trees
 
 MAX_K = 1000
 
@@ -154,11 +157,18 @@ class TreeOutput(Component):
                 )
             write_probabilities(tree, probs, self.calibration)
 
-    def _as_conllu(self, docs: list[Doc]) -> list[list[tuple]]:
-        """Parse, and give what `writing.as_conllu` does. The Docs are not changed."""
+    def _as_conllu(self, docs: list[Doc]) -> Written:
+        """Parse, without changing the Docs."""
         layout, trees = self.predict(docs)
         tree = WordTree(layout, trees.heads, trees.labels, self.inventory)
-        return as_conllu(tree, trees, self._token_tags(layout, trees.words))
+        offsets, labels = tree.token_arcs()
+        columns = {attrs.HEAD: offsets, attrs.DEP: labels, **self._token_tags(layout, trees.words)}
+        entries = dict(zip(*tree.entries(trees.words), strict=True))
+        return as_conllu(layout, columns, entries, self._token_graph(layout, trees))
+
+    def _token_graph(self, layout: Layout, trees: Trees) -> ArcColumns | None:
+        """Of a parser that gives a graph too."""
+        return None
 
     def k_best(self, doc: Doc, k: int) -> list[list[Tree]]:
         """For each sentence, up to k distinct trees that keep the Doc's constraints, best first.

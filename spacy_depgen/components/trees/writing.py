@@ -1,6 +1,5 @@
-"""Writing a batch's trees to its Docs, or straight to CoNLL-U."""
+"""Writing a batch's trees to its Docs."""
 
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy
@@ -9,12 +8,11 @@ from spacy import attrs
 
 from ...batch.layout import Layout
 from ...decoders.batch import has_crossing
-from ...formats._conllu import Writer
 from ...graph.store import ArcColumns
 from ...text import ragged, token_data
 from ...text._user_data import store_in_docs
 from ...text.token_data import HEAD_PROB, TREE_PROB, WORDS
-from ...text.words import VALUE_ATTRS, Words
+from ...text.words import Words
 from . import _writing
 from .calibration import LIMIT, Calibration
 from .word_layer import WordTree
@@ -43,22 +41,6 @@ def write_trees(tree: WordTree, trees: Trees, tags: dict[int, ndarray]) -> None:
         if doc.user_data:
             token_data.clear(doc, HEAD_PROB, TREE_PROB, WORDS)
     tree.store(trees.words)
-
-
-def as_conllu(tree: WordTree, trees: Trees, tags: dict[int, ndarray]) -> list[list[tuple]]:
-    """In place of `write_trees`: for each Doc, each sentence's number of words and its CoNLL-U."""
-    layout, tokens, (offsets, labels) = tree.layout, tree.layout.tokens, tree.token_arcs()
-    columns = [tags.get(name, tokens.values[:, i]) for i, name in enumerate(VALUE_ATTRS)]
-    table = numpy.column_stack([*columns, labels, offsets.view("uint64")])
-    has_gap = tokens.is_spaced.astype("bool")
-    has_gap[tokens.first_tokens - 1] = True
-    entries = dict(zip(*tree.entries(trees.words), strict=True))
-    writer = Writer(table, tokens.offsets, has_gap, entries, tokens.vocab.strings)
-    found: list[list[tuple]] = [[] for _ in layout.docs]
-    for start, end in pairwise([*layout.is_start.nonzero()[0].tolist(), len(tokens)]):
-        if (sentence := writer.sentence(start, end))[0]:
-            found[tokens.owners[start]].append(sentence)
-    return found
 
 
 def write_probabilities(tree: WordTree, probs: ndarray, calibration: Calibration | None) -> None:
