@@ -23,7 +23,10 @@ def _derived(
     if not thesaurus.similarities:
         raise DepgenError("This needs a thesaurus, from `depgen lexicon thesaurus` or `nearest`.")
     unknown = ["NOUN", "VERB"] if unknown_class else []
-    return Lexicon(entries, unknown=unknown, merge_proper_nouns=True, excluded=thesaurus.excluded)
+    excluded = thesaurus.excluded
+    return Lexicon(
+        entries, unknown=unknown, merge_proper_nouns=True, excluded=excluded, own_tags=True
+    )
 
 
 def nearest_lemmas(

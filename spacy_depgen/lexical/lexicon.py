@@ -31,6 +31,7 @@ class Lexicon:
         merge_proper_nouns: All proper nouns share one class.
         excluded: Words that always stand for themselves, such as auxiliaries.
         by_form: The words are forms in lower case, each with a coarse class and then a fine one.
+        own_tags: UD tags that would share a class, such as DET and PRON, are kept apart.
 
     Examples:
         >>> lexicon = Lexicon({("avocat", "NOUN"): [("fruit", 0.25), ("juriste", 0.75)]})
@@ -49,6 +50,7 @@ class Lexicon:
         merge_proper_nouns: bool = False,
         excluded: Sequence[str] = (),
         by_form: bool = False,
+        own_tags: bool = False,
     ) -> None:
         self.by_form = by_form
         self.similarities, self.merge_proper_nouns = similarities, merge_proper_nouns
@@ -60,7 +62,7 @@ class Lexicon:
             word, tag = (key, "") if isinstance(key, str) else key
             if ranked := sorted(entry, key=lambda pair: -pair[1]):
                 self.words.append(compose(word))
-                codes.append(own_code_of(tag))
+                codes.append(own_code_of(tag) if own_tags else code_of(tag))
                 sizes.append(len(ranked))
                 members += [numbers.setdefault(compose(name), len(numbers)) for name, _ in ranked]
                 weights += [weight for _, weight in ranked]

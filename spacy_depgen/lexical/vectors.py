@@ -57,7 +57,7 @@ class WordVectors:
 
     def thesaurus(self, neighbours: int = 32, targets: Collection[str] | None = None) -> Lexicon:
         """Each word's nearest by cosine. targets: the only words that may be neighbours."""
-        return Lexicon(self._entries(neighbours, targets), similarities=True)
+        return Lexicon(self._entries(neighbours, targets), similarities=True, own_tags=True)
 
     def _entries(self, count: int, targets: Collection[str] | None) -> Iterator[tuple[Key, Entry]]:
         unit = self.data / (numpy.linalg.norm(self.data, axis=1, keepdims=True) + 1e-30)

@@ -237,7 +237,15 @@ def test_wu_equation_6_the_q_nearest_indexed_features(q):
 )
 def test_a_word_is_looked_up_by_its_own_tag_and_then_by_its_class(tag, expected):
     names = {"DET": "article", "PRON": "clitic", "OTHER": "other", "": "any"}
-    lexicon = Lexicon({("le", own): [(name, 1)] for own, name in names.items()})
+    lexicon = Lexicon({("le", own): [(name, 1)] for own, name in names.items()}, own_tags=True)
     words = sentence("x le", f"VERB {tag}")
     found = features("d.class", words, LexicalLayer("replace", lexicon, True).classes(words))
     assert found == {key("d.lemma", f"x {expected}"): 1}
+
+
+def test_an_entry_holds_for_its_whole_class_unless_tags_are_kept_apart():
+    lexicon = Lexicon({("le", "DET"): [("article", 1)]})
+    assert lexicon.get("le") == {"OTHER": [("article", 1)]}
+    words = sentence("x le", "VERB PRON")
+    found = features("d.class", words, LexicalLayer("replace", lexicon, True).classes(words))
+    assert found == {key("d.lemma", "x article"): 1}
