@@ -124,15 +124,16 @@ def adapt(
     """teacher: a pipeline to label the text, in place of one that is trained here."""
     with following(source, corpus, output, words, work) as (recipe, folder):
         vectors = recipe.vectors()
-        own = recipe.teacher(vectors)
         if teacher is None:
+            own = recipe.teacher(vectors)
             labelled = recipe.labelled(own)
             student = recipe.student(own, recipe.agreed(vectors, labelled))
         else:
             labelled = recipe.labelled_by(teacher)
-            student = recipe.student(
-                own, labelled, Course(words // 100, dropout=0.2, is_distilled=True)
-            )
+            # A linear student starts from the source pipeline, which the vectors' name tells apart.
+            start = recipe.teacher(vectors) if source.is_neural else vectors
+            course = Course(words // 100, dropout=0.2, is_distilled=True)
+            student = recipe.student(start, labelled, course)
         shutil.copytree(student, folder)
         names = list(map(str, corpus.paths))
         print(f"\n{report(source, load(folder), names, vectors, labelled)}\n")

@@ -185,3 +185,8 @@ def test_a_given_teacher_labels_the_text(adapt, model, tmp_path, monkeypatch):
     monkeypatch.setattr(teacher, "EPOCHS", 80)
     report = adapt(model("biaffine"), "--teacher", "fr", "--work", tmp_path / "work")
     assert "voting" not in report and domain_score(spacy.load(tmp_path / "out")) > 80
+
+
+def test_a_linear_pipeline_needs_no_teacher_but_the_given_one(adapt, model, tmp_path):
+    report = adapt(model("fast"), "--teacher", "fr")
+    assert "teacher:" not in report and domain_score(spacy.load(tmp_path / "out")) > 80
