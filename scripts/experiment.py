@@ -6,6 +6,7 @@ from pathlib import Path
 
 import spacy
 
+from spacy_depgen.formats import read
 from spacy_depgen.formats.docs import words_doc
 from spacy_depgen.formats.files import open_output
 from spacy_depgen.running import parsing
@@ -63,6 +64,33 @@ def with_seeds_together(runs):
         )
         for parses in zip(*runs, strict=True)
     ]
+
+
+class DomainSplit:
+    """Sequoia by domain, on which `fast` is trained with several seeds."""
+
+    SETS = ("source-dev", "medical-dev", "medical-test", "parliament-test")
+    SEEDS = (0, 1, 2)
+
+    def __init__(self, corpus):
+        self.gold = {part: list(read(corpus / f"fr_{part}.conllu")) for part in self.SETS}
+        self.files = corpus / "fr_source-train.conllu", corpus / "fr_source-dev.conllu"
+
+    def train(self, lexicon):
+        return [
+            train("fast", *self.files, "fr", {}, {"system.seed": x}, lexicon) for x in self.SEEDS
+        ]
+
+    def arcs(self, seeds):
+        """For each set, those of all the pipelines together. Punctuation counts."""
+        return [
+            with_seeds_together(tree_arcs(Comparison(own, parse(nlp, own)), True) for nlp in seeds)
+            for own in self.gold.values()
+        ]
+
+
+def starred_gain(found):
+    return f"{found.second - found.first:+.2f}" + "*" * (found.p < 0.05)
 
 
 def write_tables(path, tables):

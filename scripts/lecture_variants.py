@@ -6,10 +6,10 @@ python scripts/lecture_variants.py TREEBANK_STEM OUTPUT.md
 import sys
 import time
 
-from experiment import markdown_table, parse, train, write_tables
+from experiment import markdown_table, parse, starred_gain, train, write_tables
 
-from spacy_depgen.cli.probe import layer_accuracies
 from spacy_depgen.formats import read
+from spacy_depgen.running.probing import layer_accuracies
 from spacy_depgen.scoring.comparison import Comparison
 from spacy_depgen.scoring.significance import compare
 from spacy_depgen.scoring.trees import tree_arcs
@@ -40,7 +40,7 @@ def main(stem, output):
         minutes = f"{(time.process_time() - start) / 60:.0f} min"
         arcs = tree_arcs(Comparison(gold, parse(nlp, gold)), True)
         found = compare(first.setdefault(preset, arcs), arcs)
-        gain = f"{found.second - found.first:+.2f}" + "*" * (found.p < 0.05)
+        gain = starred_gain(found)
         rows.append([name, found.second, gain if settings else "", minutes])
         print(*rows[-1], sep="\t", flush=True)
         if name == PROBED:

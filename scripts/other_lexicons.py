@@ -10,22 +10,17 @@ from collections import Counter, defaultdict
 from pathlib import Path
 
 import numpy
-from experiment import markdown_table, parse, train, with_seeds_together, write_tables
+from experiment import DomainSplit, markdown_table, starred_gain, write_tables
 
 from spacy_depgen import load
-from spacy_depgen.formats import read
 from spacy_depgen.lexical import Lexicon, generalization
 from spacy_depgen.lexical.form_classes import cluster_forms
 from spacy_depgen.lexical.vectors import WordVectors
 from spacy_depgen.neural.embeddings.pretrained import Encoder
 from spacy_depgen.neural.embeddings.transformer import DEFAULT_ENCODER
 from spacy_depgen.running.corpus import Corpus, frequent_lemmas
-from spacy_depgen.scoring.comparison import Comparison
 from spacy_depgen.scoring.significance import compare
-from spacy_depgen.scoring.trees import tree_arcs
 
-SETS = ("source-dev", "medical-dev", "medical-test", "parliament-test")
-SEEDS = (0, 1, 2)
 SAMPLE, WORDS, LAYER = 0.1, 30_000, 4
 MIN_COUNT, PREFERENCES = 20, 3
 
@@ -68,7 +63,6 @@ def lexicons(nlp, training, texts):
     vectors = transformer_vectors([word for word, _ in forms.most_common(WORDS)])
     nearest = vectors.thesaurus(8, frequent_lemmas([training], 1))
     return {
-        "None": None,
         "The transformer's neighbours, in the parser": generalization.nearest_lemmas(nearest),
         "Classes of the transformer's vectors, in the tagger": cluster_forms(vectors),
         "Preferred prepositions, in the parser": preferences(governed),
@@ -76,19 +70,13 @@ def lexicons(nlp, training, texts):
 
 
 def main(corpus, model, output, *texts):
-    gold = {part: list(read(corpus / f"fr_{part}.conllu")) for part in SETS}
-    files = corpus / "fr_source-train.conllu", corpus / "fr_source-dev.conllu"
-    arcs, rows = {}, []
-    for name, lexicon in lexicons(load(model), files[0], texts).items():
-        seeds = [train("fast", *files, "fr", {}, {"system.seed": x}, lexicon) for x in SEEDS]
-        arcs[name] = [
-            with_seeds_together(tree_arcs(Comparison(own, parse(nlp, own)), True) for nlp in seeds)
-            for own in gold.values()
-        ]
-        found = map(compare, arcs["None"], arcs[name])
-        if lexicon:
-            rows.append([name, *(f"{x.second - x.first:+.2f}" + "*" * (x.p < 0.05) for x in found)])
-    header = ["Gain in LAS", *(part.replace("-", " ").capitalize() for part in SETS)]
+    split = DomainSplit(corpus)
+    baseline, rows = split.arcs(split.train(None)), []
+    for name, lexicon in lexicons(load(model), split.files[0], texts).items():
+        found = map(compare, baseline, split.arcs(split.train(lexicon)))
+        rows.append([name, *map(starred_gain, found)])
+        print(*rows[-1], sep="\t", flush=True)
+    header = ["Gain in LAS", *(part.replace("-", " ").capitalize() for part in split.SETS)]
     write_tables(output, [markdown_table(header, rows)])
 
 

@@ -27,8 +27,6 @@ from spacy_depgen.formats import read, write
 from spacy_depgen.running.corpus import Corpus
 from spacy_depgen.running.parsing import batches
 from spacy_depgen.scoring.significance import compare
-from spacy_depgen.training.run import calibrate
-from spacy_depgen.training.saving import save
 
 COMMON = 50  # occurrences in the treebanks
 REHEARSED_WORDS = 250_000
@@ -90,9 +88,7 @@ def main(given):
     train_student(nlp, nlp.pipe_names, teacher, path, course)
     if given.average:
         nlp = average(load(given.student), nlp)
-    distilling.halve_precision(nlp)
-    calibrate(nlp, teacher.dev_examples(nlp), nlp.pipe_names)
-    save(nlp, given.output)
+    distilling.save_student(nlp, teacher, given.output)
     before, after, _ = compare(teacher.dev_arcs(reader), teacher.dev_arcs(nlp))
     print(f"Dev LAS went from {before:.2f} to {after:.2f}.")
 

@@ -10,7 +10,15 @@ import argparse
 from functools import partial
 from pathlib import Path
 
-from experiment import attachment_arcs, markdown_table, parse, train, words_per_second, write_tables
+from experiment import (
+    attachment_arcs,
+    markdown_table,
+    parse,
+    starred_gain,
+    train,
+    words_per_second,
+    write_tables,
+)
 from matplotlib.figure import Figure
 
 from spacy_depgen import load
@@ -23,7 +31,7 @@ from spacy_depgen.linear.parsers.graph_model import INDEX_CUTOFF
 from spacy_depgen.running.corpus import Corpus, frequent_lemmas
 from spacy_depgen.scoring.significance import compare
 
-Q, WINDOW = 40, 1
+Q, WINDOW, EPOCHS = 40, 1, 3
 QS, WINDOWS = (5, 10, 40), (1, 3, 5)
 # The paper's gains in LAS on its Chinese and its English treebank.
 PAPER = {
@@ -55,7 +63,7 @@ class Experiment:
         """With a lexicon, the plain model and the transformed one, which are trained apart."""
         settings |= {"templates": "wu", "learning.prune": 0.0, "learning.cutoff": cutoff}
         settings |= {"eta": 1.0} if lexicon else {}
-        overrides = {"training.max_epochs": 5, "nlp.pipeline": ["parser"]}
+        overrides = {"training.max_epochs": EPOCHS, "nlp.pipeline": ["parser"]}
         files = self.paths["train"], self.paths["dev"]
         return train("graph2", *files, self.lang, settings, overrides, lexicon, gold_tags=True)
 
@@ -96,7 +104,7 @@ def main(given):
     def add_row(name, nlp, eta=None):
         found = compare(reference, experiment.arcs(nlp, "test", eta))
         speed = words_per_second(nlp, test) / words_per_second(baseline, test)
-        gain = f"{found.second - found.first:+.2f}" + "*" * (found.p < 0.05)
+        gain = starred_gain(found)
         cells = [found.second, gain, speed] if nlp is not baseline else [found.second, "", ""]
         rows.append([name, "" if eta is None else f"{eta:.1f}", *cells, PAPER.get(name, "")])
         print(*rows[-1], sep="\t", flush=True)

@@ -59,9 +59,7 @@ def distill(
             nlp = initialized(config, request, like=teacher.nlp)
             course = replace(course, min_steps=nlp.config["training"]["max_steps"])
             train_student(nlp, nlp.pipe_names, teacher, labelled, course)
-            halve_precision(nlp)
-            calibrate(nlp, teacher.dev_examples(nlp), nlp.pipe_names)
-            save(nlp, path)
+            save_student(nlp, teacher, path)
 
         shutil.copytree(recipe.stages.run("student", inputs, make), folder)
         print(f"\n{_report(teacher, load(folder))}\n")
@@ -104,7 +102,13 @@ def _course(config: Config) -> Course:
     )
 
 
-def halve_precision(nlp: Language) -> None:
+def save_student(nlp: Language, teacher: AnySource, folder: Path) -> None:
+    _halve_precision(nlp)
+    calibrate(nlp, teacher.dev_examples(nlp), nlp.pipe_names)
+    save(nlp, folder)
+
+
+def _halve_precision(nlp: Language) -> None:
     """Such weights are stored in half the space, and prediction rounds them further anyway."""
     for _, pipe in nlp.pipeline:
         for node in pipe.model.walk() if isinstance(pipe, Component) and pipe.model else ():
