@@ -97,10 +97,14 @@ def speed_rows():
     return {name: row for run in runs for name, row in metrics(f"speed-{run}").items()}
 
 
-def ratio(found):
+def multiple(found):
     middle, low, high = (f"{x:.{1 if x >= 1 else 2}f}" for x in found["ratio"])
+    return "1×" if found["ratio"] == [1, 1, 1] else f"{middle}× ({low}–{high})"
+
+
+def ratio(found):
     rate = f"{found['words_per_second']:,.0f}/s"
-    return rate if found["ratio"] == [1, 1, 1] else f"{middle}× ({low}–{high}), {rate}"
+    return rate if found["ratio"] == [1, 1, 1] else f"{multiple(found)}, {rate}"
 
 
 def speed():
@@ -117,7 +121,7 @@ def sequoia_las(name):
 
 def comparison():
     rows = [
-        [title, f"{sequoia_las(name):.2f}", ratio(speed_rows()[name]["raw"])]
+        [title, f"{sequoia_las(name):.2f}", multiple(speed_rows()[name]["raw"])]
         for name, title in COMPARED.items()
     ]
     return table(["Parser", "LAS", "Raw text"], rows)
