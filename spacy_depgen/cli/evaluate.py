@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import typer
 from wasabi import table
 
+from ..errors import DepgenError
 from ..formats.files import open_output
 from ..pictures.report import render as render_report
 from ..scoring.files import Evaluation
@@ -28,6 +29,12 @@ def evaluate(
     encoding: Encoding = None,
 ) -> None:
     """Score trees or graphs against a reference, in percent."""
+    for path in (gold, predicted):
+        if (path / "config.cfg").is_file():  # as `spacy evaluate` would take it
+            raise DepgenError(
+                f"{path} is a pipeline, but this compares two files. Run "
+                f"`depgen parse {path} GOLD --output PREDICTED` first."
+            )
     format_of(report, ["html"])
     refuse_overwriting(report, gold, predicted)
     evaluation = Evaluation.of_files(gold, predicted, encoding, punctuation=punctuation, tops=tops)

@@ -153,3 +153,8 @@ def test_probe(depgen, tmp_path):
     assert "new words" in depgen("probe", "fr", TREEBANK)
     train(depgen, "fast", tmp_path / "model")
     assert "no neural parser" in depgen("probe", tmp_path / "model", TREEBANK, fails=True)
+
+
+def test_evaluate_tells_how_to_score_a_pipeline(depgen, tmp_path):
+    spacy.blank("fr").to_disk(tmp_path / "model")
+    assert "depgen parse" in depgen("evaluate", tmp_path / "model", TREEBANK, fails=True)
