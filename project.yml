@@ -42,6 +42,8 @@ workflows:
   adapt-french: [source-biaffine, adapt-domains]
   adapt-ablation: [source-biaffine, adapt-parts]
   adapt-chinese: [data-graphs, adapt-graphs]
+  teach-french: [source-biaffine, teach-domains]
+  teach-chinese: [data-graphs, teach-news, teach-text]
   adapt-sequoia: [data-fr, train-fr, adapt-treebank]
   benchmark: [fast, arc-eager, arc-standard, graph1, graph2, graph3, graph4, train-fr, adapt-treebank, stackptr, udpipe, speed, speed-presets]
   graphs: [data-graphs, semantic, two-list, swap]
@@ -567,6 +569,49 @@ commands:
       - python scripts/compare_models.py training/zh-text training/zh-text-adapted ${vars.semeval}/validation/news.valid.conll --gold-tags
     deps: [corpus/zh_news-train.conll, corpus/zh_news-dev.conll, corpus/zh_text-train.conll, corpus/zh_text-dev.conll, scripts/compare_models.py, configs/semantic.cfg]
     outputs: [training/zh-news, training/zh-news-adapted, training/zh-text, training/zh-text-adapted]
+
+  - name: teach-domains
+    help: Adapt the source domain's parser with a transformer as its teacher
+    script:
+      - python scripts/fetch_data.py fr_lefff
+      - depgen train transformer corpus/fr_source-train.conllu --dev corpus/fr_source-dev.conllu --lang fr --dictionary ${vars.lefff} --training.max_epochs 75 --training.dropout 0.3 --output training/fr-source-teacher
+      - depgen adapt training/fr-source-biaffine --train corpus/fr_source-train.conllu --dev corpus/fr_source-dev.conllu --raw ${vars.fr_raw} --one-per-line --teacher training/fr-source-teacher --words 700000 --work training/fr-stages --output training/fr-taught
+      - python scripts/compare_models.py training/fr-source-biaffine training/fr-taught corpus/fr_medical-test.conllu corpus/fr_parliament-test.conllu
+    deps: [training/fr-source-biaffine, corpus/fr_source-train.conllu, corpus/fr_source-dev.conllu, corpus/fr_medical-test.conllu, corpus/fr_parliament-test.conllu, scripts/compare_models.py, configs/transformer.cfg]
+    outputs: [training/fr-source-teacher, training/fr-taught]
+
+  - name: teach-news
+    help: Adapt a small Chinese semantic parser from news to textbooks, with a transformer as its teacher
+    script:
+      - python scripts/fetch_data.py raw/zh
+      - depgen train semantic corpus/zh_news-train.conll --dev corpus/zh_news-dev.conll --lang zh --gold-tags ${vars.wide} --training.max_epochs 60 --output training/zh-news-small
+      - depgen train semantic-transformer corpus/zh_news-train.conll --dev corpus/zh_news-dev.conll --lang zh --gold-tags --${vars.encoder}.layers [4,6,8,10] --training.max_epochs 45 --output training/zh-news-teacher
+      - depgen adapt training/zh-news-small --train corpus/zh_news-train.conll --dev corpus/zh_news-dev.conll --raw ${vars.zh_raw} --one-per-line --teacher training/zh-news-teacher --words 150000 --output training/zh-news-taught
+      - python scripts/compare_models.py training/zh-news-small training/zh-news-taught ${vars.semeval}/validation/text.valid.conll --gold-tags
+    deps: [corpus/zh_news-train.conll, corpus/zh_news-dev.conll, scripts/compare_models.py, configs/semantic.cfg, configs/semantic-transformer.cfg]
+    outputs: [training/zh-news-small, training/zh-news-teacher, training/zh-news-taught]
+
+  - name: teach-text
+    help: Adapt a small Chinese semantic parser from textbooks to news, with a transformer as its teacher
+    script:
+      - python scripts/fetch_data.py raw/zh
+      - depgen train semantic corpus/zh_text-train.conll --dev corpus/zh_text-dev.conll --lang zh --gold-tags ${vars.wide} --training.max_epochs 60 --output training/zh-text-small
+      - depgen train semantic-transformer corpus/zh_text-train.conll --dev corpus/zh_text-dev.conll --lang zh --gold-tags --${vars.encoder}.layers [4,6,8,10] --training.max_epochs 45 --output training/zh-text-teacher
+      - depgen adapt training/zh-text-small --train corpus/zh_text-train.conll --dev corpus/zh_text-dev.conll --raw ${vars.zh_raw} --one-per-line --teacher training/zh-text-teacher --words 150000 --output training/zh-text-taught
+      - python scripts/compare_models.py training/zh-text-small training/zh-text-taught ${vars.semeval}/validation/news.valid.conll --gold-tags
+    deps: [corpus/zh_text-train.conll, corpus/zh_text-dev.conll, scripts/compare_models.py, configs/semantic.cfg, configs/semantic-transformer.cfg]
+    outputs: [training/zh-text-small, training/zh-text-teacher, training/zh-text-taught]
+
+  - name: adapt-deep
+    help: Adapt a small parser of French deep graphs, and score it on medical and parliamentary sentences
+    script:
+      - python scripts/fetch_data.py fr_deep_sequoia raw/fr
+      - python scripts/make_splits.py french-deep assets corpus
+      - depgen train semantic corpus/deep_source-train.conllu --dev corpus/deep_source-dev.conllu --lang fr ${vars.wide} --training.max_epochs 60 --output training/deep-source
+      - depgen adapt training/deep-source --train corpus/deep_source-train.conllu --dev corpus/deep_source-dev.conllu --raw ${vars.fr_raw} --one-per-line --words 500000 --output training/deep-adapted
+      - python scripts/compare_models.py training/deep-source training/deep-adapted corpus/deep_medical-test.conllu corpus/deep_parliament-test.conllu
+    deps: [scripts/make_splits.py, scripts/compare_models.py, configs/semantic.cfg]
+    outputs: [training/deep-source, training/deep-adapted]
 
   - name: adapt-treebank
     help: The same recipe for a parser of all of Sequoia's training file
