@@ -166,6 +166,15 @@ def form_classes():
     return f"{table(header, rows)}\nWith classes it keeps {speed:.0%} of its speed on raw text.\n"
 
 
+def wang():
+    rows = [
+        [FILES[file], *(f"{found['words'][key]:.2f}" for key in ("lf", "uf", "nlf"))]
+        for file, found in metrics("zh-wang").items()
+    ]
+    rows.append(["The write-up, on DeepBank", "75.31", "78.24", ""])
+    return table(["Scored on", "LF", "UF", "NLF"], rows)
+
+
 def headline():
     rows = []
     for name in SHIPPED:
@@ -175,7 +184,8 @@ def headline():
     return table(["Pipeline", "Speed on raw text", "Test file", "Score"], rows)
 
 
-TABLES = teachers, speed, comparison, encoder, kernels, limits, fine_tuning, form_classes, headline
+TABLES = teachers, speed, comparison, encoder, kernels, limits, fine_tuning, form_classes
+TABLES += wang, headline
 
 
 def figures(name, number=1):
