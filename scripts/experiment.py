@@ -1,5 +1,6 @@
 """What the experiment scripts share."""
 
+import statistics
 import tempfile
 import time
 from pathlib import Path
@@ -98,10 +99,17 @@ def write_tables(path, tables):
         stream.write("\n".join(tables))
 
 
-def words_per_second(nlp, sentences):
+def parsing_seconds(nlp, sentences):
     """Of the parser alone, on the sentences' own tags, in processor time."""
     docs = [words_doc(sentence, nlp.vocab, True) for sentence in sentences]
     start = time.process_time()
-    return sum(map(len, nlp.get_pipe("parser").pipe(docs, batch_size=1000))) / (
-        time.process_time() - start
+    list(nlp.get_pipe("parser").pipe(docs, batch_size=1000))
+    return time.process_time() - start
+
+
+def relative_speed(nlp, baseline, sentences, rounds=5):
+    """The median over rounds in which the two take turns, since a processor's pace drifts."""
+    return statistics.median(
+        parsing_seconds(baseline, sentences) / parsing_seconds(nlp, sentences)
+        for _ in range(rounds)
     )

@@ -15,9 +15,9 @@ from experiment import (
     attachment_arcs,
     markdown_table,
     parse,
+    relative_speed,
     train,
     with_seeds_together,
-    words_per_second,
     write_tables,
 )
 
@@ -172,7 +172,7 @@ def feature_use(nlp, paths):
 
 def parsing_tables(rows, paths, gold, tagged):
     """The table of scores, and that of feature use."""
-    arcs, speeds, score_rows, use_rows = {}, {}, [], []
+    arcs, parsers, score_rows, use_rows = {}, {}, [], []
     for name, setting in rows.items():
         seeds = [train_parser(paths, *setting, seed) for seed in SEEDS]
         arcs[name] = {
@@ -181,11 +181,11 @@ def parsing_tables(rows, paths, gold, tagged):
             )
             for part in SETS
         }
-        speeds[name] = sum(words_per_second(nlp, tagged["source-train"]) for nlp in seeds)
+        parsers[name] = seeds[0]
         results = [compare(arcs["Lemmas"][part], arcs[name][part]) for part in SETS]
         cells = [f"{found.second:.2f}" + "*" * (found.p < 0.05) for found in results]
-        speed = f"{speeds[name] / speeds['Lemmas']:.1f}"
-        score_rows.append([name, *cells, speed, PAPER_GAINS.get(name, "")])
+        speed = relative_speed(parsers[name], parsers["Lemmas"], tagged["source-train"])
+        score_rows.append([name, *cells, f"{speed:.1f}", PAPER_GAINS.get(name, "")])
         print(*score_rows[-1], sep="\t", flush=True)
         if name in PAPER_USE:
             files = [paths[part] for part in ("source-train", "source-dev", "medical-dev")]

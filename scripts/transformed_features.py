@@ -14,9 +14,9 @@ from experiment import (
     attachment_arcs,
     markdown_table,
     parse,
+    relative_speed,
     starred_gain,
     train,
-    words_per_second,
     write_tables,
 )
 from matplotlib.figure import Figure
@@ -103,9 +103,9 @@ def main(given):
 
     def add_row(name, nlp, eta=None):
         found = compare(reference, experiment.arcs(nlp, "test", eta))
-        speed = words_per_second(nlp, test) / words_per_second(baseline, test)
-        gain = starred_gain(found)
-        cells = [found.second, gain, speed] if nlp is not baseline else [found.second, "", ""]
+        cells = [found.second, "", ""]
+        if nlp is not baseline:
+            cells[1:] = starred_gain(found), relative_speed(nlp, baseline, test)
         rows.append([name, "" if eta is None else f"{eta:.1f}", *cells, PAPER.get(name, "")])
         print(*rows[-1], sep="\t", flush=True)
 
