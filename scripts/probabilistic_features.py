@@ -172,7 +172,7 @@ def feature_use(nlp, paths):
 
 def parsing_tables(rows, paths, gold, tagged):
     """The table of scores, and that of feature use."""
-    arcs, parsers, score_rows, use_rows = {}, {}, [], []
+    arcs, score_rows, use_rows = {}, [], []
     for name, setting in rows.items():
         seeds = [train_parser(paths, *setting, seed) for seed in SEEDS]
         arcs[name] = {
@@ -181,10 +181,12 @@ def parsing_tables(rows, paths, gold, tagged):
             )
             for part in SETS
         }
-        parsers[name] = seeds[0]
         results = [compare(arcs["Lemmas"][part], arcs[name][part]) for part in SETS]
         cells = [f"{found.second:.2f}" + "*" * (found.p < 0.05) for found in results]
-        speed = relative_speed(parsers[name], parsers["Lemmas"], tagged["source-train"])
+        if name == "Lemmas":
+            baseline, speed = seeds[0], 1.0
+        else:
+            speed = relative_speed(seeds[0], baseline, tagged["source-train"])
         score_rows.append([name, *cells, f"{speed:.1f}", PAPER_GAINS.get(name, "")])
         print(*score_rows[-1], sep="\t", flush=True)
         if name in PAPER_USE:
