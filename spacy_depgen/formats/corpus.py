@@ -12,7 +12,8 @@ from spacy.vocab import Vocab
 from ..errors import DepgenError, FormatError
 from ..text import token_data
 from .docs import from_doc, to_doc, words_doc
-from .sentence import Sentence
+from .paths import files_in
+from .sentence import HEAD_PROB_KEY, Sentence, misc_value
 from .structure import tree_fault
 from .treebank import read
 
@@ -26,11 +27,15 @@ def create_treebank_reader(
     gold_tags: bool = False,
     part: str = "all",
     encoding: str | None = None,
+    augmenter: Callable | None = None,
+    soft_heads: bool = False,
 ) -> Callable[[Language], Iterable[Example]]:
     """An Example per sentence, with gold words and boundaries.
 
     gold_tags: give the pipeline the tags, morphology and lemmas as well.
     part: "dev" for every tenth sentence, "train" for the others, or "all".
+    augmenter: one of spaCy's, or depgen.Casual.v1.
+    soft_heads: aim at the probability that `HeadProb` gives each head, and not at certainty.
     """
     if part not in PARTS:
         raise DepgenError(f"Unknown corpus part '{part}'. Use one of {PARTS}.")
@@ -41,7 +46,11 @@ def create_treebank_reader(
         paths = [path] if isinstance(path, str) else path
         for treebank, sentence in read_numbered(paths, part, encoding):
             reference = reference_doc(sentence, nlp.vocab, treebank)
-            yield Example(words_doc(sentence, nlp.vocab, gold_tags), reference)
+            if soft_heads:
+                probs = (misc_value(word.misc, HEAD_PROB_KEY) for word in sentence.words)
+                reference.user_data[token_data.CERTAINTY] = [float(x or 1) for x in probs]
+            example = Example(words_doc(sentence, nlp.vocab, gold_tags), reference)
+            yield from augmenter(nlp, example) if augmenter else [example]
 
     return read_examples
 
@@ -67,9 +76,13 @@ def read_part(
 def read_numbered(
     paths: Iterable[str | Path], part: str = "all", encoding: str | None = None
 ) -> Iterator[tuple[int, Sentence]]:
-    """Each sentence with the number of its file."""
-    files = (read(path, encoding=encoding) for path in paths)
-    sentences = ((treebank, s) for treebank, file in enumerate(files) for s in file)
+    """Each sentence with the number of its file. The files of a folder are one treebank."""
+    files = (
+        (n, x)
+        for n, path in enumerate(paths)
+        for x in (files_in([path]) if Path(path).is_dir() else [path])
+    )
+    sentences = ((treebank, s) for treebank, file in files for s in read(file, encoding=encoding))
     for number, (treebank, sentence) in enumerate(sentences):
         if sentence.arcs is None and (fault := tree_fault(sentence.words)) and "cycle" in fault[1]:
             raise FormatError(*sentence.origin, fault[1])

@@ -7,6 +7,7 @@ from itertools import pairwise, takewhile
 from spacy.parts_of_speech import IDS as UNIVERSAL_TAGS
 
 from ..errors import FormatError
+from .columns import conll2009
 from .columns.blocks import split_cells
 from .columns.plus import columns_in
 from .columns.sdp import FLAGS, UNPARSED_COLUMNS
@@ -15,7 +16,7 @@ from .records import TEXT_FIELD, find_header
 
 TEXT = "text"
 TABLE_FORMATS = ("jsonl", "csv", "tsv")
-TREEBANK_FORMATS = ("conllu", "conllup", "conllx", "semeval16", "sdp2014", "sdp2015")
+TREEBANK_FORMATS = ("conllu", "conllup", "conllx", "conll2009", "semeval16", "sdp2014", "sdp2015")
 SAMPLE_LINES = 2000
 
 _OVERRULE = "To read it as it stands, pass --input-format text"
@@ -101,6 +102,8 @@ def _treebank_format(sample: list[str], suffix: str) -> str:
         first = [rows[0], *takewhile(lambda cells: cells[0] != "1", rows[1:])]
         predicates = sum(cells[5] == "+" for cells in first)
         return "sdp2015" if len(rows[0]) - predicates == 7 else "sdp2014"
+    if conll2009.looks_like(rows):
+        return "conll2009"
     if comments and not has_metadata and all(len(cells) == UNPARSED_COLUMNS for cells in rows):
         return "sdp2014"
     neighbours = (map(split_cells, pair) for pair in pairwise(body) if all(pair))

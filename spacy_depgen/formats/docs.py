@@ -8,7 +8,7 @@ from spacy.parts_of_speech import IDS as UNIVERSAL_TAGS
 from spacy.tokens import Doc, Token
 from spacy.vocab import Vocab
 
-from ..graph import store
+from ..graph import propositions, store
 from ..text import token_data
 from ..text.normalization import compose
 from .columns.conformance import spaces_after
@@ -44,7 +44,7 @@ def to_doc(sentence: Sentence, vocab: Vocab) -> Doc:
         vocab: The vocab of the pipeline that will use the Doc.
 
     Returns:
-        A Doc with a token per word and all the sentence's annotation, its graph included.
+        A Doc with a token per word and all the sentence's annotation, its graphs and roles included.
 
     Examples:
         >>> sentence = next(spacy_depgen.formats.read("assets/samples/fr.conllu"))
@@ -62,6 +62,10 @@ def to_doc(sentence: Sentence, vocab: Vocab) -> Doc:
     if sentence.has_graph:
         arcs = [(h - 1 if h else None, d - 1, label, None) for h, d, label in sentence.graph()]
         store.write(doc, arcs)
+    for name, own in sentence.named_graphs().items():
+        store.write(doc, [(h - 1 if h else None, d - 1, x, None) for h, d, x in own], name)
+    if (found := sentence.propositions()) is not None:
+        propositions.write(doc, (x.renumbered(lambda word: word - 1) for x in found))
     return as_one_sentence(doc)
 
 
@@ -108,6 +112,13 @@ def annotated(sentence: Sentence, doc: Doc, keep_tags: bool) -> Sentence:
             result.tree_probs[word.head, number] = prob
     if stored is not None:
         result.set_graph((Arc(0 if h is None else h + 1, d + 1, x), p) for h, d, x, p in stored)
+    for name in store.names_in(doc):
+        arcs = store.read(doc, name) or ()
+        result.set_named_graph(
+            name, (Arc(0 if h is None else h + 1, d + 1, x) for h, d, x, _ in arcs)
+        )
+    found = propositions.read(doc)
+    result.set_propositions(found if found is None else [x.renumbered((1).__add__) for x in found])
     return result
 
 

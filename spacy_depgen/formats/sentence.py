@@ -4,10 +4,15 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ..errors import FormatError
+from ..graph.propositions import Proposition
+from .columns import roles
+
 MISSING = "_"
 ROOT_LABEL = "root"
 FALLBACK_LABEL = "dep"  # for an arc that no model chose
 NO_SPACE = "SpaceAfter=No"
+GRAPH_COLUMN = "GRAPH:"  # and then a name: a further graph, written as DEPS is
 HEAD_PROB_KEY, TREE_PROB_COMMENT = "HeadProb", "# tree_prob = "
 
 
@@ -105,6 +110,34 @@ class Sentence:
         probs = dict(scored_arcs)
         self.arcs = list(probs)
         self.graph_probs = {arc[:2]: prob for arc, prob in probs.items() if prob is not None}
+
+    def propositions(self) -> list[Proposition] | None:
+        """Its predicates with their arguments, or None if its semantic roles are unknown."""
+        return roles.read(self)
+
+    def set_propositions(self, propositions: Iterable[Proposition] | None) -> None:
+        roles.write(self, propositions)
+
+    def named_graphs(self) -> dict[str, list[Arc]]:
+        """The graphs that it has besides the main one."""
+        graphs: dict[str, list[Arc]] = {}
+        for number, word in enumerate(self.words, 1):
+            items = word.misc.split("|") if GRAPH_COLUMN in word.misc else ()
+            for key, _, cell in (x.partition("=") for x in items if x.startswith(GRAPH_COLUMN)):
+                for head, label in split_deps(cell.replace(roles.SEPARATOR, "|")):
+                    if not (head.isdecimal() and len(head) < 10 and int(head) <= len(self.words)):
+                        raise FormatError(*self.origin, f"{key} of word {number} names no word")
+                    name = key.removeprefix(GRAPH_COLUMN).lower()
+                    graphs.setdefault(name, []).append(Arc(int(head), number, label))
+        return graphs
+
+    def set_named_graph(self, name: str, arcs: Iterable[Arc]) -> None:
+        column, cells = GRAPH_COLUMN + name.upper(), [list[str]() for _ in self.words]
+        for head, dependent, label in sorted(arcs):
+            cells[dependent - 1].append(f"{head}:{label}")
+        for word, own in zip(self.words, cells, strict=True):
+            word.misc = with_misc(word.misc, column, roles.SEPARATOR.join(own) or None)
+        self.extra_columns = tuple(dict.fromkeys([*self.extra_columns, column]))
 
     def write_confidence(self) -> None:
         """Put the tree's probabilities where CoNLL-U keeps them: in MISC and a comment."""

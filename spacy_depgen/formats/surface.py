@@ -1,10 +1,12 @@
 """From the tokens of a parsed text to a treebank's words, ranges and spacing."""
 
 from collections import defaultdict
+from itertools import pairwise
 
 from spacy.tokens import Doc, Span, Token
 
-from ..graph import store
+from ..graph import propositions, store
+from ..graph.propositions import Filler, Proposition
 from ..text import token_data
 from ..text.normalization import compose
 from ..text.token_data import GROUP, JOIN, KEEP, SPLIT, Part
@@ -12,19 +14,26 @@ from .sentence import MISSING, NO_SPACE, Arc, Multiword, Sentence, Word
 from .token_cells import cell, feats_cell, tag_cells, tree_label
 
 
-def sentences_of(doc: Doc) -> list[Sentence]:
-    spans = list(doc.sents) if doc.has_annotation("SENT_START") else [doc[:]]
-    graph = store.read(doc)
+def sentences_of(tokens: Doc | Span, layers: bool = True) -> list[Sentence]:
+    """A span's are cut to it. layers: whether with graphs and roles."""
+    doc, whole = tokens.doc, tokens[:]
+    spans = list(tokens.sents) if len(tokens) and doc.has_annotation("SENT_START") else [whole]
+    names = [None, *store.names_in(doc)] if layers and tokens is doc else [None] * layers
+    graphs = {name: store.read(tokens, name) for name in names}
     incoming = defaultdict(list)
-    for arc in graph or ():
-        incoming[arc[1]].append(arc)
+    for name, arcs in graphs.items():
+        for arc in arcs or ():
+            incoming[name, arc[1]].append(arc)
     sentences = []
-    for span in spans:
+    for span in (doc[max(x.start, whole.start) : min(x.end, whole.end)] for x in spans):
         builder = _SentenceBuilder(span)
-        if builder.sentence.words:
-            if graph is not None:
-                builder.add_graph([arc for token in span for arc in incoming[token.i]])
-            sentences.append(builder.sentence)
+        if not builder.sentence.words:
+            continue
+        for name in (name for name, arcs in graphs.items() if arcs is not None):
+            builder.add_graph([arc for token in span for arc in incoming[name, token.i]], name)
+        if layers and (found := propositions.read(span)) is not None:
+            builder.add_roles(found)
+        sentences.append(builder.sentence)
     return sentences
 
 
@@ -40,7 +49,8 @@ def _composed(text: str) -> str:
 
 class _SentenceBuilder:
     def __init__(self, span: Span) -> None:
-        self.doc, self.sentence = span.doc, Sentence([])
+        self.doc, self.span, self.sentence = span.doc, span, Sentence([])
+        self.split: set[int] = set()  # the offsets of the tokens that are several words
         self._has_whole_lemma = False
         self.first_word: dict[int, int] = {}  # by character offset of the token
         self.links: list[tuple[int, int, str] | None] = []  # head token, its part, label
@@ -95,6 +105,7 @@ class _SentenceBuilder:
         self.first_word[token.idx] = len(words) + 1
         self._add_links(token, parts)
         if role == SPLIT:
+            self.split.add(token.idx)
             multiwords.append(_multiword(len(words) + 1, len(words) + len(parts), form, misc))
             for part in parts:
                 lemma, upos, xpos = map(cell, (part.lemma, part.upos, part.xpos))
@@ -129,6 +140,7 @@ class _SentenceBuilder:
         elif token.has_head():
             # Other parsers let whitespace be a head.
             head = next((up for up in token.ancestors if not up.is_space), None)
+            head = head if head is not None and self.span.start <= head.i < self.span.end else None
             self.links.append((0, -1, token.dep_) if head is None else (head.idx, 0, token.dep_))
         else:
             self.links.append(None)
@@ -140,15 +152,45 @@ class _SentenceBuilder:
                 word.head = 0 if part < 0 else self.first_word[offset] + part
                 word.deprel = tree_label(label)
 
-    def add_graph(self, arcs: list[store.StoredArc]) -> None:
-        def word(token: int | None) -> int | None:
-            return 0 if token is None else self.first_word.get(self.doc[token].idx)
+    def add_graph(self, arcs: list[store.StoredArc], name: str | None) -> None:
+        found: list[tuple[int | None, int | None, str, float | None]] = []
+        for head, dependent, label, prob in arcs:
+            ends = [None if i is None else self.doc[i].idx for i in (head, dependent)]
+            if not self.split.intersection(ends):
+                found.append((self._word(ends[0]), self._word(ends[1]), label, prob))
+        for token in self.span if self.split else ():
+            stored = token_data.get(token, store.key_of(name, token_data.WORD_ARCS))
+            for part, offset, head_part, label, prob in stored or ():
+                head = self._word(None if offset is None else token.idx + offset, head_part)
+                found.append((head, self._word(token.idx, part), label, prob))
+        scored = [(Arc(h, d, x), prob) for h, d, x, prob in found if h is not None and d and h != d]
+        if name is None:
+            self.sentence.set_graph(scored)
+        else:
+            self.sentence.set_named_graph(name, (arc for arc, _ in scored))
 
-        ends = ((word(head), word(dependent), label, prob) for head, dependent, label, prob in arcs)
-        self.sentence.set_graph(
-            (Arc(head, dependent, label), prob)
-            for head, dependent, label, prob in ends
-            if head is not None and dependent and head != dependent
+    def _word(self, offset: int | None, part: int = 0) -> int | None:
+        """The number of a token's word, 0 for the root, or None outside the sentence."""
+        if offset is None or offset not in self.first_word:
+            return 0 if offset is None else None
+        return self.first_word[offset] + max(part, 0)
+
+    def add_roles(self, found: list[Proposition]) -> None:
+        firsts = {t.i: self.first_word[t.idx] for t in self.span if t.idx in self.first_word}
+        starts = sorted({*firsts.values(), len(self.sentence.words) + 1})
+        lasts = {start: following - 1 for start, following in pairwise(starts)}
+
+        def moved(x: Filler) -> Filler:
+            edges: tuple = None, None
+            if x.first is not None and x.last is not None:
+                own = [firsts[i] for i in range(x.first, x.last + 1) if i in firsts]
+                edges = own[0], lasts[own[-1]]
+            return Filler(lasts[firsts[x.head]], x.label, *edges, x.role, x.prob)
+
+        self.sentence.set_propositions(
+            Proposition(firsts[i], sense, tuple(moved(x) for x in own if x.head in firsts), prob)
+            for i, sense, own, prob in found
+            if i in firsts
         )
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..errors import DepgenError, FormatError, check_choice
 from . import docbin, records
-from .columns import conll, plus, sdp
+from .columns import conll, conll2009, plus, sdp
 from .columns.blocks import read_blocks
 from .columns.conformance import NUMBER, for_conllu, for_conllx
 from .detection import SAMPLE_LINES, TABLE_FORMATS, TEXT, TREEBANK_FORMATS, detect_format
@@ -59,6 +59,8 @@ class Source:
         for block in read_blocks(self.lines, self.name):
             if self.format.startswith("sdp"):
                 sentence = sdp.parse_block(block, has_frames=self.format == "sdp2015")
+            elif self.format == "conll2009":
+                sentence = conll2009.parse_block(block)
             elif columns := plus.columns_in(block.comments) or columns:
                 sentence = conll.parse_block(plus.as_ten_columns(block, columns, is_layered), False)
                 sentence.extra_columns = plus.extra_columns(columns)
@@ -84,8 +86,8 @@ def read(
     Args:
         path: A plain or compressed file, a DocBin, or "-" for standard input.
         encoding: Needed only if it is neither UTF-8 nor UTF-16.
-        format: "conllu", "conllup", "conllx", "semeval16", "sdp2014" or "sdp2015". By default it
-            is told from the content.
+        format: "conllu", "conllup", "conllx", "conll2009", "semeval16", "sdp2014" or "sdp2015".
+            By default it is told from the content.
 
     Returns:
         The sentences. A malformed one raises `DepgenError`, with its line.
@@ -104,6 +106,8 @@ def render(sentence: Sentence, format: str, completed: bool = True) -> str:
     """
     if format.startswith("sdp"):
         lines = sdp.sdp_lines(sentence, NUMBER, has_frames=format == "sdp2015")
+    elif format == "conll2009":
+        lines = conll2009.lines(sentence)
     elif format.startswith("conllu"):
         is_as_read = not completed and sentence.format == format
         lines = conll.conllu_lines(sentence if is_as_read else for_conllu(sentence))

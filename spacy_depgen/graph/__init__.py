@@ -1,9 +1,10 @@
-"""Semantic graphs on Docs. Importing this registers the extensions."""
+"""Semantic graphs and roles on Docs. Importing this registers the extensions."""
 
 from . import extensions
+from .events import Argument, Event
 from .graph import Graph, GraphArc
 from .store import StaleGraphError
 
 extensions.register()
 
-__all__ = ["Graph", "GraphArc", "StaleGraphError"]
+__all__ = ["Argument", "Event", "Graph", "GraphArc", "StaleGraphError"]

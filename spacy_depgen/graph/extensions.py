@@ -1,4 +1,4 @@
-"""`token._.sem_heads`, `token._.sem_children`, `doc._.graph` and `span._.graph`."""
+"""A token's `sem_heads` and `sem_children`, and `graph`, `graphs`, `roles` and `events`."""
 
 import operator
 from collections.abc import Iterable, Sequence
@@ -7,8 +7,8 @@ from typing import Any
 from spacy.tokens import Doc, Span, Token
 
 from ..errors import DepgenError
-from ..text import token_data
 from . import store
+from .events import events_of, roles_of
 from .graph import Graph
 
 
@@ -17,6 +17,14 @@ def register() -> None:
     Token.set_extension("sem_children", getter=get_children, force=True)
     Doc.set_extension("graph", getter=get_graph, setter=set_doc_graph, force=True)
     Span.set_extension("graph", getter=get_graph, setter=set_span_graph, force=True)
+    for kind in (Doc, Span):
+        kind.set_extension("graphs", getter=get_graphs, force=True)
+        kind.set_extension("roles", getter=roles_of, force=True)
+        kind.set_extension("events", getter=events_of, force=True)
+
+
+def get_graphs(tokens: Doc | Span) -> dict[str, Graph]:
+    return {name: Graph.of(tokens, name) for name in store.names_in(tokens.doc)}
 
 
 def get_heads(token: Token) -> list[tuple[Token | None, str]]:
@@ -43,7 +51,7 @@ def set_heads(token: Token, heads: Iterable[Sequence[Any]] | None) -> None:
 
 def set_doc_graph(doc: Doc, arcs: Iterable[Sequence[Any]] | None) -> None:
     if arcs is None:
-        token_data.clear(doc, token_data.GRAPH)
+        store.clear([doc])
     else:
         store.write(doc, _checked(doc[:], arcs))
 

@@ -36,13 +36,13 @@ class Graph:
     arcs: tuple[GraphArc, ...]
 
     @classmethod
-    def of(cls, tokens: Doc | Span) -> "Graph":
+    def of(cls, tokens: Doc | Span, name: str | None = None) -> "Graph":
         """Arcs that leave a span are not part of its graph."""
         span = tokens[:]
         doc = span.doc
         arcs = (
             GraphArc(None if head is None else doc[head], doc[dependent], label, prob)
-            for head, dependent, label, prob in store.read(tokens) or ()
+            for head, dependent, label, prob in store.read(tokens, name) or ()
             if head is None or span.start <= head < span.end
         )
         return cls(tuple(span), tuple(arcs))

@@ -18,10 +18,11 @@ from spacy.tokens import Doc, Span, Token
 from ..errors import DepgenError
 from ..text import token_data
 from ..text._user_data import store_graphs
-from ..text.token_data import GRAPH
+from ..text.token_data import GRAPH, WORD_ARCS
 
 CHECK_MASK = 0x7FFFFFFF
 MAX_PIECES = 10
+WHOLE_TOKEN = -1
 
 # Head (None for a top), dependent, label, probability. Tokens are given by their index.
 StoredArc = tuple[int | None, int, str, float | None]
@@ -64,31 +65,73 @@ class ArcColumns(NamedTuple):
         )
 
 
-def write(doc: Doc, arcs: Iterable[StoredArc]) -> None:
+class WordArcs(NamedTuple):
+    """A batch's arcs between tokens, and which of a split token's words each end means."""
+
+    arcs: ArcColumns
+    parts: ndarray  # (2, arcs): of the head and of the dependent, or WHOLE_TOKEN
+
+    def between_tokens(self) -> ArcColumns:
+        """A split token has the arcs of all its words, but for those among them."""
+        is_outer = self.arcs.heads != self.arcs.dependents
+        return self.arcs if is_outer.all() else self.arcs.selected(is_outer)
+
+
+def key_of(name: str | None, kind: str = GRAPH) -> str:
+    return kind if name is None else f"{kind}:{name}"
+
+
+def names_in(doc: Doc) -> list[str]:
+    """Of the graphs besides the main one."""
+    keys = {key[1] for key in doc.user_data if isinstance(key, tuple) and len(key) == 4}
+    return sorted(key[len(GRAPH) + 1 :] for key in keys if str(key).startswith(f"{GRAPH}:"))
+
+
+def write(doc: Doc, arcs: Iterable[StoredArc], name: str | None = None) -> None:
     """Replace the whole graph."""
     offsets, forms = doc.to_array([attrs.IDX, attrs.ORTH]).view("int64").T
-    clear([doc])
-    write_batch([doc], numpy.zeros_like(offsets), offsets, forms, ArcColumns.of(arcs))
+    clear([doc], name)
+    write_batch([doc], numpy.zeros_like(offsets), offsets, forms, ArcColumns.of(arcs), name)
 
 
-def clear(docs: Iterable[Doc]) -> None:
+def clear(docs: Iterable[Doc], name: str | None = None) -> None:
     for doc in docs:
         if doc.user_data:
-            token_data.clear(doc, GRAPH)
+            token_data.clear(doc, key_of(name), key_of(name, WORD_ARCS))
 
 
 def write_batch(
-    docs: list[Doc], owners: ndarray, offsets: ndarray, forms: ndarray, arcs: ArcColumns
+    docs: list[Doc],
+    owners: ndarray,
+    offsets: ndarray,
+    forms: ndarray,
+    arcs: ArcColumns,
+    name: str | None = None,
 ) -> None:
     """For Docs without a graph. The arrays give each token's Doc, character offset and ORTH."""
-    store_graphs(docs, GRAPH, owners, offsets, forms.view("int64") & CHECK_MASK, *arcs)
+    store_graphs(docs, key_of(name), owners, offsets, forms.view("int64") & CHECK_MASK, *arcs)
 
 
-def entry_of(token: Token) -> Sequence[Any] | None:
-    entry = token_data.get(token, GRAPH)
+def write_parts(
+    docs: list[Doc], owners: ndarray, offsets: ndarray, found: WordArcs, name: str | None
+) -> None:
+    """An arc from or to part of a token is kept on its dependent's token, as (the dependent's part,
+    offset to the head or None, the head's part, label, probability)."""
+    (heads, dependents, labels, probs), kind = found.arcs, key_of(name, WORD_ARCS)
+    for arc in numpy.flatnonzero(found.parts.max(axis=0) != WHOLE_TOKEN).tolist():
+        head, token, (head_part, part) = heads[arc], dependents[arc], found.parts[:, arc].tolist()
+        offset = None if head < 0 else int(offsets[head] - offsets[token])
+        data, key = docs[owners[token]].user_data, token_data.key(kind, int(offsets[token]))
+        data[key] = (*data.get(key, ()), (part, offset, head_part, labels[arc], probs[arc]))
+
+
+def entry_of(token: Token, name: str | None = None) -> Sequence[Any] | None:
+    entry = token_data.get(token, key_of(name))
     if entry is None:  # it may be the rest of a token that was split
         for before in reversed(token.doc[max(token.i - MAX_PIECES, 0) : token.i]):
-            if before.whitespace_ or (token_data.get(before, GRAPH) and entry_of(before)):
+            if before.whitespace_ or (
+                token_data.get(before, key_of(name)) and entry_of(before, name)
+            ):
                 break
     elif entry[0] != token.orth & CHECK_MASK:
         raise StaleGraphError(
@@ -99,25 +142,25 @@ def entry_of(token: Token) -> Sequence[Any] | None:
     return entry
 
 
-def _follow(token: Token, offset: int) -> Token | None:
+def _follow(token: Token, offset: int, name: str | None = None) -> Token | None:
     """The token at a stored offset, or None if the arc left the span that this Doc was cut from."""
     target = token.idx + offset
     span = token.doc.char_span(target, target + 1, alignment_mode="expand") if target >= 0 else None
     if not span:
         return None
-    return span[0] if entry_of(span[0]) is not None and span[0].idx == target else None
+    return span[0] if entry_of(span[0], name) is not None and span[0].idx == target else None
 
 
-def incoming(token: Token) -> list[StoredArc] | None:
+def incoming(token: Token, name: str | None = None) -> list[StoredArc] | None:
     """The arcs into a token, or None if they are unknown."""
-    entry = entry_of(token)
+    entry = entry_of(token, name)
     if entry is None or entry[1] is None:
         return None
     arcs: list[StoredArc] = []
     for offset, check, label, probability in entry[1]:
         if offset is None:
             arcs.append((None, token.i, label, probability))
-        elif (head := _follow(token, offset)) is not None and head.orth & CHECK_MASK == check:
+        elif (head := _follow(token, offset, name)) is not None and head.orth & CHECK_MASK == check:
             arcs.append((head.i, token.i, label, probability))
     return arcs
 
@@ -129,15 +172,16 @@ def outgoing(token: Token) -> list[StoredArc]:
     return [arc for arc in arcs if arc[0] == token.i]
 
 
-def incoming_by_token(doc: Doc) -> list[list[StoredArc] | None]:
+def incoming_by_token(doc: Doc, name: str | None = None) -> list[list[StoredArc] | None]:
     """`incoming` for every token, but faster."""
     offsets, checks = _offsets_and_checks(doc)
-    entries = [doc.user_data.get(("._.", GRAPH, offset, None)) for offset in offsets]
+    key = key_of(name)
+    entries = [doc.user_data.get(("._.", key, offset, None)) for offset in offsets]
     tokens = {(offsets[i], checks[i]): i for i, entry in enumerate(entries) if entry is not None}
     found: list[list[StoredArc] | None] = []
     for i, entry in enumerate(entries):
         if entry is not None and entry[0] != checks[i]:
-            entry_of(doc[i])  # raises
+            entry_of(doc[i], name)  # raises
         if entry is None or entry[1] is None:
             found.append(None)
             continue
@@ -154,9 +198,10 @@ def incoming_by_token(doc: Doc) -> list[list[StoredArc] | None]:
     return found
 
 
-def read(tokens: Doc | Span) -> list[StoredArc] | None:
+def read(tokens: Doc | Span, name: str | None = None) -> list[StoredArc] | None:
     """The arcs into the tokens, or None if none of them has any annotation."""
-    found = incoming_by_token(tokens) if isinstance(tokens, Doc) else map(incoming, tokens)
+    is_doc = isinstance(tokens, Doc)
+    found = incoming_by_token(tokens, name) if is_doc else (incoming(x, name) for x in tokens)
     known = [arcs for arcs in found if arcs is not None]
     return [arc for arcs in known for arc in arcs] if known else None
 

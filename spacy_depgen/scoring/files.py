@@ -10,6 +10,7 @@ from ..formats.treebank import Source
 from .calibration import score_confidence
 from .comparison import Comparison, SentenceArcs
 from .graphs import graph_arcs, score_graphs
+from .roles import score_roles
 from .trees import score_trees, tree_arcs
 
 
@@ -30,7 +31,11 @@ class Evaluation:
         for path, sentences in zip((gold, predicted), sides, strict=True):
             if not any(sentence.has_tree or sentence.has_graph for sentence in sentences):
                 raise DepgenError(f"{path} has no trees or graphs to score.")
-        return cls(*sides, source.format.replace("conllup", "conllu"), **settings)
+        return cls(
+            *sides,
+            "conllu" if source.format in ("conllup", "conll2009") else source.format,
+            **settings,
+        )
 
     @property
     def has_trees(self) -> bool:
@@ -61,6 +66,8 @@ class Evaluation:
             scores |= score_graphs(self.gold, self.predicted, **settings)
             if self.format != "conllu":
                 del scores["elas"]
+        if any(sentence.propositions() for sentence in self.predicted):
+            scores |= score_roles(self.gold, self.predicted)
         return scores
 
     def main_arcs(self) -> tuple[str, list[SentenceArcs]]:

@@ -19,8 +19,13 @@ MULTIWORD = "depgen_multiword_v1"
 FINAL = "depgen_final_words_v1"
 # On a token that is not simply one word of the parse: (role, the token's text, [Part, ...]).
 WORDS = "depgen_words_v1"
-# The one key of a whole Doc, in training only: the number of its treebank, if not the first.
-TREEBANK = "depgen_treebank"
+# On a token that is several words, the arcs from and to each; see graph/store.py.
+WORD_ARCS = "depgen_word_arcs_v1"
+# On a predicate; see graph/propositions.py. And on a Doc's first token: it has all its predicates.
+ROLES, HAS_ROLES = "depgen_roles_v1", "depgen_has_roles_v1"
+# The keys of a whole Doc, in training only: the number of its treebank, if not the first, and the
+# probability that a teacher gave each head.
+TREEBANK, CERTAINTY = "depgen_treebank", "depgen_certainty"
 
 # Roles: an ordinary word, the rest of the previous word, a further word of the previous token, or
 # several words.
