@@ -63,9 +63,19 @@ cdef bint fits(rule, str lower) except -1:
             and lower.startswith(removed_start))
 
 
+@cython.boundscheck(True)
+cdef bint leaves_stem(rule, str lower) except -1:
+    cdef Py_ssize_t removed = len(rule[1]) + len(rule[3])
+    return not removed or len(lower) - removed >= 2
+
+
 cpdef uint32_t known_key(str text, uint64_t tags) except? 0:
     """Cut to 31 bits, which halves the file and hardly ever confuses two."""
     return (<uint64_t>hash_string(text) + tags * <uint64_t>0x9E3779B1) & 0x7FFFFFFF
+
+
+cpdef uint32_t attested_key(str lower, uint64_t pos, uint64_t rule) except? 0:
+    return known_key(lower, pos * 8191 + rule)
 
 
 cdef inline uint64_t paired(uint64_t first, uint64_t second) noexcept:
@@ -201,7 +211,8 @@ cdef class LemmaFinder:
     cdef RuleIndex index
     cdef RowLabeller model
     cdef object known
-    cdef KeyIndex seen, lemmas
+    cdef KeyIndex seen, lemmas, attested
+    cdef KeyMap productive
     cdef dict alternatives
     cdef Entries entries
     cdef Found found
@@ -214,6 +225,10 @@ cdef class LemmaFinder:
         if known is not None:
             self.seen, self.lemmas = KeyIndex(known.seen), KeyIndex(known.lemmas)
             self.alternatives = dict(known.alternatives)
+            if known.attested is not None:
+                self.attested = KeyIndex(known.attested)
+                for rule in known.productive:
+                    self.productive.set(rule + 1, True)
 
     def __call__(self, const uint64_t[:, ::1] values, vocab, dictionary):
         """A column with the ID of each word's lemma, which is added to the vocabulary."""
@@ -254,9 +269,17 @@ cdef class LemmaFinder:
             self.entries = Entries(dictionary, self.known)
         return self.entries
 
-    cdef str guess(self, str form, str lower, const uint32_t* row):
-        cdef vector[vector[int]] choices = vector[vector[int]](1, self.index.choices(lower))
+    cdef str guess(self, str form, str lower, const uint32_t* row, uint64_t pos, bint is_seen):
+        """Among the word's own rules if it has been seen, and else among the productive ones."""
+        cdef vector[vector[int]] choices = vector[vector[int]](1)
         cdef int situation = 0, rule
+        for rule in self.index.choices(lower):
+            if (self.attested is None
+                    or (self.attested.number(attested_key(lower, pos, rule)) >= 0 if is_seen
+                        else self.productive.get(rule + 1) and leaves_stem(self.rules[rule], lower))):
+                choices[0].push_back(rule)
+        if choices[0].empty():
+            return form
         self.model.label(row, 1, choices, &situation, &rule)
         return edited(self.rules[rule], form)
 
@@ -276,11 +299,17 @@ cdef class LemmaFinder:
         for column in range(POS, LEMMA):
             row[FIRST_TAG + column - POS] = word[column]
         if self.known is None or self.seen.number(known_key(lower, pos)) >= 0:
-            return self.guess(form, lower, row)
+            guess = self.guess(form, lower, row, pos, True)
+            # The treebank may have `lay` only as a verb of its own, and never as the past of `lie`.
+            if (self.attested is None or entries is None
+                    or self.attested.number(known_key(lower, tags)) >= 0):
+                return guess
+            listed = entries.lemmas(form, lower, row[LOWER], pos, tags)
+            return guess if not listed or guess.lower() in map(str.lower, listed) else listed[0]
         listed = [] if entries is None else entries.lemmas(form, lower, row[LOWER], pos, tags)
         if len(listed) == 1:
             return listed[0]
-        guess = self.guess(form, lower, row)
+        guess = self.guess(form, lower, row, pos, False)
         if listed:  # A dictionary lists oddities too, such as `chevaux` as a lemma of its own.
             return max([(self.is_lemma(x, pos), x == guess, x) for x in listed])[2]
         if not self.is_lemma(guess, pos):

@@ -9,10 +9,11 @@ from numpy import ndarray
 from ..storage import storable
 from ..text.normalization import lowered
 from ..text.words import LEMMA, POS, TAG, Words, row_keys
-from ._lemmas import known_key
+from ._lemmas import attested_key, known_key
 from .dictionary import Dictionary
 
 TRUSTED = 0.6  # the share of a dictionary tag's lemmas that must be the treebank's too
+PRODUCTIVE, FEW_LEMMAS = 3, 1000  # the lemmas that such a rule needs; among few, one less
 PLAUSIBLE = 0.05  # the share of like words that must take a rule for it to be tried
 
 
@@ -21,7 +22,14 @@ class KnownLemmas:
     """`seen` has the keys of the treebank's forms and `lemmas` of its lemmas, each with its part
     of speech. `alternatives` has the common rules for each last letter and set of tags.
     `fits` counts how often a dictionary's tag gave the right lemma for a word's tags, and `trusted`
-    how often its category did for a part of speech, where it mostly does."""
+    how often its category did for a part of speech, where it mostly does.
+
+    `attested` has the key of each form with its part of speech and its rule, and with all its
+    tags. `productive` lists the
+    rules that several lemmas take; any other is for its own words alone."""
+
+    attested: ndarray | None = None  # which those stored before format version 3 lack
+    productive: list[int] | None = None
 
     def __init__(
         self, types: Words, forms: list[str], rules: list[int], dictionary: Dictionary | None
@@ -46,6 +54,15 @@ class KnownLemmas:
                 for category, is_right in right.items():
                     agrees[pos, category].append(is_right)
         self.seen = _array(map(known_key, map(lowered, forms), parts))
+        own_keys = (
+            attested_key(lowered(x), pos, rule)
+            for x, pos, rule in zip(forms, parts, rules, strict=True)
+            if rule >= 0
+        )
+        self.attested = _array([*own_keys, *map(known_key, map(lowered, forms), classes)])
+        takers = Counter(rule for rule, _ in set(zip(rules, map(lowered, lemmas), strict=True)))
+        fewest = PRODUCTIVE - (len(set(lemmas)) < FEW_LEMMAS)
+        self.productive = sorted({0, *(x for x, count in takers.items() if count >= fewest)} - {-1})
         self.lemmas = _array(map(known_key, lemmas, parts))
         self.alternatives = [
             [key, [r for r, n in own.most_common() if r >= 0 and n >= PLAUSIBLE * own.total()]]
