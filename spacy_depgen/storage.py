@@ -4,7 +4,7 @@ import struct
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any, TypeVar
+from typing import Any, ClassVar, TypeVar
 
 import numpy
 import srsly
@@ -12,7 +12,7 @@ import srsly
 from .errors import DepgenError, MissingExtraError
 
 MAGIC = b"DEPGEN"
-FORMAT_VERSION = 2  # it only adds classes and optional parts to version 1, which is read as it is
+FORMAT_VERSION = 3  # each adds classes and parts to the one before, which is read as it is
 MAX_COMPRESSED = 100_000_000  # bytes; a transformer would take long to shrink by very little
 BLOCK, WORTHWHILE = 1 << 17, 0.8
 _HEADER = struct.Struct(f"<{len(MAGIC)}sH")
@@ -31,6 +31,25 @@ def storable(name: str) -> Callable[[T], T]:
         return cls
 
     return register
+
+
+class Stored:
+    """Each class names only the attributes that it adds, and those of all its bases are saved."""
+
+    stored: ClassVar[tuple[str, ...]] = ()
+    optional: ClassVar[tuple[str, ...]] = ()  # stored too, and None where a file lacks them
+
+    @classmethod
+    def stored_parts(cls, kind: str = "stored") -> list[str]:
+        return [name for base in reversed(cls.__mro__) for name in vars(base).get(kind, ())]
+
+    def parts(self) -> dict[str, Any]:
+        names = self.stored_parts() + self.stored_parts("optional")
+        return {name: getattr(self, name) for name in names}
+
+    def restore(self, state: dict[str, Any]) -> None:
+        parts = {name: state[name] for name in self.stored_parts()}
+        vars(self).update(parts, **{x: state.get(x) for x in self.stored_parts("optional")})
 
 
 def dumps(value: Any) -> bytes:

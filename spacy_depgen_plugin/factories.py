@@ -11,6 +11,7 @@ from thinc.api import Model
 # spaCy lets a later component's weights replace an earlier one's, so each names only its own.
 GRAPH_WEIGHTS = {"sem_uf": 0.0, "sem_lf": 1.0}
 TREE_WEIGHTS = {"dep_uas": 0.0, "dep_las": 1.0, "dep_las_per_type": None}
+ROLE_WEIGHTS = {"roles_f": 1.0, "spans_f": 0.0, "senses": 0.0}
 SHARED_DEFAULTS = {"max_length": 500, "scorer": None}  # well above the length of real sentences
 TAGGER_DEFAULTS: dict[str, Any] = {
     "templates": "pos",
@@ -25,6 +26,7 @@ TREE_ATTRIBUTES = [
     "token._.head_prob",
 ]
 GRAPH_ATTRIBUTES = ["token._.sem_heads", "token._.sem_children", "doc._.graph"]
+ROLE_ATTRIBUTES = ["doc._.roles", "doc._.events"]
 SENTENCE_ATTRIBUTES = ["token.is_sent_start", "doc.sents"]
 TAG_ATTRIBUTES = ["token.pos", "token.tag", "token.morph", "token.lemma"]
 CONSTRAINTS = {"acyclic": None, "single_root": None, "reachable": None}
@@ -58,6 +60,45 @@ def neural_defaults(architecture: str) -> dict[str, Any]:
 
 
 @Language.factory(
+    "depgen",
+    assigns=[*TREE_ATTRIBUTES, *GRAPH_ATTRIBUTES, *ROLE_ATTRIBUTES, *TAG_ATTRIBUTES],
+    default_config={"pipeline": None, "labels": None, "disable": []},
+    default_score_weights=TREE_WEIGHTS,
+)
+def make_shipped_parser(
+    nlp: Language, name: str, pipeline: str | None, labels: str | None, disable: list[str]
+) -> TrainablePipe:
+    return import_module("spacy_depgen.running.shipped").shipped_parser(**locals())
+
+
+@Language.factory(
+    "depgen_parser",
+    assigns=[*TREE_ATTRIBUTES, *GRAPH_ATTRIBUTES, *ROLE_ATTRIBUTES, *TAG_ATTRIBUTES],
+    default_config={
+        "model": neural_defaults("depgen.Encoder.v1")["model"],
+        "heads": {},
+        "disable": [],
+        "treebank": 0,
+        "int8": True,
+        **SHARED_DEFAULTS,
+    },
+    default_score_weights={**TREE_WEIGHTS, **GRAPH_WEIGHTS, **ROLE_WEIGHTS},
+)
+def make_parser(
+    nlp: Language,
+    name: str,
+    model: Model,
+    heads: dict[str, Any],
+    disable: list[str],
+    treebank: int,
+    int8: bool,
+    max_length: int,
+    scorer: Callable | None,
+) -> TrainablePipe:
+    return _make("parser", "Parser", locals())
+
+
+@Language.factory(
     "depgen_biaffine_parser",
     assigns=[*TREE_ATTRIBUTES, *TAG_ATTRIBUTES],
     default_config={
@@ -83,7 +124,7 @@ def make_biaffine_parser(
     max_length: int,
     scorer: Callable | None,
 ) -> TrainablePipe:
-    return _make("trees.biaffine", "BiaffineParser", locals())
+    return _make("fixed_heads", "biaffine_parser", locals())
 
 
 @Language.factory(
@@ -112,7 +153,7 @@ def make_stackptr_parser(
     max_length: int,
     scorer: Callable | None,
 ) -> TrainablePipe:
-    return _make("trees.stack_pointer", "StackPointerParser", locals())
+    return _make("fixed_heads", "stack_pointer_parser", locals())
 
 
 @Language.factory(
@@ -149,7 +190,7 @@ def make_joint_parser(
     max_length: int,
     scorer: Callable | None,
 ) -> TrainablePipe:
-    return _make("semantic.joint", "JointParser", locals())
+    return _make("fixed_heads", "joint_parser", locals())
 
 
 @Language.factory(
@@ -271,7 +312,7 @@ def make_semantic_parser(
     max_length: int,
     scorer: Callable | None,
 ) -> TrainablePipe:
-    return _make("semantic.biaffine", "SemanticParser", locals())
+    return _make("fixed_heads", "semantic_parser", locals())
 
 
 @Language.factory(

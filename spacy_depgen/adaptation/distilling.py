@@ -2,7 +2,9 @@
 
 import shutil
 import time
-from dataclasses import replace
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -11,21 +13,42 @@ from thinc.api import Config
 
 from ..components.base import Component
 from ..errors import DepgenError
-from ..formats.paths import stamps
+from ..formats.corpus import read_part
+from ..formats.paths import files_in, stamps
+from ..formats.sentence import Sentence
+from ..formats.treebank import write
+from ..running import parsing
 from ..running.corpus import Corpus
 from ..running.loading import load
 from ..scoring.significance import compare
+from ..training.fine_tuning import configure
 from ..training.overrides import with_overrides
 from ..training.presets import Request, fill_config, word_embeddings
-from ..training.run import calibrate, initialized
+from ..training.run import initialized
 from ..training.saving import save
 from .recipe import following
 from .source import AnySource
-from .student import Course, train_student
+from .stages import Stages
+from .student import plan_student
 from .teacher import vectors_layer
 
-PASSES, GOLD_SHARE, CASUAL_SHARE, SWAPPED_SHARE = 12, 0.2, 0.15, 0.6
-VECTOR_WORDS = 40_000
+PASSES, GOLD_SHARE, VECTOR_WORDS = 12, 0.2, 40_000
+AUGMENTER = {"@augmenters": "depgen.Casual.v1", "share": 0.15, "headlines": 0.15}
+FURTHER = {
+    "training.dropout": 0.1,
+    "training.batcher.size": 1000,
+    "training.optimizer.weight_decay": 0.05,
+    "training.optimizer.learn_rate.initial_rate": 0.003,
+}
+
+
+@dataclass(frozen=True)
+class Student:
+    preset: str | None = None
+    overrides: dict[str, Any] = field(default_factory=dict)
+    like: Language | None = None  # whose words and dictionary it takes, if not the teacher's
+    start: Language | None = None  # a trained one to go on from
+    size: str | None = None
 
 
 def distill(
@@ -34,42 +57,84 @@ def distill(
     output: Path,
     words: int,
     work: Path | None,
-    preset: str | None,
-    overrides: dict[str, Any],
+    student: Student,
 ) -> None:
-    """preset: the student's, with `overrides` for its config."""
-    kinds = {(True, True): "joint", (False, True): "semantic"}
-    preset = preset or kinds.get((teacher.makes_trees, teacher.makes_graphs), "biaffine")
-    lang = teacher.nlp.lang or "xx"
-    request = Request(preset, teacher.train, teacher.dev, lang, encoding=teacher.encoding)
-    config = _student_config(teacher, request, overrides)
+    reader, overrides = student.start or student.like, student.overrides
+    like = reader or teacher.nlp
+    preset = student.preset or _preset_for(teacher, student.size)
+    request = Request(
+        preset, teacher.train, teacher.dev, like.lang or "xx", encoding=teacher.encoding
+    )
+    request = replace(request, size=student.size)
+    config = (
+        _student_config(teacher, like, request, overrides) if not student.start else like.config
+    )
     with following(teacher, corpus, output, words, work) as (recipe, folder):
-        vectors = recipe.vectors(is_small=True) if word_embeddings(config) else None
-        labelled = recipe.labelled_by(teacher.nlp)
-        inputs = (
-            vectors and vectors.name,
-            labelled.name,
-            config.to_str(),
-            stamps([*teacher.train, *teacher.dev]),
+        has_vectors = word_embeddings(config) and not student.start
+        vectors = (
+            replace(recipe, source=replace(teacher, nlp=like)).vectors(True)
+            if has_vectors
+            else None
         )
+        labelled = recipe.labelled_by(teacher.nlp, reader)
+        if teacher.makes_roles and not any(x.propositions() for x in teacher.train_sentences):
+            request = replace(request, train=_with_roles(teacher, recipe.stages))
+        files = stamps(files_in([*request.train, *request.dev, str(like.path)]))
+        inputs = vectors and vectors.name, labelled.name, words, config.to_str(), overrides, files
 
         def make(path: Path) -> None:
-            config["paths"]["domain_vectors"] = vectors and str(vectors)
-            course = _course(config)
-            nlp = initialized(config, request, like=teacher.nlp)
-            course = replace(course, min_steps=nlp.config["training"]["max_steps"])
-            train_student(nlp, nlp.pipe_names, teacher, labelled, course)
-            save_student(nlp, teacher, path)
+            if nlp := student.start:
+                configure(
+                    nlp,
+                    request,
+                    FURTHER | overrides,
+                    [name for name, pipe in nlp.pipeline if isinstance(pipe, Component)],
+                )
+            else:
+                config["paths"] |= {"domain_vectors": vectors and str(vectors)}
+                config["paths"]["train"] = list(map(str, request.train))
+                nlp = initialized(config, request, like)
+            _plan(nlp.config, labelled, overrides, is_new=not student.start)
+            nlp = recipe.taught(nlp, inputs, new_words=True)
+            _halve_precision(nlp)
+            save(nlp, path)
 
         shutil.copytree(recipe.stages.run("student", inputs, make), folder)
         print(f"\n{_report(teacher, load(folder))}\n")
 
 
-def _student_config(teacher: AnySource, request: Request, overrides: dict[str, Any]) -> Config:
+def _preset_for(teacher: AnySource, size: str | None) -> str:
+    if teacher.makes_roles:
+        return "all" if teacher.makes_graphs else "roles"
+    names = ("trees", "graphs", "both") if size else ("biaffine", "semantic", "joint")
+    return names[teacher.makes_graphs * (1 + teacher.makes_trees)]
+
+
+def _with_roles(teacher: AnySource, stages: Stages) -> list[Path]:
+    """The treebanks with the teacher's roles, from which the student takes its role labels."""
+
+    def make(source: Path, path: Path) -> None:
+        def sentences() -> Iterator[Sentence]:
+            for batch in parsing.batches(read_part([source], encoding=teacher.encoding)):
+                parsed = parsing.parse_batch(teacher.nlp, batch, parsing.Settings())
+                for sentence, own in zip(batch, parsed, strict=True):
+                    assert isinstance(sentence, Sentence)
+                    sentence.set_propositions(own.propositions())
+                    yield sentence
+
+        write(sentences(), path, "conllup")
+
+    made_by = stamps(files_in([str(teacher.nlp.path)]))
+    return [stages.run("roles", (made_by, stamps([x])), partial(make, x)) for x in teacher.train]
+
+
+def _student_config(
+    teacher: AnySource, like: Language, request: Request, overrides: dict[str, Any]
+) -> Config:
     config = fill_config(request)
     config["paths"]["domain_vectors"] = None
     for embed in word_embeddings(config):
-        embed["vectors"] = vectors_layer(teacher.nlp, embed["width"]) | {"max_words": VECTOR_WORDS}
+        embed["vectors"] = vectors_layer(like, embed["width"]) | {"max_words": VECTOR_WORDS}
     config = with_overrides(config, overrides)
     for embed in word_embeddings(config):
         embed["vectors"] = embed["vectors"] and embed["vectors"] | {"width": embed["width"]}
@@ -77,35 +142,27 @@ def _student_config(teacher: AnySource, request: Request, overrides: dict[str, A
         if not component.get("factory", "").startswith("depgen_"):
             raise DepgenError(f"A student has only our components, unlike '{request.preset}'.")
         assigns = Language.get_factory_meta(component["factory"]).assigns
-        if "token.head" in assigns and not teacher.makes_trees:
+        has_tree = "tree" in component["heads"] if "heads" in component else "token.head" in assigns
+        if has_tree and not teacher.makes_trees:
             raise DepgenError(f"The teacher makes no trees for '{request.preset}' to learn.")
     return config
 
 
-def _course(config: Config) -> Course:
-    """As the preset would train, as far as it says."""
-    training = config.interpolate()["training"]
-    optimizer = training.get("optimizer", {})
-    rate = optimizer.get("learn_rate", Course.rate)
-    size = training["batcher"]["size"]
-    return Course(
-        steps=training["max_steps"] or 10**9,
-        passes=PASSES if word_embeddings(config) else 3,
-        batch_words=size if isinstance(size, int) else Course.batch_words,
-        gold_share=GOLD_SHARE,
-        dropout=training.get("dropout", 0.0),
-        rate=rate.get("initial_rate", Course.rate) if isinstance(rate, dict) else rate,
-        weight_decay=optimizer.get("weight_decay", 0.0),
-        casual_share=CASUAL_SHARE,
-        swapped_share=SWAPPED_SHARE,
-        is_distilled=True,
-    )
-
-
-def save_student(nlp: Language, teacher: AnySource, folder: Path) -> None:
-    _halve_precision(nlp)
-    calibrate(nlp, teacher.dev_examples(nlp), nlp.pipe_names)
-    save(nlp, folder)
+def _plan(config: Config, labelled: Path, overrides: dict[str, Any], is_new: bool) -> None:
+    """A config that counts in steps alone keeps its number. Any other gets at least as many as it
+    would take on the treebank."""
+    training, own = config["training"], config.get("vars", {})
+    fewest = training["max_steps"] if is_new else 1
+    if is_new and training["max_epochs"] == 0:
+        overrides = {"training.max_steps": fewest, **overrides}
+    passes = PASSES if word_embeddings(config) else 3
+    reading = {"augmenter": AUGMENTER, "soft_heads": True}
+    plan_student(config, labelled, own.get("gold_share", GOLD_SHARE), passes, overrides, **reading)
+    if "training.max_steps" in overrides:
+        fewest = training["max_steps"] = overrides["training.max_steps"]
+    training["max_steps"] = max(training["max_steps"], fewest)
+    if "training.optimizer.lazy" not in overrides and "depgen" in str(training["optimizer"]):
+        training["optimizer"]["lazy"] = True
 
 
 def _halve_precision(nlp: Language) -> None:

@@ -8,7 +8,7 @@ from spacy.language import Language
 from thinc.api import Model, set_dropout_rate
 
 from ..batch.tokens import Tokens
-from ..components.backends.neural import NeuralComponent
+from ..components.parser import Parser
 from ..neural.dense import Dense, Sequences, initialize_dense
 from ..neural.embeddings.stored_vectors import look_up
 from ..neural.optimizer import create_adamw
@@ -26,7 +26,7 @@ RATE, DROPOUT = 0.003, 0.1
 def pretrain(nlp: Language, source: Source, corpus: Corpus, words: int) -> None:
     """nlp: the teacher, initialized and not yet trained."""
     parser = nlp.get_pipe("parser")
-    assert isinstance(parser, NeuralComponent)
+    assert isinstance(parser, Parser)
     tok2vec = parser.model.get_ref("word_encoder").get_ref("tok2vec")
     names = [node.name for node in tok2vec.walk()]
     if names.count("depgen.bilstm") != 1:  # any other encoder would see the word to predict

@@ -1,6 +1,7 @@
 """The stages in their order. docs/adaptation.md has the ablation that chose them."""
 
 import shutil
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -12,18 +13,27 @@ from spacy.language import Language
 from ..errors import DepgenError
 from ..formats.paths import files_in, stamps
 from ..running.corpus import Corpus
+from ..running.labelling import Labeller, label
 from ..running.loading import load
-from ..training.run import calibrate
+from ..training.checkpoints import Checkpoint
+from ..training.fine_tuning import configure
+from ..training.loop import Run
+from ..training.presets import Request
+from ..training.run import run_training
 from ..training.saving import replacing_folder
-from .labelling import label
 from .report import report
 from .source import Source
 from .stages import Stages
-from .student import Course, train_student
+from .student import NEW_WORD_COUNT, plan_student
 from .teacher import train_teacher, train_vectors, with_parser_of
 from .voting import keep_agreed, train_voter, voter_presets
 
-WORDS = 1_000_000
+WORDS, GOLD_SHARE, PASSES = 1_000_000, 0.3, 5
+STUDENT = {
+    "training.batcher.size": 600,
+    "training.optimizer.weight_decay": 0.05,
+    "training.optimizer.learn_rate.initial_rate": 0.004,
+}
 
 
 @dataclass(frozen=True)
@@ -64,19 +74,33 @@ class Recipe:
         return [len(files_in([path])) for path in self.corpus.paths]
 
     def labelled(self, teacher: Path) -> Path:
-        def make(path: Path) -> None:
-            nlp = load(teacher)
-            if self.source.is_neural:
-                nlp = with_parser_of(nlp, self.source)
-                nlp.select_pipes(enable=self.source.up_to_parser)
-            label(nlp, self.corpus, self.words, path)
+        nlp = load(teacher)
+        if self.source.is_neural:
+            nlp = with_parser_of(nlp, self.source)
+            nlp.select_pipes(enable=self.source.up_to_parser)
+        return self._labelled(Labeller(nlp), teacher.name)
 
-        return self.stages.run("labelling", (teacher.name, self.words), make)
+    def labelled_by(self, teacher: Language, reader: Language | None = None) -> Path:
+        """By a pipeline that is given. reader: finds the words and sentences in its place."""
+        pipelines = (nlp for nlp in (teacher, reader) if nlp is not None)
+        inputs = [(stamps(files_in([str(x.path)])), x.config.to_str()) for x in pipelines]
+        return self._labelled(Labeller(teacher, reader), (inputs, self._text_inputs))
 
-    def labelled_by(self, nlp: Language) -> Path:
-        """By a pipeline that is given, with its own tokenizer."""
-        inputs = stamps(files_in([str(nlp.path)])), self._text_inputs, self.words
-        return self.stages.run("labelling", inputs, partial(label, nlp, self.corpus, self.words))
+    def _labelled(self, labeller: Labeller, inputs: object) -> Path:
+        """Not a stage like the others, since it keeps whatever parts it has finished."""
+        folder, start = self.stages.path("labelling", inputs), time.monotonic()
+        label(labeller, self.corpus, self.words, folder)
+        print(f"labelling: done in {time.monotonic() - start:.0f} s", flush=True)
+        return folder
+
+    def taught(self, nlp: Language, inputs: object, new_words: bool) -> Language:
+        """Train by its config, from the last checkpoint of a run with the same inputs."""
+        path = self.stages.path("checkpoint", inputs)
+        checkpoint = Checkpoint(path, path.name, resume=path.exists())
+        workers = self.corpus.engine.local_workers
+        nlp = run_training(nlp, Run(checkpoint, workers, NEW_WORD_COUNT * new_words))
+        path.unlink(missing_ok=True)
+        return nlp
 
     @property
     def _text_inputs(self) -> tuple:
@@ -90,27 +114,35 @@ class Recipe:
             for name in voter_presets(self.source)
         ]
         make = partial(keep_agreed, labelled, voters, self.corpus.engine)
-        return self.stages.run("voting", labelled.name, make) if voters else labelled
+        return self.stages.run("voting", (labelled.name, self.words), make) if voters else labelled
 
-    def student(self, teacher: Path, labelled: Path, course: Course | None = None) -> Path:
-        source = self.source
+    def student(self, teacher: Path, labelled: Path, is_distilled: bool = False) -> Path:
+        """Unless it is distilled, the student has to find the teacher's answers with words hidden,
+        and so learns what the teacher could not."""
+        source, inputs = self.source, (teacher.name, labelled.name, self.words)
+        steps = max(self.words // (100 if is_distilled else 420), 1)
 
         def start() -> Language:
             return with_parser_of(load(teacher), source) if source.is_neural else source.copy()
 
         def make(folder: Path) -> None:
             nlp, clean = start(), start()
-            train_student(
-                nlp, source.learners, source, labelled, course or Course(self.words // 420)
-            )
+            request = Request("", source.train, source.dev, None, encoding=source.encoding)
+            settings = STUDENT | {"training.dropout": 0.2 if is_distilled else 0.3}
+            configure(nlp, request, settings, source.learners)
+            plan_student(nlp.config, labelled, GOLD_SHARE, PASSES, {}, soft_heads=is_distilled)
+            training = nlp.config["training"]
+            training["max_steps"] = min(training["max_steps"], steps)
+            # The dev set is of the source domain, and would choose weights that have adapted less.
+            training["eval_frequency"] = training["max_steps"]
             with nlp.select_pipes(enable=source.up_to_parser):
-                calibrate(nlp, source.dev_examples(nlp), [source.name])
+                self.taught(nlp, inputs, is_distilled)
             for name in source.learners:  # so that the raw text's strings stay behind
                 clean.get_pipe(name).from_bytes(nlp.get_pipe(name).to_bytes())
             clean.meta["performance"] = {}  # the old model's
             clean.to_disk(folder)
 
-        return self.stages.run("student", (teacher.name, labelled.name), make)
+        return self.stages.run("student", inputs, make)
 
 
 def adapt(
@@ -132,8 +164,7 @@ def adapt(
             labelled = recipe.labelled_by(teacher)
             # A linear student starts from the source pipeline, which the vectors' name tells apart.
             start = recipe.teacher(vectors) if source.is_neural else vectors
-            course = Course(words // 100, dropout=0.2, is_distilled=True)
-            student = recipe.student(start, labelled, course)
+            student = recipe.student(start, labelled, is_distilled=True)
         shutil.copytree(student, folder)
         names = list(map(str, corpus.paths))
         print(f"\n{report(source, load(folder), names, vectors, labelled)}\n")
@@ -148,7 +179,7 @@ def following(
     work: where to keep the stages. By default they lie beside `output` until it is saved.
     """
     source.check()
-    for path in (*source.train, *source.dev, *files_in(corpus.paths)):
+    for path in files_in([*source.train, *source.dev, *corpus.paths]):
         if not path.is_file():
             raise DepgenError(f"{path} is read more than once, so it must be a file, not a pipe.")
     if next(corpus.items(), None) is None:

@@ -6,12 +6,12 @@ from pathlib import Path
 
 from spacy.language import Language
 
-from ..formats.treebank import read
+from ..formats.corpus import read_part
 from ..lexical.numbering import folded
 from ..lexical.vectors import WordVectors
 from ..neural.embeddings.stored_vectors import MAX_WORDS
+from ..running.labelling import SOURCE
 from ..scoring.significance import compare
-from .labelling import SOURCE
 from .source import Source
 
 NEW_WORDS, NEIGHBOURS = 15, 4
@@ -23,7 +23,7 @@ def report(
 ) -> str:
     """names: of the raw text's sources."""
     counts: dict[str, Counter] = defaultdict(Counter)
-    for sentence in read(labelled):
+    for sentence in read_part([labelled]):
         number = int(sentence.comment(SOURCE) or 1)
         name = names[number - 1] if len(names) <= MAX_ROWS else "all the raw text"
         counts[name].update(word.form for word in sentence.words)

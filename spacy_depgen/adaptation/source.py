@@ -7,16 +7,12 @@ from typing import Any
 
 from spacy.language import Language
 from spacy.pipeline import TrainablePipe
-from spacy.training import Example
 
-from ..components.backends.neural import NeuralComponent
 from ..components.base import Component
-from ..components.semantic.output import GraphOutput, SemanticOutput
+from ..components.parser import Parser
 from ..components.tagger import Tagger
-from ..components.trees.output import TreeOutput
 from ..errors import DepgenError
 from ..formats.corpus import read_numbered, read_part
-from ..formats.docs import to_doc, words_doc
 from ..formats.sentence import Sentence
 from ..running import parsing
 from ..running.loading import load
@@ -58,7 +54,7 @@ class Source:
     def name(self) -> str:
         """Of the parser to adapt: the last."""
         for name, pipe in reversed(self.nlp.pipeline):
-            if isinstance(pipe, TreeOutput | SemanticOutput):
+            if isinstance(pipe, Component) and (pipe.tree or pipe.graph):
                 return name
         raise DepgenError(f"None of our parsers is among the components {self.nlp.pipe_names}.")
 
@@ -72,11 +68,11 @@ class Source:
 
     @property
     def is_neural(self) -> bool:
-        return isinstance(self.parser, NeuralComponent)
+        return isinstance(self.parser, Parser)
 
     @property
     def makes_graphs(self) -> bool:
-        return isinstance(self.parser, GraphOutput)
+        return self.parser.graph is not None
 
     @property
     def learners(self) -> list[str]:
@@ -97,7 +93,7 @@ class Source:
     @property
     def gold_tags(self) -> bool:
         corpora = self.nlp.config.get("corpora", {})
-        return bool(corpora.get("train", {}).get("gold_tags"))
+        return bool(corpora.get("dev", {}).get("gold_tags"))
 
     @cached_property
     def numbered_sentences(self) -> list[tuple[int, Sentence]]:
@@ -111,13 +107,6 @@ class Source:
     @cached_property
     def dev_sentences(self) -> list[Sentence]:
         return list(read_part(self.dev or self.train, "all" if self.dev else "dev", self.encoding))
-
-    def dev_examples(self, nlp: Language) -> list[Example]:
-        docs = (
-            (words_doc(s, nlp.vocab, self.gold_tags), to_doc(s, nlp.vocab))
-            for s in self.dev_sentences
-        )
-        return [Example(*pair) for pair in docs]
 
     def needed_in(self, nlp: Language) -> list[str]:
         return self.up_to_parser
@@ -148,11 +137,15 @@ class AnySource(Source):
 
     @property
     def makes_trees(self) -> bool:
-        return any("token.head" in self.nlp.get_pipe_meta(x).assigns for x in self.nlp.pipe_names)
+        return parsing.makes_trees(self.nlp)
 
     @property
     def makes_graphs(self) -> bool:
         return parsing.makes_graphs(self.nlp)
+
+    @property
+    def makes_roles(self) -> bool:
+        return bool(parsing.layers(self.nlp, "roles"))
 
     def needed_in(self, nlp: Language) -> list[str]:
         return nlp.pipe_names

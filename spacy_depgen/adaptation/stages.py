@@ -19,10 +19,14 @@ class Stages:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
 
-    def run(self, name: str, inputs: Any, make: Callable[[Path], None]) -> Path:
-        """inputs: anything whose `repr` tells it apart. make: writes a file or a folder."""
+    def path(self, name: str, inputs: Any) -> Path:
+        """inputs: anything whose `repr` tells it apart."""
         digest = hashlib.sha256(repr((__version__, inputs)).encode()).hexdigest()[:12]
-        result = self.folder / f"{name}-{digest}"
+        return self.folder / f"{name}-{digest}"
+
+    def run(self, name: str, inputs: Any, make: Callable[[Path], None]) -> Path:
+        """make: writes a file or a folder."""
+        result = self.path(name, inputs)
         if result.exists():
             print(f"{name}: done before", flush=True)
             return result

@@ -12,7 +12,8 @@ from ..formats.sentence import Sentence
 from ..lexical import form_classes, skipgram
 from ..running.corpus import Corpus
 from ..running.forms import FormNumberer
-from ..training.presets import Request, fill_config, load_preset, word_embeddings
+from ..training.preset_files import load_preset
+from ..training.presets import Request, fill_config, word_embeddings
 from ..training.run import initialized, run_training
 from ..training.saving import save
 from .pretraining import pretrain

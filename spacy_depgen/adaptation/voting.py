@@ -8,8 +8,9 @@ from pathlib import Path
 import numpy
 from spacy.language import Language
 
+from ..formats.corpus import read_part
 from ..formats.sentence import MISSING, Sentence
-from ..formats.treebank import read, write
+from ..formats.treebank import write
 from ..running import parsing
 from ..running.engine import Engine
 from ..running.loading import load
@@ -51,12 +52,16 @@ def keep_agreed(labelled: Path, voters: list[Path], engine: Engine, path: Path) 
 
 
 def keep_best_half(labelled: Path, scores: list[float], path: Path) -> None:
-    write(compress(read(labelled), numpy.array(scores) >= numpy.median(scores)), path)
+    write(
+        compress(read_part([labelled]), numpy.array(scores) >= numpy.median(scores)),
+        path,
+        "conllup",
+    )
 
 
 def _votes(voter: Language, labelled: Path, engine: Engine) -> Iterator[bytes]:
     task = partial(_vote, graphs=parsing.makes_graphs(voter))
-    return parsing.with_progress(engine.map(task, voter, parsing.batches(read(labelled))))
+    return parsing.with_progress(engine.map(task, voter, parsing.batches(read_part([labelled]))))
 
 
 def _vote(voter: Language, batch: list, graphs: bool) -> tuple[int, list[bytes]]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy
 from numpy import ndarray
@@ -13,6 +12,7 @@ from spacy.training import Example
 from ..text import ragged, token_data
 from ..text._attributes import EMOJI, SPACE, word_flags
 from ..text.words import FORM, VALUE_ATTRS, Words, read_columns, shared_vocab
+from .targets import Targets
 
 UNKNOWN = -1
 
@@ -28,8 +28,7 @@ class Gold:
     tokens: ndarray  # for each word, its index among the tokens of all references
     treebanks: ndarray  # for each word, the number of the treebank that it came from
     certainty: ndarray  # for each word, the probability of its head: 1 unless a model chose it
-    graphs: Any = None  # a GoldGraphs, once `examples` are gone
-    encoded: dict[str, Any] = field(default_factory=dict, init=False)  # by component
+    targets: dict[str, Targets] = field(default_factory=dict, init=False)  # by who reads them
 
     @classmethod
     def from_examples(cls, examples: Sequence[Example], max_length: int) -> "Gold":
@@ -55,13 +54,18 @@ class Gold:
         numbers = [doc.user_data.get(token_data.TREEBANK, 0) for doc in references]
         treebanks = numpy.repeat(numbers, list(map(len, references)))[tokens]
         labels = (labels[tokens] * (heads != UNKNOWN))[:, None]
-        return cls(examples, words, heads, labels, tokens, treebanks, numpy.ones(len(words), "f"))
+        given = (doc.user_data.get(token_data.CERTAINTY) or [1] * len(doc) for doc in references)
+        certainty = numpy.array([prob for own in given for prob in own], "float32")[tokens]
+        return cls(examples, words, heads, labels, tokens, treebanks, certainty)
 
     def rearranged(self, rows: ndarray, lengths: ndarray, heads: ndarray) -> "Gold":
         """With the words at `rows`, in sentences of `lengths`."""
         words = Words(self.words.vocab, self.words.values[rows], lengths)
         columns = self.labels, self.tokens, self.treebanks, self.certainty
-        return Gold(self.examples, words, heads, *(column[rows] for column in columns))
+        gold = Gold(self.examples, words, heads, *(column[rows] for column in columns))
+        for key, targets in self.targets.items():
+            gold.targets[key] = targets.rearranged(self.words.lengths, rows, lengths)
+        return gold
 
     @property
     def docs(self) -> list[Doc]:

@@ -14,10 +14,12 @@ from ..text.words import Words
 from .gold import UNKNOWN, Gold, heads_within
 
 
-def incoming_arcs(doc: Doc) -> list[list[store.StoredArc] | None]:
-    """For each token its arcs, or None if unknown. A tree stands in for a missing graph."""
-    found = store.incoming_by_token(doc)
-    if any(arcs is not None for arcs in found):
+def incoming_arcs(
+    doc: Doc, name: str | None = None, from_trees: bool = True
+) -> list[list[store.StoredArc] | None]:
+    """For each token its arcs, or None if unknown. from_trees: one stands in for no graph."""
+    found = store.incoming_by_token(doc, name)
+    if not from_trees or any(arcs is not None for arcs in found):
         return found
     return [
         [(None if t.head.i == t.i else t.head.i, t.i, tree_label(t.dep_), None)] if t.dep else None
@@ -32,13 +34,11 @@ class GoldGraphs:
     known: ndarray  # for each word, whether all its heads are
 
     @classmethod
-    def of(cls, gold: Gold) -> "GoldGraphs":
-        if gold.graphs is not None:
-            return gold.graphs
+    def of(cls, gold: Gold, name: str | None = None, from_trees: bool = True) -> "GoldGraphs":
         known, ends, labels = list[bool](), [], []
         for example in gold.examples:
             start = len(known)
-            for arcs in incoming_arcs(example.reference):
+            for arcs in incoming_arcs(example.reference, name, from_trees):
                 known.append(arcs is not None)
                 for head, dependent, label, _ in arcs or ():
                     if head != dependent:

@@ -136,5 +136,9 @@ class Layout:
                 copy_strings(rows[:, strings], self.tokens.vocab, doc.vocab)
             doc.from_array(names, rows)
 
+    def missing_starts(self) -> dict[int, ndarray]:
+        """The column for `write` that marks the sentences, unless they were all given."""
+        return {} if self.tokens.given_starts.all() else {attrs.SENT_START: self.start_column()}
+
     def start_column(self) -> ndarray:
         return numpy.where(self.is_start, 1, -1).astype("int64")

@@ -24,7 +24,8 @@ class Tokens:
 
     def __init__(self, docs: Sequence[Doc]) -> None:
         self.docs, self.vocab = docs, shared_vocab(docs)
-        columns = read_columns(docs, _COLUMNS)
+        columns = read_columns(docs, [*_COLUMNS, attrs.LENGTH])
+        self.sizes, columns = columns[:, -1], numpy.ascontiguousarray(columns[:, :-1])
         self.values, self.is_spaced = columns[:, :-3].copy(), columns[:, -2]
         self.lengths = numpy.array([len(doc) for doc in docs], dtype="int64")
         self.is_text = numpy.array([not doc.has_unknown_spaces for doc in docs], dtype="bool")

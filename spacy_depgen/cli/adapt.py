@@ -6,6 +6,7 @@ import typer
 
 from ..adaptation import distilling, recipe
 from ..adaptation.source import AnySource, Source
+from ..errors import DepgenError
 from ..neural.embeddings.transformer import encoders_in
 from ..running.corpus import Corpus
 from ..running.engine import Engine
@@ -47,7 +48,9 @@ def adapt(
     )
     source = Source(load_or_explain(model), train, dev or [], encoding)
     if any(encoders_in(getattr(pipe, "model", None)) for _, pipe in source.nlp.pipeline):
+        if teacher:
+            raise DepgenError(f"{model} is a transformer and teaches itself. Leave out --teacher.")
         # A transformer is too slow to be the result, and has nothing to learn from itself.
         teaching = AnySource(source.nlp, train, dev or [], encoding)
-        return distilling.distill(teaching, corpus, output, words, work, None, {})
+        return distilling.distill(teaching, corpus, output, words, work, distilling.Student())
     recipe.adapt(source, corpus, output, words, work, load_or_explain(teacher) if teacher else None)

@@ -52,7 +52,7 @@ EngineName = Annotated[
     str, typer.Option("--engine", help="local, or ray for the Ray cluster in RAY_ADDRESS.")
 ]
 Workers = Annotated[
-    int | None, typer.Option(min=1, help="Processes that read the text. Default: one per core.")
+    int | None, typer.Option(min=1, help="How many processes. Default: one per core.")
 ]
 ModelName = Annotated[
     str,

@@ -16,11 +16,13 @@ from .options import (
     DevFiles,
     OutputFolder,
     RawText,
+    Size,
     Treebanks,
     WordCount,
     WorkFolder,
     split_overrides,
 )
+from .outputs import refuse_overwriting
 
 
 @command("distill", cls=CommandWithLists, context_settings={"ignore_unknown_options": True})
@@ -31,7 +33,15 @@ def distill(
     output: OutputFolder,
     preset: Annotated[
         str | None,
-        typer.Option(help="The student. Default: biaffine, semantic or joint, as the teacher is."),
+        typer.Option(help="The student. Default: one with the teacher's heads."),
+    ] = None,
+    size: Size = None,
+    start: Annotated[
+        str | None, typer.Option("--from", metavar="MODEL", help="A student to teach further.")
+    ] = None,
+    like: Annotated[
+        str | None,
+        typer.Option(metavar="MODEL", help="Take words and dictionary from this, not the teacher."),
     ] = None,
     dev: DevFiles = None,
     words: WordCount = recipe.WORDS,
@@ -44,7 +54,8 @@ def distill(
 ) -> None:
     """Teach a small pipeline what a large one knows. Run it again to resume.
 
-    Override any value of the student's config with --section.key VALUE.
+    Override any value of the student's config with --section.key VALUE, and of the teacher's with
+    --teacher.section.key VALUE.
     """
     names, overrides = split_overrides(arguments, "distill")
     if len(names) != 1:
@@ -52,5 +63,15 @@ def distill(
     corpus = Corpus(
         raw, encoding, one_per_line, engine=Engine(engine, workers), text_field=text_field
     )
-    teacher = AnySource(load_or_explain(names[0]), train, dev or [], encoding)
-    distilling.distill(teacher, corpus, output, words, work, preset, overrides)
+    if start and (preset or like or size):
+        raise DepgenError(
+            "--from keeps the student's network and words. Leave out --preset, --size and --like."
+        )
+    refuse_overwriting(output, start, like)
+    prefixed = [key for key in overrides if key.startswith("teacher.")]
+    for_teacher = {key.removeprefix("teacher."): overrides.pop(key) for key in prefixed}
+    teacher = AnySource(load_or_explain(names[0], for_teacher), train, dev or [], encoding)
+    models = (load_or_explain(name) if name else None for name in (like, start))
+    distilling.distill(
+        teacher, corpus, output, words, work, distilling.Student(preset, overrides, *models, size)
+    )

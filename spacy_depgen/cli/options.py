@@ -27,6 +27,7 @@ DevFiles = Annotated[
     list[Path] | None,
     typer.Option(metavar="TREEBANK...", help="Default: a tenth of the training sentences."),
 ]
+Size = Annotated[str | None, typer.Option(help="small, medium or large.")]
 WordCount = Annotated[int, typer.Option(min=1, help="How many to label and learn from.")]
 WorkFolder = Annotated[
     Path | None, typer.Option(help="A folder in which to keep each stage's result.")

@@ -6,10 +6,11 @@ from typing import Annotated
 import typer
 
 from ..errors import DepgenError
-from ..training.presets import Request, preset_names
+from ..training.preset_files import MAIN_PRESETS, preset_names
+from ..training.presets import Request
 from ..training.run import train_pipeline
-from .app import Encoding, command
-from .options import split_overrides
+from .app import Encoding, Workers, command
+from .options import Size, split_overrides
 from .outputs import refuse_overwriting
 
 
@@ -19,7 +20,7 @@ def train(
         list[str],
         typer.Argument(
             metavar="PRESET TRAIN...",
-            help=f"{', '.join(preset_names())}, or a .cfg file; then treebank files.",
+            help=f"{', '.join(MAIN_PRESETS)}, a paper's system or a .cfg file; then treebanks.",
         ),
     ],
     output: Annotated[Path, typer.Option("--output", "-o", help="The folder to save to.")],
@@ -29,6 +30,7 @@ def train(
     dev: Annotated[
         list[Path] | None, typer.Option(help="Default: a tenth of the training sentences.")
     ] = None,
+    size: Size = None,
     gold_tags: Annotated[
         bool, typer.Option("--gold-tags", help="Learn to parse from given tags and lemmas.")
     ] = False,
@@ -43,9 +45,12 @@ def train(
     dictionary: Annotated[
         str | None, typer.Option(help="Rows of form, lemma and tag, or Lefff's file.")
     ] = None,
+    rolesets: Annotated[
+        str | None, typer.Option(help="PropBank's rolesets as JSON Lines, for senses and names.")
+    ] = None,
     encoder: Annotated[
         str | None,
-        typer.Option(help="A Hugging Face encoder's name or folder, for the transformer presets."),
+        typer.Option(help="A Hugging Face encoder's name or folder, to parse from."),
     ] = None,
     gpu_id: Annotated[int, typer.Option(help="The GPU for that encoder. Untested.")] = -1,
     base: Annotated[
@@ -59,6 +64,7 @@ def train(
     resume: Annotated[
         bool, typer.Option("--resume", help="Go on from an interrupted run's last checkpoint.")
     ] = False,
+    workers: Workers = None,
     encoding: Encoding = None,
 ) -> None:
     """Train a pipeline on treebanks. Override any config value with --section.key VALUE."""
@@ -69,11 +75,11 @@ def train(
         raise DepgenError("Name the treebank's language with --lang, such as --lang fr.")
     if base is None and rehearse:
         raise DepgenError("--rehearse goes with --from.")
-    if base and (vectors or lexicon or auxiliary or dictionary or encoder):
-        raise DepgenError("--from keeps the model's vectors, lexicon, dictionary and encoder.")
+    if base and (vectors or lexicon or auxiliary or dictionary or encoder or size or rolesets):
+        raise DepgenError("--from keeps the model's size, vectors, word lists and encoder.")
     refuse_overwriting(output, base, vectors, auxiliary, encoder)
     request = Request(
         *(preset, list(map(Path, names)), dev or [], lang, gold_tags, vectors, lexicon, auxiliary),
-        *(encoding, overrides, encoder, gpu_id, dictionary, base, rehearse or ()),
+        *(encoding, overrides, encoder, gpu_id, dictionary, base, rehearse or (), size, rolesets),
     )
-    train_pipeline(request, output, resume)
+    train_pipeline(request, output, resume, workers)

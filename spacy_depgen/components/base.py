@@ -8,7 +8,6 @@ from itertools import takewhile
 from pathlib import Path
 from typing import Any, ClassVar, NamedTuple
 
-from numpy import ndarray
 from spacy.language import Language
 from spacy.pipeline import TrainablePipe
 from spacy.tokens import Doc
@@ -25,7 +24,6 @@ from ..formats.corpus import as_examples
 from ..formats.files import replacing
 from ..neural.networks.loading import load_network
 from ..segmentation.splitter import Splitter
-from ..text.words import Words
 from .host import Host
 
 MODEL_FILE = "model.depgen"
@@ -41,20 +39,20 @@ class Resources(NamedTuple):
     dictionary: Any = None
     variants: Any = None
     lexicon: Any = None
+    rolesets: Any = None
 
 
-class Component(TrainablePipe, ABC):
-    """What spaCy calls, written once in terms of a few steps.
-
-    A parser has two bases besides this one. Its backend (neural or linear) says how it learns, and
-    its output (trees or graphs) says how it predicts and annotates. Each class names in `stored`
-    only the attributes that it adds, and those of all the bases are saved.
-    """
+class Component(TrainablePipe, storage.Stored, ABC):
+    """What spaCy calls, written once in terms of a few steps."""
 
     stored: ClassVar[tuple[str, ...]] = ("splitter",)
-    optional: ClassVar[tuple[str, ...]] = ()  # stored too, and None where a file lacks them
+    # Whatever makes its trees, its graphs and its roles: itself, or one of its heads.
+    tree: Any = None
+    graph: Any = None
+    roles: Any = None
+    writes_conllu = False  # whether `as_conllu` parses and writes without annotating any Doc
     forms_words = True  # whether tokens are split and joined into the treebank's words
-    _resources = Resources()  # filled during `initialize` only
+    resources = Resources()  # filled during `initialize` only
 
     def __init__(self, vocab: Vocab, name: str, model: Model | None, **settings: Any) -> None:
         for setting, limits in RANGES.items():
@@ -74,8 +72,8 @@ class Component(TrainablePipe, ABC):
         """Make the stored parts. earlier: the components before this one in the pipeline."""
 
     @abstractmethod
-    def _update(self, gold: Gold, drop: float) -> float:
-        """Learn from a batch, and return its loss."""
+    def learn(self, gold: Gold, drop: float) -> float:
+        """Learn from a batch whose targets have been read, and return its loss."""
 
     @abstractmethod
     def _predict(self, tokens: Tokens) -> tuple[Layout, Any]:
@@ -86,7 +84,7 @@ class Component(TrainablePipe, ABC):
         """Write what `_predict` gave to the Docs."""
 
     @abstractmethod
-    def _has_annotation(self, doc: Doc) -> bool:
+    def has_annotation(self, doc: Doc) -> bool:
         """Whether a reference has anything for it to learn."""
 
     @abstractmethod
@@ -100,18 +98,13 @@ class Component(TrainablePipe, ABC):
     def grow_for(self, gold: Gold) -> None:
         """Grow the trained model by whatever classes the batch has and it lacks."""
 
-    @classmethod
-    def stored_parts(cls, kind: str = "stored") -> list[str]:
-        return [name for base in reversed(cls.__mro__) for name in vars(base).get(kind, ())]
-
-    def _token_tags(self, layout: Layout, tagged: Words) -> dict[int, ndarray]:
-        """The tag columns that a parser writes along with its arcs."""
-        return {}
+    def read_targets(self, gold: Gold) -> None:
+        """Put into `gold.targets` whatever else it needs of the examples."""
 
     def learns_from(self, examples: Sequence[Example]) -> bool:
         """Whether `initialize` starts anew from these. spaCy calls it on the whole pipeline even
         when it is only for a new component, and then a trained one must stay as it is."""
-        return not self.is_trained or any(self._has_annotation(x.reference) for x in examples)
+        return not self.is_trained or any(self.has_annotation(x.reference) for x in examples)
 
     def initialize(
         self,
@@ -122,6 +115,7 @@ class Component(TrainablePipe, ABC):
         dictionary: Any = None,
         variants: Any = None,
         lexicon: Any = None,
+        rolesets: Any = None,
     ) -> None:
         """Read all the examples, for the labels and to fit the splitter and other small parts.
 
@@ -132,6 +126,7 @@ class Component(TrainablePipe, ABC):
             dictionary: A file of forms, lemmas and tags, for a component that tags.
             variants: A file of characters that a neural component is to read as others.
             lexicon: A `Lexicon` or its path, for a linear component, which keeps it.
+            rolesets: PropBank's rolesets as JSON Lines, from which a role head names its roles.
         """
         validate_get_examples(get_examples, f"{self.name}.initialize")
         if not self.learns_from(examples := list(get_examples())):
@@ -140,10 +135,10 @@ class Component(TrainablePipe, ABC):
         if not len(gold.words):
             raise DepgenError(f"The training examples of '{self.name}' have no words.")
         pipes = [pipe for _, pipe in nlp.components] if nlp is not None else []
-        self._resources = Resources(dictionary, variants, lexicon)
+        self.resources = Resources(dictionary, variants, lexicon, rolesets)
         self.splitter = Splitter(gold, nlp)
         self._initialize(gold, list(takewhile(lambda pipe: pipe is not self, pipes)))
-        self.is_trained, self._resources = True, Resources()
+        self.is_trained, self.resources = True, Resources()
         for label in (*self._early_labels, *(labels or ())):
             self.add_label(label)
 
@@ -156,6 +151,11 @@ class Component(TrainablePipe, ABC):
     def _reads_words(self) -> bool:
         """Whether it reads nothing of a Doc but its words' texts and tags."""
         return True
+
+    @property
+    def learns_from_arrays(self) -> bool:
+        """Whether `learn` needs nothing of the examples once `read_targets` has seen them."""
+        return self._reads_words and not self.cfg.get("auxiliary")
 
     @property
     def label_data(self) -> list[str]:
@@ -190,16 +190,12 @@ class Component(TrainablePipe, ABC):
         losses.setdefault(self.name, 0.0)
         gold = Gold.from_examples(examples, self.cfg["max_length"])
         if len(gold.words):
+            self.grow_for(gold)
+            self.read_targets(gold)
             losses[self.name] += self.learn(gold, drop)
             if sgd:
                 self.finish_update(sgd)
         return losses
-
-    def learn(self, gold: Gold, drop: float, may_grow: bool = True) -> float:
-        """`update`, for a batch that is in arrays already. New classes are learned or ignored."""
-        if may_grow:
-            self.grow_for(gold)
-        return self._update(gold, drop)
 
     @property
     def _rehearsal_model(self) -> "Component | None":
@@ -207,12 +203,14 @@ class Component(TrainablePipe, ABC):
 
     @_rehearsal_model.setter
     def _rehearsal_model(self, network: Model | None) -> None:
-        """`nlp.resume_training` sets a copy of the network here. All else is copied to match."""
+        """`nlp.resume_training` sets a copy of the network here. More than that is needed."""
         self._former = None
-        if self.is_trained:
-            former = copy(self)
-            former.__dict__.update(storage.loads(storage.dumps(self._parts()), self.name))
-            former.model, self._former = network, former
+        self._former = self._frozen_copy() if self.is_trained else None
+
+    def _frozen_copy(self) -> "Component":
+        former = copy(self)
+        former.restore(storage.loads(storage.dumps(self.parts()), self.name))
+        return former
 
     def rehearse(
         self,
@@ -251,11 +249,11 @@ class Component(TrainablePipe, ABC):
 
     def layout(self, tokens: Tokens) -> Layout:
         self._require_trained()
-        is_start, roles = self.splitter.divide(tokens, self.forms_words, self._decides_splits)
+        is_start, roles = self.splitter.divide(tokens, self.forms_words, self.decides_splits)
         return Layout(tokens, self.splitter.expansions, is_start, roles, self.cfg["max_length"])
 
     @property
-    def _decides_splits(self) -> bool:
+    def decides_splits(self) -> bool:
         """Whether it takes every doubtful contraction split, and says itself which are whole."""
         return False
 
@@ -272,14 +270,10 @@ class Component(TrainablePipe, ABC):
                 "a trained one with `nlp.add_pipe(..., source=spacy_depgen.load('fr'))`."
             )
 
-    def _parts(self) -> dict[str, Any]:
-        names = self.stored_parts() + self.stored_parts("optional")
-        return {name: getattr(self, name) for name in names}
-
     def to_bytes(self, *, exclude: Sequence[str] = ()) -> bytes:
         state = None
         if self.is_trained:
-            state = self._parts()
+            state = self.parts()
             state["network"] = self.model.to_dict() if self.model is not None else None
         return storage.dumps(state)
 
@@ -299,10 +293,8 @@ class Component(TrainablePipe, ABC):
     def _load(self, data: bytes, source: str) -> "Component":
         if (state := storage.loads(data, source)) is not None:
             with storage.reporting_damage(source):
-                parts = {name: state[name] for name in self.stored_parts()}
-                parts |= {name: state.get(name) for name in self.stored_parts("optional")}
                 if self.model is not None:
                     load_network(self.model, state["network"])
-            self.__dict__.update(parts)
+                self.restore(state)
         self.is_trained = state is not None
         return self

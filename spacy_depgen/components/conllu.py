@@ -8,7 +8,7 @@ from spacy import attrs
 
 from ..batch.layout import Layout
 from ..formats._conllu import Writer
-from ..graph.store import ArcColumns
+from ..graph.store import WordArcs
 from ..text.words import VALUE_ATTRS
 
 # For each Doc, each sentence's number of words and its text.
@@ -16,10 +16,9 @@ Written = list[list[tuple[int, str]]]
 
 
 def as_conllu(
-    layout: Layout, columns: dict[int, ndarray], entries: dict, graph: ArcColumns | None
+    layout: Layout, columns: dict[int, ndarray], entries: dict, graph: WordArcs | None
 ) -> Written:
-    """columns: as for `Layout.write`. entries: the `token_data.WORDS` of the tokens that have one.
-    graph: between the batch's tokens."""
+    """columns: as for `Layout.write`. entries: the `token_data.WORDS` of tokens that have one."""
     tokens = layout.tokens
     table = numpy.zeros((len(tokens), len(VALUE_ATTRS) + 2), dtype="uint64")
     table[:, : len(VALUE_ATTRS)] = tokens.values
@@ -29,7 +28,9 @@ def as_conllu(
     has_gap = tokens.is_spaced.astype("bool")
     has_gap[tokens.first_tokens - 1] = True
     strings, has_tree = tokens.vocab.strings, attrs.HEAD in columns
-    writer = Writer(table, tokens.offsets, has_gap, entries, strings, graph, has_tree)
+    writer = Writer(
+        table, tokens.offsets, has_gap, entries, strings, graph and graph.arcs, has_tree
+    )
     found: Written = [[] for _ in layout.docs]
     for start, end in pairwise([*layout.is_start.nonzero()[0].tolist(), len(tokens)]):
         if (sentence := writer.sentence(start, end))[0]:

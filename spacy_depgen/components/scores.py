@@ -7,8 +7,9 @@ from spacy.tokens import Token
 from spacy.training import Example
 
 from ..batch.gold_graphs import incoming_arcs
-from ..graph import store
+from ..graph import propositions, store
 from ..scoring.counts import Counts
+from ..scoring.roles import RoleCounts
 
 
 def _universal_label(token: Token, attribute: str) -> str:
@@ -38,26 +39,39 @@ def score_tags(examples: list[Example]) -> dict[str, Any]:
     return scores
 
 
-def score_graphs(examples: list[Example]) -> dict[str, Any]:
+def score_graphs(examples: list[Example], name: str | None, from_trees: bool) -> dict[str, Any]:
     """F-scores over all arcs, tops and punctuation included."""
     labelled, unlabelled = Counts(), Counts()
     for example in examples:
-        reference = incoming_arcs(example.reference)
+        reference = incoming_arcs(example.reference, name, from_trees)
         gold = {arc[:3] for arcs in reference for arc in arcs or ()}
-        links = example.alignment.x2y
-        # A token without one counterpart gets a number that no gold arc has.
-        twins: dict[int | None, int | None] = {None: None}
-        twins |= {i: int(links[i][0]) if n == 1 else ~i for i, n in enumerate(links.lengths)}
+        twins = _twins(example)
         unknown = {i for i, arcs in enumerate(reference) if arcs is None}
         predicted = {
             (twins[head], twins[dependent], label)
-            for head, dependent, label, _ in store.read(example.predicted) or ()
+            for head, dependent, label, _ in store.read(example.predicted, name) or ()
             if gold
             and twins[dependent] not in unknown
             and not example.predicted[dependent].is_space
         }
         labelled.add(gold, predicted)
         unlabelled.add({arc[:2] for arc in gold}, {arc[:2] for arc in predicted})
-    if not labelled.gold:
-        return {"sem_uf": None, "sem_lf": None}
-    return {"sem_uf": unlabelled.f / 100, "sem_lf": labelled.f / 100}
+    prefix = name or "sem"
+    kinds = {f"{prefix}_uf": unlabelled, f"{prefix}_lf": labelled}
+    return {key: counts.f / 100 if counts.gold else None for key, counts in kinds.items()}
+
+
+def score_roles(examples: list[Example]) -> dict[str, Any]:
+    counts = RoleCounts()
+    for example in examples:
+        if (gold := propositions.read(example.reference)) is not None:
+            found, twins = propositions.read(example.predicted) or [], _twins(example)
+            counts.add(gold, [x.renumbered(twins.__getitem__) for x in found])
+    return {name: None if x is None else x / 100 for name, x in counts.scores().items()}
+
+
+def _twins(example: Example) -> dict[Any, Any]:
+    """Each predicted token's gold one. A token without one gets a number that no gold arc has."""
+    links = example.alignment.x2y
+    found = {i: int(links[i][0]) if n == 1 else ~i for i, n in enumerate(links.lengths)}
+    return {None: None, **found}

@@ -51,11 +51,11 @@ class Tagger(Component):
                 f"The training examples of '{self.name}' have no parts of speech. For a treebank "
                 "without tags, use a neural preset such as `biaffine`."
             )
-        dictionary, _, lexicon = self._resources
+        dictionary, _, lexicon, _ = self.resources
         classes = None if lexicon is None else FormClasses(lexicon)
         self.tagger = new_tagger_model(gold.words, self.cfg, as_dictionary(dictionary), classes)
 
-    def _has_annotation(self, doc: Doc) -> bool:
+    def has_annotation(self, doc: Doc) -> bool:
         return bool(doc.has_annotation("POS") or doc.has_annotation("TAG"))
 
     def _add_labels(self, labels: list[str]) -> None:
@@ -70,7 +70,7 @@ class Tagger(Component):
         ):
             self.tagger.add_classes(new)
 
-    def _update(self, gold: Gold, drop: float) -> float:
+    def learn(self, gold: Gold, drop: float) -> float:
         return self.tagger.learn(gold.words)
 
     def _predict(self, tokens: Tokens) -> tuple[Layout, Words]:

@@ -4,6 +4,7 @@ import numpy
 from numpy import ndarray
 
 from ..decoders.batch import ArcBatch
+from ..text import ragged
 
 TINY = 1e-30
 # Steers the CRF's numerator to the trees nearest the gold one, even if that one is out of reach.
@@ -84,3 +85,18 @@ def arc_presence(
         loss -= ranking_weight * (shares * numpy.log(ranked + TINY) * counted).sum()
         gradient += ranking_weight * (ranked * (counts > 0) - shares)
     return float(loss), (gradient * counted).astype("float32")
+
+
+def predicates_and_arguments(
+    arcs: ArcBatch, words: ndarray, places: ndarray, known: ndarray
+) -> tuple[float, ndarray]:
+    """Each arc is there or not. Every known word learns its arc to the root, which makes it a
+    predicate, and only predicates learn their others."""
+    predicates = words[places == 0]
+    sizes = arcs.lengths.repeat(arcs.lengths)[predicates]
+    others = arcs.rows[predicates].repeat(sizes) + ragged.positions_of(sizes) + 1
+    cells, gold = numpy.append(arcs.rows[known], others), numpy.zeros_like(arcs.scores)
+    gold[arcs.rows[words] + places] = 1
+    scores, wanted, gradient = arcs.scores[cells], gold[cells], numpy.zeros_like(gold)
+    gradient[cells] = sigmoid(scores) - wanted
+    return float((numpy.logaddexp(0, scores) - wanted * scores).sum()), gradient

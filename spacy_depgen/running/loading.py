@@ -35,10 +35,10 @@ def load(name: str | Path, **settings: Any) -> Language:
     return spacy.load(found, **settings)
 
 
-def load_or_explain(name: str) -> Language:
+def load_or_explain(name: str, overrides: dict[str, Any] | None = None) -> Language:
     """For commands, which end with one line in place of a traceback."""
     try:
-        return load(name)
+        return load(name, config=overrides or {})
     except DepgenError:
         raise
     except Exception as error:  # spaCy's own files can be damaged in any number of ways

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from itertools import groupby
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from spacy.language import Language
 from spacy.tokens import Doc
 from tqdm import tqdm
 
-from ..components.trees.output import TreeOutput
+from ..components.base import Component
 from ..errors import DepgenError
 from ..formats import raw_text
 from ..formats.detection import TEXT, TREEBANK_FORMATS
@@ -125,13 +125,25 @@ def with_progress(batches: Iterable[tuple[int, list[Result]]]) -> Iterator[Resul
             yield from sentences
 
 
+def layers(nlp: Language, kind: str) -> list[Any]:
+    """Whatever makes a "tree", a "graph" or "roles" in our components."""
+    ours = (pipe for _, pipe in nlp.pipeline if isinstance(pipe, Component))
+    return [layer for pipe in ours if (layer := getattr(pipe, kind)) is not None]
+
+
 def makes_graphs(nlp: Language) -> bool:
-    return any("token._.sem_heads" in nlp.get_pipe_meta(name).assigns for name in nlp.pipe_names)
+    return bool(layers(nlp, "graph"))
+
+
+def makes_trees(nlp: Language) -> bool:
+    others = (name for name, pipe in nlp.pipeline if not isinstance(pipe, Component))
+    assigned = (attribute for name in others for attribute in nlp.get_pipe_meta(name).assigns)
+    return bool(layers(nlp, "tree")) or "token.head" in assigned
 
 
 def require_confidence(nlp: Language) -> None:
     """Make the tree parsers give probabilities, even those for which that takes extra time."""
-    parsers = [pipe for _, pipe in nlp.pipeline if isinstance(pipe, TreeOutput)]
+    parsers = layers(nlp, "tree")
     if not parsers:
         raise DepgenError("--confidence needs a pipeline with one of our tree parsers.")
     parsers[-1].cfg["confidence"] = True

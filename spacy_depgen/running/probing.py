@@ -5,7 +5,7 @@ from numpy import ndarray
 from spacy.language import Language
 
 from ..batch.tokens import Tokens
-from ..components.backends.neural import NeuralComponent
+from ..components.parser import Parser
 from ..errors import DepgenError
 from ..formats.docs import words_doc
 from ..formats.sentence import MISSING, Sentence
@@ -15,7 +15,7 @@ from ..neural.networks.probe import classify, layer_outputs
 def layer_accuracies(
     nlp: Language, training: list[Sentence], test: list[Sentence]
 ) -> dict[str, dict[str, float]]:
-    neural = [name for name, pipe in nlp.pipeline if isinstance(pipe, NeuralComponent)]
+    neural = [name for name, pipe in nlp.pipeline if isinstance(pipe, Parser)]
     if not neural:
         raise DepgenError("The pipeline has no neural parser, and so no layers to probe.")
     sentences, parser = [*training, *test], nlp.get_pipe(neural[-1])
@@ -39,5 +39,5 @@ def layer_accuracies(
         parts = {"all": right, "new": right[is_new]}
         return {name: 100 * float(part.mean()) for name, part in parts.items() if len(part)}
 
-    layers = layer_outputs(parser.model.get_ref("word_encoder"), parser.network_input(layout))
+    layers = layer_outputs(parser.encoder, parser.network_input(layout))
     return {name: accuracies(vectors) for name, vectors in layers}

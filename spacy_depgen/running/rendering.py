@@ -8,9 +8,7 @@ from spacy.tokens import Doc, DocBin
 from spacy.vocab import Vocab
 
 from ..components.base import Component
-from ..components.semantic.output import GraphOutput, SemanticOutput
 from ..components.tagger import Tagger
-from ..components.trees.output import TreeOutput
 from ..formats import docbin
 from ..formats.docs import as_one_sentence
 from ..formats.records import Record
@@ -21,6 +19,8 @@ from ..segmentation.tokenizers.learned import LearnedTokenizer
 from ..text import token_data
 from . import parsing
 from .parsing import Item, Settings
+
+ROLE_FORMATS = ("conllup", "conll2009")
 
 
 def render_batch(
@@ -45,8 +45,11 @@ def render_batch(
         if isinstance(item, Record) and own:
             own[0].comments.insert(0, f"# newdoc id = {item.id}")
         sentences += own
-    for sentence in sentences if settings.confidence else ():
-        sentence.write_confidence()
+    for sentence in sentences:
+        if settings.confidence:
+            sentence.write_confidence()
+        if format not in ROLE_FORMATS:
+            sentence.set_propositions(None)
     return sum(len(s.words) for s in sentences), [render(s, format) for s in sentences]
 
 
@@ -55,10 +58,11 @@ def _is_plain(nlp: Language, items: list[Item], settings: Settings) -> bool:
     if not isinstance(items[0], str) or settings.confidence or not nlp.pipeline:
         return False
     *earlier, parser = (pipe for _, pipe in nlp.pipeline)
-    if isinstance(parser, SemanticOutput):
+    if not (isinstance(parser, Component) and parser.writes_conllu):
+        return False
+    if parser.tree is None:
         return all(isinstance(pipe, Tagger) for pipe in earlier)
-    is_alone = isinstance(parser, GraphOutput) or not parsing.makes_graphs(nlp)
-    return isinstance(parser, TreeOutput) and is_alone
+    return parser.graph is not None or not parsing.makes_graphs(nlp)
 
 
 def _plain_conllu(nlp: Language, items: list[Item], settings: Settings) -> tuple[int, list[str]]:
@@ -67,7 +71,7 @@ def _plain_conllu(nlp: Language, items: list[Item], settings: Settings) -> tuple
         docs = _bare_docs(nlp, [str(item) for item in items])
         if settings.one_per_line:
             docs = [as_one_sentence(doc) if len(doc) else doc for doc in docs]
-        found = parser._as_conllu(list(nlp.pipe(docs, batch_size=len(docs), disable=[name])))
+        found = parser.as_conllu(list(nlp.pipe(docs, batch_size=len(docs), disable=[name])))
     texts = []
     for item, own in zip(items, found, strict=True):
         opening = f"# newdoc id = {item.id}\n" if isinstance(item, Record) else ""

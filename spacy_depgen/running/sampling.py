@@ -15,11 +15,9 @@ Batch = list[tuple[int, parsing.Item]]
 
 
 def sample_batches(corpus: Corpus, words: int) -> list[Batch]:
-    """About `words` words, in random order."""
+    """About `words` words, in a random order that is the same for any number of them."""
     pools = [_sample(replace(corpus, paths=[path]).items(), words) for path in corpus.paths]
-    shares = _equal_shares(pools, words)
-    items = [(number, item) for number, share in enumerate(shares, 1) for item in share]
-    random.Random(0).shuffle(items)
+    items = _in_turns(pools, words)
     batches = minibatch_by_words(
         items, parsing.BATCH_WORDS, get_length=lambda pair: parsing.words_in(pair[1])
     )
@@ -38,13 +36,13 @@ def _sample(items: Iterable[parsing.Item], words: int) -> list[parsing.Item]:
     return [item for _, _, item in sorted(kept)]
 
 
-def _equal_shares(samples: list[list[parsing.Item]], words: int) -> list[list[parsing.Item]]:
+def _in_turns(samples: list[list[parsing.Item]], words: int) -> Batch:
     """Always take from whichever has given least, so that others make up for a small one."""
-    taken: list[list[parsing.Item]] = [[] for _ in samples]
+    taken: Batch = []
     given = [(0, number) for number, sample in enumerate(samples) if sample]
     while given and words > 0:
         size, number = heapq.heappop(given)
-        taken[number].append(item := samples[number].pop())
+        taken.append((number + 1, item := samples[number].pop()))
         words -= parsing.words_in(item)
         if samples[number]:
             heapq.heappush(given, (size + parsing.words_in(item), number))

@@ -1,23 +1,23 @@
 """Training a pipeline further on a few sentences: `depgen train --from`."""
 
 from pathlib import Path
+from typing import Any
 
 from spacy.language import Language
 from spacy.training import Example
 
 from ..batch.gold import Gold
-from ..components.backends.neural import NeuralComponent
 from ..components.base import Component
+from ..components.parser import Parser
 from ..errors import DepgenError
-from ..formats.corpus import as_examples
-from ..running import parsing
 from ..running.corpus import Corpus
+from ..running.labelling import Labeller, label
 from ..running.loading import load_or_explain
-from ..running.sampling import sample_batches
 from .overrides import with_overrides
-from .presets import Request, load_preset, set_corpora
+from .preset_files import load_preset
+from .presets import Request, mix_in, set_corpora
 
-REHEARSAL_WORDS = 100_000
+REHEARSAL_WORDS, REHEARSED_WORDS = 100_000, 1000  # in all, and in each batch
 SETTINGS = {
     "training.max_epochs": 20,
     "training.max_steps": 3000,
@@ -31,34 +31,39 @@ SETTINGS = {
 
 def loaded(request: Request) -> Language:
     """With a config for the new sentences. Components that are not ours stay as they are."""
-    nlp = load_or_explain(str(request.base))
+    model = {key: x for key, x in request.overrides.items() if key.startswith("components.")}
+    nlp = load_or_explain(str(request.base), model)
     ours = [name for name, pipe in nlp.pipeline if isinstance(pipe, Component)]
     if not ours:
         raise DepgenError(f"None of our components is among {nlp.pipe_names}.")
     if request.lang not in (None, nlp.lang):
         raise DepgenError(f"'{request.base}' is for '{nlp.lang}', not '{request.lang}'.")
+    configure(nlp, request, SETTINGS | request.overrides, ours)
+    return nlp
+
+
+def configure(
+    nlp: Language, request: Request, overrides: dict[str, Any], learners: list[str]
+) -> None:
+    """Give a trained pipeline the corpora and the optimizer with which to train it further."""
     config, preset = nlp.config, load_preset("biaffine")["training"]
-    gold_tags = request.gold_tags or config["corpora"].get("train", {}).get("gold_tags", False)
+    gold_tags = request.gold_tags or config["corpora"].get("dev", {}).get("gold_tags", False)
     set_corpora(config, request, gold_tags)
-    frozen = {*config["training"]["frozen_components"], *set(nlp.pipe_names).difference(ours)}
+    frozen = {*config["training"]["frozen_components"], *set(nlp.pipe_names).difference(learners)}
     config["training"].update(
         {key: preset[key] for key in ("batcher", "optimizer", "logger", "patience")},
         frozen_components=sorted(frozen),
     )
-    nlp.config = with_overrides(config, SETTINGS | request.overrides)
-    return nlp
+    nlp.config = with_overrides(config, overrides)
 
 
-def rehearsal(nlp: Language, request: Request) -> list[Example]:
-    """A sample of the raw text, as the pipeline parses it before it is changed."""
-    if not request.rehearse:
-        return []
+def add_rehearsal(nlp: Language, request: Request, folder: Path) -> None:
+    """Label a sample of the raw text into `folder`, and add some of it to each batch."""
     corpus = Corpus(list[str | Path](request.rehearse), request.encoding)
-    batches = ([item for _, item in batch] for batch in sample_batches(corpus, REHEARSAL_WORDS))
-    docs = (doc for items in batches for doc in parsing.parsed_docs(nlp, items, corpus.settings))
-    if not (examples := [example for doc in docs for example in as_examples(doc)]):
-        raise DepgenError(f"There is no text in {', '.join(map(str, request.rehearse))}.")
-    return examples
+    label(Labeller(nlp), corpus, REHEARSAL_WORDS, folder)
+    batcher = nlp.config["training"]["batcher"]
+    mix_in(nlp.config, folder, REHEARSED_WORDS / (REHEARSED_WORDS + batcher["size"]))
+    batcher["size"] += REHEARSED_WORDS
 
 
 def make_room(nlp: Language, examples: list[Example]) -> None:
@@ -67,5 +72,5 @@ def make_room(nlp: Language, examples: list[Example]) -> None:
         if isinstance(pipe, Component) and name not in nlp.config["training"]["frozen_components"]:
             gold = Gold.from_examples(examples, pipe.cfg["max_length"])
             pipe.grow_for(gold)
-            if isinstance(pipe, NeuralComponent):
-                pipe.add_words(gold.words, min_count=2)
+            if isinstance(pipe, Parser):
+                pipe.add_words([gold.words], min_count=2)

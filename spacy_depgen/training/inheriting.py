@@ -1,4 +1,6 @@
-"""A new pipeline with the tokenizer, the dictionary and the variants of a trained one."""
+"""A new pipeline with the tokenizer, dictionary, variants and rolesets of a trained one."""
+
+from copy import deepcopy
 
 from spacy import util
 from spacy.language import Language
@@ -6,6 +8,7 @@ from spacy.training.initialize import init_vocab
 from thinc.api import Config, fix_random_seed
 
 from ..components.base import Component
+from ..running.parsing import layers
 from .presets import embed_entries, tags_words
 
 
@@ -31,5 +34,7 @@ def initialized_like(source: Language, config: Config) -> Language:
                 "dictionary": settings.get("dictionary") or dictionary,
                 "variants": settings.get("variants") or variants,
             }
+        if getattr(pipe, "roles", None) and (known := layers(source, "roles")):
+            settings["rolesets"] = settings.get("rolesets") or deepcopy(known[0].classes.senses)
         pipe.initialize(lambda: examples, nlp=nlp, **settings)
     return nlp

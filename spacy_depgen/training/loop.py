@@ -1,38 +1,45 @@
-"""spaCy's training steps, with our own evaluations and checkpoints around them."""
+"""The one training loop: steps, evaluations on the dev set, and checkpoints."""
 
-import random
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import cycle, islice
+import time
+from collections import Counter
+from collections.abc import Callable
+from contextlib import closing
+from dataclasses import dataclass
 from typing import Any
 
 from spacy import util
 from spacy.language import Language
 from spacy.schemas import ConfigSchemaTraining
-from spacy.training import Example
-from spacy.training import loop as spacy_loop
-from spacy.training.batchers import minibatch_by_words
 from thinc.api import fix_random_seed
 
+from ..running.processes import available_cores
 from .checkpoints import Checkpoint, Progress, restore_weights, weights_of
+from .feeds import BankFeed, learners, make_feed
 
 Evaluate = Callable[[], tuple[float, dict[str, Any]]]
-REHEARSED_WORDS = 1000  # in each batch
 
 
-def train_to_best(
-    nlp: Language, evaluate: Evaluate, checkpoint: Checkpoint | None, rehearsed: Sequence[Example]
-) -> dict[str, Any]:
-    """Leave the pipeline with the weights that did best on the dev set, and return their scores.
+@dataclass(frozen=True)
+class Run:
+    """How to train, besides what the config says."""
 
-    rehearsed: examples of which each batch gets a few more.
-    """
+    checkpoint: Checkpoint | None = None
+    workers: int | None = None  # None: one for each core
+    new_word_count: int = 0  # from which a new word gets an embedding of its own; 0 for never
+
+
+def train_to_best(nlp: Language, evaluate: Evaluate, run: Run) -> dict[str, Any]:
+    """Leave the pipeline with the weights that did best on the dev set, and return their scores."""
     config = nlp.config.interpolate()
     if config["training"]["seed"] is not None:
         fix_random_seed(config["training"]["seed"])
     settings = util.registry.resolve(config["training"], schema=ConfigSchemaTraining)
-    optimizer, patience = settings["optimizer"], settings["patience"]
-    progress = checkpoint.restore(nlp, optimizer) if checkpoint else Progress()
+    optimizer, patience, last = settings["optimizer"], settings["patience"], settings["max_steps"]
+    feed = make_feed(nlp, config, settings)
+    if run.new_word_count and isinstance(feed, BankFeed):
+        feed.add_words(run.new_word_count)
+    progress = run.checkpoint.restore(nlp, optimizer) if run.checkpoint else Progress()
 
     def assess() -> dict[str, Any]:
         with nlp.use_params(optimizer.averages):
@@ -45,19 +52,35 @@ def train_to_best(
 
     with nlp.select_pipes(disable=settings["frozen_components"]):
         log_step, finish_log = settings["logger"](nlp, sys.stdout, sys.stderr)
-    assessed = progress.step
+    assessed, start, losses = progress.step, time.monotonic(), Counter[str]()
+    steps = feed.steps(progress.step, run.workers or available_cores())
     try:
-        for info in _steps(nlp, config, settings, progress.step, rehearsed):
-            progress.step += 1
-            if progress.step % settings["eval_frequency"]:
-                log_step(None)
-                continue
-            info, assessed = info | assess() | {"step": progress.step}, progress.step
-            if checkpoint:
-                checkpoint.save(nlp, optimizer, progress)
-            log_step(info)
-            if patience and progress.step - progress.best_step >= patience:
-                break
+        with closing(steps):
+            epoch = 0
+            while not last or progress.step < last:
+                if settings["before_update"]:
+                    settings["before_update"](nlp, {"step": progress.step, "epoch": epoch})
+                if (step := next(steps, None)) is None:
+                    break
+                epoch, progress.step = step[0], progress.step + 1
+                losses.update(step[1])
+                for _, pipe in learners(nlp, settings):
+                    if pipe.model not in (True, False, None):
+                        pipe.finish_update(optimizer)
+                optimizer.step_schedules()
+                if progress.step % settings["eval_frequency"]:
+                    log_step(None)
+                    continue
+                info, assessed = assess(), progress.step
+                if run.checkpoint:
+                    run.checkpoint.save(nlp, optimizer, progress)
+                seconds = int(time.monotonic() - start)
+                log_step(
+                    info | {"epoch": epoch, "step": assessed, "seconds": seconds, "losses": losses}
+                )
+                losses = Counter()
+                if patience and progress.step - progress.best_step >= patience:
+                    break
     finally:
         finish_log()
     if assessed < progress.step or not progress.best_weights:
@@ -65,37 +88,3 @@ def train_to_best(
     if progress.best_step < progress.step or optimizer.averages:
         restore_weights(nlp, progress.best_weights)
     return progress.best_scores
-
-
-def _steps(
-    nlp: Language, config: Any, settings: dict[str, Any], done: int, rehearsed: Sequence[Example]
-) -> Iterator[dict[str, Any]]:
-    (corpus,) = util.resolve_dot_names(config, [settings["train_corpus"]])
-    batches = spacy_loop.create_train_batches(
-        nlp, corpus, settings["batcher"], settings["max_epochs"]
-    )
-    if rehearsed:
-        batches = _with_more(batches, rehearsed)
-    before = settings["before_update"]
-    steps = spacy_loop.train_while_improving(
-        nlp,
-        settings["optimizer"],
-        # The batches that are done are drawn again, so that the later ones come out the same.
-        islice(batches, done, settings["max_steps"] or None),
-        lambda: (0.0, {}),
-        dropout=settings["dropout"],
-        eval_frequency=sys.maxsize,
-        accumulate_gradient=settings["accumulate_gradient"],
-        patience=0,
-        max_steps=0,
-        exclude=settings["frozen_components"],
-        annotating_components=settings["annotating_components"],
-        before_update=before and (lambda nlp, at: before(nlp, at | {"step": at["step"] + done})),
-    )
-    return (info for _, info, _ in steps)
-
-
-def _with_more(batches: Iterable[tuple[int, list]], examples: Sequence[Example]) -> Iterator[tuple]:
-    shuffled = random.Random(0).sample(examples, len(examples))
-    more = cycle(minibatch_by_words(shuffled, REHEARSED_WORDS))
-    return ((epoch, [*batch, *next(more)]) for epoch, batch in batches)

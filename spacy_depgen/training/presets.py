@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from spacy import util
 from spacy.language import DEFAULT_CONFIG, Language
 from thinc.api import Config
 
@@ -15,10 +14,8 @@ from ..neural.embeddings import transformer
 from ..running.loading import language_class, load
 from ..running.parsing import makes_graphs
 from .overrides import with_overrides
+from .preset_files import load_preset
 
-_PACKAGE = Path(__file__).parent.parent
-# The wheel holds the configs inside the package, and a checkout beside it.
-CONFIGS = _PACKAGE / "configs" if (_PACKAGE / "configs").is_dir() else _PACKAGE.parent / "configs"
 LINEAR_WEIGHT = 3.0  # the linear labeller reads tags, so it only joins where they are given
 TAGGER = "depgen_tagger"
 TAG_ATTRIBUTES = ["pos", "tag", "morph"]
@@ -41,22 +38,12 @@ class Request:
     dictionary: str | None = None
     base: str | None = None  # a pipeline to train further
     rehearse: Sequence[Path] = ()
-
-
-def preset_names() -> list[str]:
-    return sorted(path.stem for path in CONFIGS.glob("*.cfg"))
-
-
-def load_preset(name: str) -> Config:
-    if name in preset_names():
-        return util.load_config(CONFIGS / f"{name}.cfg")
-    if name.endswith(".cfg"):
-        return util.load_config(name)
-    raise DepgenError(f"Unknown preset '{name}'. Use one of: {', '.join(preset_names())}.")
+    size: str | None = None
+    rolesets: str | None = None
 
 
 def fill_config(request: Request) -> Config:
-    config = load_preset(request.preset)
+    config = load_preset(request.preset, request.size, bool(request.encoder))
     config["nlp"]["lang"] = lang = request.lang or config["nlp"]["lang"]
     language_class(lang)
     # A config of the user's own may leave out what spaCy fills in.
@@ -64,8 +51,10 @@ def fill_config(request: Request) -> Config:
         config.setdefault(section, {})
     for key in ("max_epochs", "max_steps", "batcher"):
         config["training"].setdefault(key, DEFAULT_CONFIG["training"][key])
+    config["training"].setdefault("gpu_allocator", None)
+    config["training"].setdefault("seed", 0)
     set_corpora(config, request, request.gold_tags)
-    if len(request.train) > 1:
+    if len(request.train) > 1 and not config.get("vars", {}).get("one_treebank"):
         _tell_treebanks_apart(config)
     if request.encoder or request.gpu_id >= 0:
         _set_encoder(config, request)
@@ -73,6 +62,8 @@ def fill_config(request: Request) -> Config:
         _use_gold_tags(config)
     if request.dictionary:
         _use_dictionary(config, request.dictionary)
+    if request.rolesets:
+        _use_rolesets(config, request.rolesets)
     if request.vectors:
         _use_vectors(config, request.vectors)
     if request.lexicon:
@@ -98,6 +89,21 @@ def set_corpora(config: Config, request: Request, gold_tags: bool) -> None:
         config["training"][f"{name}_corpus"] = f"corpora.{name}"
 
 
+def mix_in(config: Config, labelled: Path, share: float, **settings: Any) -> None:
+    """Give model-labelled text that share of each batch. Only steps then say when to stop.
+
+    settings: of both readers.
+    """
+    treebank = config["corpora"]["train"] | settings
+    config["paths"]["labelled"], config["training"]["max_epochs"] = str(labelled), 0
+    own = {"path": "${paths.labelled}", "part": "all", "encoding": None}
+    config["corpora"]["train"] = {
+        "@readers": "depgen.Mixture.v1",
+        "readers": {"gold": treebank, "labelled": treebank | own},
+        "shares": {"gold": 1 - share, "labelled": share},
+    }
+
+
 def word_embeddings(config: dict[str, Any]) -> list[dict[str, Any]]:
     return layers_of(config, "depgen.WordEmbed.v1")
 
@@ -116,7 +122,9 @@ def _tell_treebanks_apart(config: Config) -> None:
 
 def _set_encoder(config: Config, request: Request) -> None:
     if not (layers := layers_of(config, transformer.ARCHITECTURE)):
-        raise DepgenError("--encoder and --gpu-id are for the transformer presets.")
+        raise DepgenError(
+            "--encoder and --gpu-id are for the neural presets other than the papers'."
+        )
     for layer in layers:
         layer["gpu_id"] = request.gpu_id
         if request.encoder:
@@ -132,6 +140,7 @@ def _use_gold_tags(config: Config) -> None:
             component.setdefault("linear_weight", LINEAR_WEIGHT)
         if component.get("tags"):
             component["tags"] = False
+        component.get("heads", {}).pop("tags", None)
     for embed in word_embeddings(config):
         embed["attrs"] = [*embed["attrs"], *TAG_ATTRIBUTES]
     if "tagger" not in components:  # for input that comes without tags
@@ -140,7 +149,11 @@ def _use_gold_tags(config: Config) -> None:
 
 
 def tags_words(component: dict[str, Any]) -> bool:
-    return bool(component.get("tags") or component.get("factory") == TAGGER)
+    return bool(
+        component.get("tags")
+        or "tags" in component.get("heads", ())
+        or component.get("factory") == TAGGER
+    )
 
 
 def embed_entries(component: dict[str, Any]) -> None:
@@ -158,6 +171,16 @@ def _use_dictionary(config: Config, path: str) -> None:
         settings = config["initialize"].setdefault("components", {}).setdefault(name, {})
         settings["dictionary"] = "${paths.dictionary}"
         embed_entries(config["components"][name])
+
+
+def _use_rolesets(config: Config, path: str) -> None:
+    names = [name for name, own in config["components"].items() if "roles" in own.get("heads", ())]
+    if not names:
+        raise DepgenError("--rolesets is for the presets `roles` and `all`.")
+    config["paths"]["rolesets"] = path
+    for name in names:
+        settings = config["initialize"].setdefault("components", {}).setdefault(name, {})
+        settings["rolesets"] = "${paths.rolesets}"
 
 
 def _use_vectors(config: Config, vectors: str) -> None:

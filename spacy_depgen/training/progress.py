@@ -33,7 +33,7 @@ def create_progress_logger() -> Callable:
             evaluations.extend([info] if info else [])
             if info is not None and info["step"]:
                 scores = format_scores(info["other_scores"], training["score_weights"])
-                bar.write(f"epoch {info['epoch'] + 1:3}  {info['seconds']:4} s  {scores}", stdout)
+                bar.write(f"step {info['step']:6}  {info['seconds']:4} s  {scores}", stdout)
                 stdout.flush()
 
         def finish() -> None:

@@ -1,7 +1,6 @@
 """From a request to a saved pipeline."""
 
 import warnings
-from collections.abc import Sequence
 from pathlib import Path
 
 from spacy import util
@@ -12,16 +11,16 @@ from spacy.training.loop import create_evaluation_callback
 from spacy.vocab import create_vocab
 from thinc.api import Config
 
+from ..components.base import Component
 from ..components.trees.graph_based import GraphBasedParser
-from ..components.trees.output import TreeOutput
 from ..errors import DepgenError
 from ..formats.corpus import read_numbered, reference_doc
-from ..formats.paths import stamps
+from ..formats.paths import files_in, stamps
 from ..formats.sentence import Sentence
 from . import fine_tuning
 from .checkpoints import Checkpoint
 from .inheriting import initialized_like
-from .loop import train_to_best
+from .loop import Run, train_to_best
 from .presets import Request, fill_config
 from .progress import format_scores
 from .raw_text import choose_tokenizer, raw_text_scores
@@ -31,15 +30,20 @@ EVALUATIONS = 5
 CALIBRATION_SENTENCES = 2000
 
 
-def train_pipeline(request: Request, output: Path, resume: bool = False) -> None:
+def train_pipeline(
+    request: Request, output: Path, resume: bool = False, workers: int | None = None
+) -> None:
     path = output.resolve().with_name(f"{output.resolve().name}.checkpoint")
     with replacing_folder(output) as folder:
         nlp = fine_tuning.loaded(request) if request.base else None
         config = fill_config(request) if nlp is None else nlp.config
-        checkpoint = Checkpoint(path, [config, stamps([*request.train, *request.dev])], resume)
-        rehearsed = fine_tuning.rehearsal(nlp, request) if nlp is not None else []
-        nlp = initialized(config, request) if nlp is None else _scheduled(nlp, request)
-        run_training(nlp, checkpoint, rehearsed)
+        inputs = [config, stamps(files_in([*request.train, *request.dev, *request.rehearse]))]
+        run = Run(Checkpoint(path, inputs, resume), workers)
+        if nlp is None:
+            nlp = initialized(config, request)
+        else:
+            _prepare_further_training(nlp, request, folder.with_name("rehearsal"))
+        run_training(nlp, run)
         print(f"raw  {_from_raw_text(nlp)}")
         save(nlp, folder)
     path.unlink(missing_ok=True)
@@ -66,12 +70,14 @@ def initialized(config: Config, request: Request, like: Language | None = None) 
     return init_nlp(config)
 
 
-def _scheduled(nlp: Language, request: Request) -> Language:
+def _prepare_further_training(nlp: Language, request: Request, scratch: Path) -> None:
     lengths = [len(sentence.words) for _, sentence in _read_corpus(nlp.config, "train")]
     _read_corpus(nlp.config, "dev")
     fit_schedule(nlp.config, lengths, request)
-    fine_tuning.make_room(nlp, _examples(nlp, "train_corpus"))
-    return nlp
+    examples = _examples(nlp, "train_corpus")
+    if request.rehearse:  # as the pipeline parses it before it is changed
+        fine_tuning.add_rehearsal(nlp, request, scratch)
+    fine_tuning.make_room(nlp, examples)
 
 
 def _read_corpus(config: Config, name: str) -> list[tuple[int, Sentence]]:
@@ -101,15 +107,13 @@ def fit_schedule(config: Config, lengths: list[int], request: Request) -> None:
         training["eval_frequency"] = max(-(-training["max_steps"] // EVALUATIONS), 20)
 
 
-def run_training(
-    nlp: Language, checkpoint: Checkpoint | None = None, rehearsed: Sequence[Example] = ()
-) -> Language:
+def run_training(nlp: Language, run: Run | None = None) -> Language:
     """Train, and return the weights that did best on the dev set."""
     config = nlp.config.interpolate()
     weights = config["training"]["score_weights"]
     (dev_corpus,) = util.resolve_dot_names(config, [config["training"]["dev_corpus"]])
     evaluate = create_evaluation_callback(nlp, dev_corpus, weights)
-    scores = train_to_best(nlp, evaluate, checkpoint, rehearsed)
+    scores = train_to_best(nlp, evaluate, run or Run())
     for _, pipe in nlp.pipeline:
         if (
             isinstance(pipe, GraphBasedParser)
@@ -121,7 +125,8 @@ def run_training(
     calibrate(nlp, list(dev_corpus(nlp)), [name for name in nlp.pipe_names if name not in frozen])
     nlp.meta["performance"] = {name: scores[name] for name in weights if name in scores}
     print(f"dev  {format_scores(scores, weights)}")
-    return nlp
+    before = util.registry.resolve({"callback": config["training"]["before_to_disk"]})["callback"]
+    return before(nlp) if before else nlp
 
 
 def _from_raw_text(nlp: Language) -> str:
@@ -136,7 +141,7 @@ def calibrate(nlp: Language, dev: list[Example], names: list[str]) -> None:
     """The tree parsers among `names`, on the first sentences of the dev set."""
     docs = [example.predicted for example in dev[:CALIBRATION_SENTENCES]]
     for name, pipe in nlp.pipeline:
-        if isinstance(pipe, TreeOutput) and name in names:
+        if isinstance(pipe, Component) and (pipe.tree or pipe.roles) and name in names:
             examples = [
                 Example(doc, example.reference) for doc, example in zip(docs, dev, strict=False)
             ]

@@ -12,7 +12,6 @@ from spacy.language import Language
 
 from ..about import __version__
 from ..components.base import Component
-from ..components.semantic.output import GraphOutput
 from ..errors import DepgenError
 from ..neural.embeddings import transformer
 from .presets import layers_of
@@ -22,14 +21,17 @@ def save(nlp: Language, folder: Path) -> None:
     """Save a fresh copy, which holds neither the training text nor the paths to it."""
     config = nlp.config.copy()
     config["paths"] = dict.fromkeys(config["paths"])
+    if "labelled" in config["paths"]:  # `spacy train` on the saved config needs only a treebank
+        config["corpora"]["train"] = config["corpora"]["train"]["readers"]["gold"]
+        del config["paths"]["labelled"]
     for name, pipe in nlp.components:
-        if isinstance(pipe, GraphOutput):
-            config["components"][name].update(pipe.constraints._asdict())
+        if isinstance(pipe, Component) and pipe.graph and "acyclic" in config["components"][name]:
+            config["components"][name].update(pipe.graph.constraints._asdict())
     for settings in (
         config["initialize"]["tokenizer"],
         *config["initialize"]["components"].values(),
     ):
-        settings.update({key: None for key in ("raw", "variants") if key in settings})
+        settings.update({key: None for key in ("raw", "variants", "rolesets") if key in settings})
     for layer in layers_of(config, transformer.ARCHITECTURE):
         layer["gpu_id"] = -1
     clean = util.load_model_from_config(config)

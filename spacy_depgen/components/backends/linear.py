@@ -70,10 +70,10 @@ class LinearComponent(Component):
     def _prepare_inputs(self, gold: Gold, earlier: list[Any]) -> Batch:
         """Call this once the models exist. Returns the whole training set."""
         self.inputs, self.lexical = TagInputs(self._attributes, gold.words), None
-        if self._resources.lexicon is not None:
+        if self.resources.lexicon is not None:
             has_lemmas = "lemma" in self.inputs.present
             self.lexical = lexical_layer.LexicalLayer(
-                self.cfg["lexical"], self._resources.lexicon, has_lemmas
+                self.cfg["lexical"], self.resources.lexicon, has_lemmas
             )
         self._jackknife = None
         if self.cfg["jackknife"] and self.inputs.required:

@@ -5,11 +5,14 @@ from typing import Any
 import numpy
 from numpy import ndarray
 from spacy.tokens import Doc
+from spacy.training import Example
 from spacy.vocab import Vocab
 
 from ...batch.gold import Gold
 from ...batch.layout import Layout
+from ...batch.tokens import Tokens
 from ...errors import DepgenError, check_choice
+from ...graph.store import ArcColumns
 from ...linear.engine._engine import Batch
 from ...linear.engine.template_sets import resolve
 from ...linear.parsers import arcs as linear_arcs
@@ -19,15 +22,26 @@ from ...tagging.jackknife import folds
 from ...text.words import Words, sentence_keys
 from ...transitions._systems import System
 from ..backends.transition import TransitionComponent
+from ..conllu import Written, as_conllu
 from . import auxiliary
-from .output import Graphs, SemanticOutput
+from .layer import GraphLayer
 
 SYSTEMS = ("two-list", "swap")
 BOOTSTRAP_EPOCHS = 3
 
 
-class TransitionSemanticParser(TransitionComponent, SemanticOutput):
+class TransitionSemanticParser(GraphLayer, TransitionComponent):
     stored = ("parser",)
+    forms_words, writes_conllu = False, True
+    score = TransitionComponent.score  # type: ignore[assignment]
+
+    @property
+    def graph(self) -> GraphLayer:
+        return self
+
+    @property
+    def key(self) -> str:
+        return self.name
 
     def __init__(self, vocab: Vocab, name: str, **settings: Any) -> None:
         super().__init__(vocab, name, **settings)
@@ -102,19 +116,37 @@ class TransitionSemanticParser(TransitionComponent, SemanticOutput):
             )
         auxiliary.add_layer(words, tokens, docs, self.cfg["auxiliary"])
 
-    def _update(self, gold: Gold, drop: float) -> float:
+    def read_targets(self, gold: Gold) -> None:
+        if self.key not in gold.targets:
+            gold.targets[self.key] = self.read(gold)
+
+    def learn(self, gold: Gold, drop: float) -> float:
         along: list[int] = []
         for key in sentence_keys(gold.words) if self._bootstrapped else ():
             along += self._bootstrapped[key].tolist() if key in self._bootstrapped else [-1]
-        batch, arcs = self._training_batch(gold), self._gold_arcs(gold)
+        batch, arcs = self._training_batch(gold), GoldArcs.from_(gold.targets[self.key])
         return self.parser.learn(batch, arcs, self._search, along, self.cfg["bootstrap_weight"])
 
-    def _parse(self, layout: Layout) -> Graphs:
-        words = layout.words
+    def _predict(self, tokens: Tokens) -> tuple[Layout, ArcColumns]:
+        layout = self.layout(tokens)
+        if not len(words := layout.words):
+            return layout, ArcColumns.of([])
         if self.cfg["auxiliary"]:
             self._add_layer(words, layout.word_tokens, list(layout.docs))
         # The config may have changed the constraints since training.
         self.parser.system_settings = list(self._system().settings)
         self.parser.label_choices = self.graph_labels.allowed(self.constraints.acyclic)
         rows = self.parser.parse(self._batch(words), self.cfg["beam"])
-        return Graphs(self.graph_labels.decode(rows, None, words), words)
+        return layout, self.graph_labels.decode(rows, None, words)
+
+    def _annotate(self, layout: Layout, arcs: ArcColumns) -> None:
+        layout.write(layout.missing_starts())
+        self.clear(list(layout.docs))
+        self.write_graphs(layout, arcs)
+
+    def as_conllu(self, docs: list[Doc]) -> Written:
+        layout, arcs = self.predict(docs)
+        return as_conllu(layout, {}, {}, self.word_arcs(layout, arcs))
+
+    def _scores(self, examples: list[Example]) -> dict[str, Any]:
+        return GraphLayer.score(self, examples)

@@ -1,8 +1,7 @@
 """From a batch's trees over words to its tokens, each step in one call. See batch/_arrays.pyx."""
 from libc.math cimport exp, log, log1p
-from libc.stdint cimport int64_t, uint8_t, uint64_t
+from libc.stdint cimport int64_t, uint64_t
 from libc.stdlib cimport abs
-from libcpp.vector cimport vector
 
 import numpy
 
@@ -39,23 +38,6 @@ def chosen_cells(const float[::1] matrices, const int[::1] heads, const int[::1]
             out[word] = matrices[row + heads[word]]
             word += 1
         row += side
-    return found
-
-
-def heads_with(const double[::1] weights, const int[::1] heads, const int[::1] labels,
-               const int[::1] lengths):
-    """Whether the weights of each word's dependents' labels add up to more than 0."""
-    found = numpy.empty(heads.shape[0], "bool")
-    cdef uint8_t[::1] out = found
-    cdef vector[double] sums = vector[double](heads.shape[0], 0)
-    cdef Py_ssize_t sentence, start = 0, i
-    for sentence in range(lengths.shape[0]):
-        for i in range(start, start + lengths[sentence]):
-            if 0 < heads[i] <= lengths[sentence] and 0 <= labels[i] < weights.shape[0]:
-                sums[start + heads[i] - 1] += weights[labels[i]]
-        start += lengths[sentence]
-    for i in range(heads.shape[0]):
-        out[i] = sums[i] > 0
     return found
 
 

@@ -45,6 +45,17 @@ class Calibration:
         return _writing.calibrated(probs, heads, labels, lengths, self.arc_weights, LIMIT)
 
 
+@storable("scaling")
+class Scaling:
+    """A line through the log-odds of one kind of probability."""
+
+    def __init__(self, probs: ndarray, right: ndarray) -> None:
+        self.weights = _fit(_log_odds(probs)[:, None], right)
+
+    def __call__(self, probs: ndarray) -> ndarray:
+        return sigmoid(self.weights[0] * _log_odds(probs) + self.weights[1])
+
+
 def products(probs: ndarray, lengths: ndarray) -> ndarray:
     return numpy.multiply.reduceat(probs.astype("float64"), ragged.starts_of(lengths))
 

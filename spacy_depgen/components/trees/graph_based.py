@@ -82,7 +82,7 @@ class GraphBasedParser(LinearComponent, TreeOutput):
     def _label_task(self, batch: Batch, heads: ndarray) -> Task:
         return Task(batch, self.label_choices, heads == 0, heads)
 
-    def _update(self, gold: Gold, drop: float) -> float:
+    def learn(self, gold: Gold, drop: float) -> float:
         batch = self._training_batch(gold)
         _, mistakes = self._label_task(batch, gold.heads).learn(
             self.labeller, self._gold_labels(gold)

@@ -62,7 +62,7 @@ def place_constraints(tokens: Tokens, entities: bool) -> list[Placed]:
 
 
 def by_sentence(
-    placed: list[Placed], layout: Layout, labels: Sequence[str], projective: bool
+    placed: Sequence[Placed], layout: Layout, labels: Sequence[str], projective: bool
 ) -> dict[int, SentenceConstraints]:
     starts, grouped = ragged.starts_of(layout.words.lengths), defaultdict(list)
     for one in placed:

@@ -79,7 +79,7 @@ class TransitionParser(TransitionComponent, TreeOutput):
                     labels[start + word] = len(self.inventory) + self.lifts.index(lift)
         return GoldArcs.of(numpy.arange(len(heads)), heads, labels, known)
 
-    def _update(self, gold: Gold, drop: float) -> float:
+    def learn(self, gold: Gold, drop: float) -> float:
         return self.parser.learn(self._training_batch(gold), self._gold_arcs(gold), self._search)
 
     def _parse(self, layout: Layout) -> Trees:

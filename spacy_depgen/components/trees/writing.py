@@ -8,7 +8,6 @@ from spacy import attrs
 
 from ...batch.layout import Layout
 from ...decoders.batch import has_crossing
-from ...graph.store import ArcColumns
 from ...text import ragged, token_data
 from ...text._user_data import store_in_docs
 from ...text.token_data import HEAD_PROB, TREE_PROB, WORDS
@@ -26,7 +25,6 @@ class Trees(NamedTuple):
     labels: ndarray  # classes of the parser's inventory
     words: Words  # with whatever tags are known by now
     probs: ndarray | None = None
-    graph: ArcColumns | None = None  # from a joint parser
 
     @classmethod
     def empty(cls, layout: Layout) -> "Trees":

@@ -25,6 +25,10 @@ class GoldArcs(NamedTuple):
             numpy.column_stack([words, heads, labels]).astype("int32"), known.astype("int32")
         )
 
+    @classmethod
+    def from_(cls, targets: tuple) -> "GoldArcs":
+        return cls(targets[0], targets[1].astype("int32"))
+
     def take(self, lengths: ndarray, sentences: ndarray) -> "GoldArcs":
         words = ragged.items_of(lengths, sentences)
         counts = numpy.bincount(self.rows[:, 0], minlength=len(self.known))

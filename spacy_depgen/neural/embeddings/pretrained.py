@@ -21,6 +21,8 @@ from ..kernels._kernels import Int8Matrix
 from .pieces import Pieces, Window
 
 BATCH_PIECES = 512
+PADDING = 48  # pieces, at most, in a batch of training
+_HAS_BFLOAT = getattr(torch.cpu, "_is_avx512_bf16_supported", bool)()
 WEIGHTS = "model.safetensors"
 # For each dense layer by name: the mean of its input, and how far the input strays from it.
 Ranges = dict[str, ndarray]
@@ -113,11 +115,13 @@ class Encoder:
 
     def begin_update(self, sentences: list[list[str]]) -> tuple[ndarray, Callable[[ndarray], None]]:
         """The vectors of all the words in one array, and the way back to the tuned layers."""
-        parts = {
-            (window.sentence, window.words.start): vectors
-            for batch in self._batches(sentences)
-            for window, vectors in zip(batch, self._run(batch), strict=True)
-        }
+        windows = sorted(self.pieces.windows(sentences), key=lambda window: -len(window.pieces))
+        with torch.autocast("cpu", torch.bfloat16, enabled=self.device == "cpu" and _HAS_BFLOAT):
+            parts = {
+                (window.sentence, window.words.start): vectors.float()
+                for batch in _of_like_length(windows)
+                for window, vectors in zip(batch, self._run(batch), strict=True)
+            }
         joined = torch.cat([parts[place] for place in sorted(parts)])
         vectors = joined.detach().cpu().numpy()
         return vectors, lambda gradient: joined.backward(torch.from_numpy(gradient).to(self.device))
@@ -193,6 +197,17 @@ class Encoder:
         return encoder
 
 
+def _of_like_length(windows: list[Window]) -> Iterator[list[Window]]:
+    """From the longest on. Each pass reads all the weights, so some padding pays to save one."""
+    batch, padding = list[Window](), 0
+    for window in windows:
+        if batch and (padding := padding + len(batch[0].pieces) - len(window.pieces)) > PADDING:
+            yield batch
+            batch, padding = [], 0
+        batch.append(window)
+    yield batch
+
+
 def _chosen_layers(layers: Sequence[int] | None, depth: int) -> list[int]:
     """Syntax is richest in the middle, and the top third need not be run at all."""
     if layers is None:
@@ -214,7 +229,7 @@ def _byte_product(layer: torch.nn.Linear, mean: ndarray, reach: ndarray) -> Call
     def forward(x: torch.Tensor) -> torch.Tensor:
         if x.requires_grad:  # above a tuned layer, as BERT's pooler is
             return torch.nn.functional.linear(x, layer.weight, layer.bias)
-        rows = x.flatten(0, -2).numpy() - mean
+        rows = x.flatten(0, -2).float().numpy() - mean
         rows *= factors
         return torch.from_numpy(matrix.apply(rows, False)).view(*x.shape[:-1], -1)
 

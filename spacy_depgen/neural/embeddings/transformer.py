@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy
@@ -37,6 +38,7 @@ def build_transformer(
     tuned_layers: int = 0,
     tuning_rate: float = 0.02,
     gpu_id: int = -1,
+    by_treebank: bool = False,
 ) -> Model:
     """A learned mix of a Hugging Face encoder's layers, averaged over each word's pieces.
 
@@ -49,6 +51,8 @@ def build_transformer(
             training set is computed once.
         tuning_rate: The learning rate of those layers, as a share of the optimizer's.
         gpu_id: The GPU for the encoder, or -1 for the device that spaCy was told to use.
+        by_treebank: Standardize the features of each training file apart. Where the files are in
+            several languages, that helps what is learned in one to carry over to the others.
 
     Returns:
         An embedding layer, for the `embed` of a tok2vec or the `extra` of depgen.WordEmbed.v1.
@@ -63,7 +67,7 @@ def build_transformer(
     layer = embedding_layer(
         "depgen.transformer",
         _forward,
-        init=_init,
+        init=partial(_init, by_treebank),
         dims={"nO": width},
         params={"mix": None},
         layers=[Dense(width)],
@@ -180,15 +184,22 @@ def _ready(model: Model) -> EncoderShim:
     return shim
 
 
-def _init(model: Model, X: Any = None, Y: Any = None) -> None:
+def _sample(words: Words, sentences: ndarray, size: int) -> Words:
+    order = numpy.random.default_rng(0).permutation(sentences)
+    return words.take(order[ragged.starts_of(words.lengths[order]) < size])
+
+
+def _init(by_treebank: bool, model: Model, X: Any = None, Y: Any = None) -> None:
     if not isinstance(X, Words):
         raise DepgenError(f"{ARCHITECTURE} goes inside a depgen parser, whose words it reads.")
-    order = numpy.random.default_rng(0).permutation(len(X.lengths))
-    sample = X.take(order[ragged.starts_of(X.lengths[order]) < SAMPLE_WORDS])
-    model.shims[0].load(sample)
-    shim = _ready(model)
-    vectors = shim.vectors(sample, True)
-    model.attrs["moments"] = numpy.stack([vectors.mean(axis=0), 1 / (vectors.std(axis=0) + 1e-3)])
+    model.shims[0].load(_sample(X, numpy.arange(len(X.lengths)), SAMPLE_WORDS))
+    shim, moments = _ready(model), []
+    treebanks = X.column("treebank")[ragged.starts_of(X.lengths)] * by_treebank
+    for number in range(treebanks.max() + 1):
+        own = numpy.flatnonzero(treebanks == number if number in treebanks else treebanks >= 0)
+        vectors = shim.vectors(_sample(X, own, SAMPLE_WORDS * (1 + 3 * by_treebank)), True)
+        moments.append([vectors.mean(axis=0), 1 / (vectors.std(axis=0) + 1e-3)])
+    model.attrs["moments"] = numpy.array(moments if by_treebank else moments[0])
     model.set_param("mix", numpy.full(vectors.shape[1:], 1 / vectors.shape[1], dtype="float32"))
     initialize_dense(model.layers[0], vectors.shape[2])
     if not shim.tuned and len(X) * vectors[0].nbytes // 2 < CACHE_BYTES:
@@ -205,17 +216,22 @@ def _forward(model: Model, words: Words, is_train: bool) -> tuple[ndarray, Calla
         vectors = vectors.copy()
     else:
         vectors = shim.vectors(words, is_train)
-    mean, scale = model.attrs["moments"]
-    vectors -= mean
-    weights = param(model, "mix") * scale
+    moments = model.attrs["moments"].reshape(-1, 2, *vectors.shape[1:])
+    numbers = words.column("treebank").clip(max=len(moments) - 1)
+    runs, weights = ragged.run_lengths(numbers), param(model, "mix")
+    for own, number in zip(
+        ragged.split(vectors, runs), numbers[ragged.starts_of(runs)], strict=True
+    ):
+        own -= moments[number, 0]
+        own *= moments[number, 1]
     mixed = numpy.einsum("wld,ld->wd", vectors, weights)
     mixed, undo_dropout = dropout(mixed, dropout_rate(model, is_train))
     output, backprop_projection = model.layers[0](mixed, is_train)
 
     def backprop(gradient: ndarray) -> None:
         gradient = undo_dropout(backprop_projection(gradient))
-        model.inc_grad("mix", numpy.einsum("wld,wd->ld", vectors, gradient) * scale)
+        model.inc_grad("mix", numpy.einsum("wld,wd->ld", vectors, gradient))
         if backprop_encoder is not None:
-            backprop_encoder(gradient[:, None] * weights)
+            backprop_encoder(gradient[:, None] * weights * moments[numbers, 1])
 
     return output, backprop

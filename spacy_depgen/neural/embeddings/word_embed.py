@@ -1,6 +1,7 @@
 """Word vectors summed from embeddings of spelling, tags and whatever else the config adds."""
 
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any
 
@@ -89,10 +90,20 @@ def _init(model: Model, X: Any = None, Y: Any = None) -> None:
         layer.initialize(X=X)
 
 
-def add_words(model: Model, words: Words, min_count: int) -> None:
+def add_words(models: list[Model], batches: Iterable[Words], min_count: int) -> None:
     """Give rows to the values that are new and not rare. Each starts as its attribute's unknown
     row, so that nothing changes until it is trained. Call this before making an optimizer."""
-    keys, counts = numpy.unique(_keys(model, words), return_counts=True)
+    counters = [Counter[int]() for _ in models]
+    for words in batches:
+        for model, counter in zip(models, counters, strict=True):
+            keys, counts = numpy.unique(_keys(model, words), return_counts=True)
+            counter.update(dict(zip(keys.tolist(), counts.tolist(), strict=True)))
+    for model, counter in zip(models, counters, strict=True):
+        _add_rows(model, *numpy.array(sorted(counter.items()), "uint64").T, min_count)
+
+
+def _add_rows(model: Model, keys: ndarray, counts: ndarray, min_count: int) -> None:
+    keys, counts = keys.copy(), counts.astype("int64")
     found, old = key_index(model).find(keys), model.attrs["counts"].copy()
     old[found[found >= 0]] += counts[found >= 0].astype("int32")
     new = (found < 0) & (counts >= max(min_count, model.attrs["min_count"]))

@@ -1,4 +1,5 @@
 """Bindings of the neural kernels. Every shape and index is checked before C++ sees it."""
+from libc.math cimport exp
 from libc.stdint cimport uint32_t, uint64_t
 from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
@@ -261,6 +262,41 @@ def adam_step(float[::1] weights, float[::1] gradient, float[::1] first, float[:
         c_adam_step(&weights[0], &gradient[0], &first[0], &second[0], weights.shape[0], step)
 
 
+cdef inline bint is_zero(const float* row, Py_ssize_t width) noexcept nogil:
+    cdef const uint32_t* bits = <const uint32_t*>row
+    cdef uint32_t found = 0
+    cdef Py_ssize_t k
+    for k in range(width):
+        found |= bits[k]
+    return found == 0
+
+
+def used_rows(const float[:, ::1] gradient):
+    """The rows of a table that have a gradient."""
+    result = numpy.empty(gradient.shape[0], dtype="int32")
+    cdef int[::1] out = result
+    cdef Py_ssize_t i, count = 0
+    with nogil:
+        for i in range(gradient.shape[0]):
+            if not is_zero(&gradient[i, 0], gradient.shape[1]):
+                out[count] = i
+                count += 1
+    return result[:count]
+
+
+def adam_rows(float[:, ::1] weights, float[:, ::1] gradient, float[::1] first, float[::1] second,
+              const int[::1] rows, **settings):
+    cdef Py_ssize_t i, start, width = weights.shape[1]
+    require(weights.size == gradient.size == first.shape[0] == second.shape[0])
+    require_among(rows, weights.shape[0])
+    cdef AdamStep step = settings
+    with nogil:
+        for i in range(rows.shape[0]):
+            start = rows[i] * width
+            c_adam_step(&weights[0, 0] + start, &gradient[0, 0] + start, &first[start],
+                        &second[start], width, step)
+
+
 def score_arcs(const float[:, ::1] queries, const float[:, :] keys, const float[::1] root,
                const float[::1] distance, const int[::1] lengths):
     sizes = numpy.asarray(lengths, dtype="int64")
@@ -284,6 +320,72 @@ def best_classes(const float[:, ::1] scores, const int[:, ::1] allowed, const in
     with nogil:
         c_best_classes(&scores[0, 0], scores.shape[0], scores.shape[1], &allowed[0, 0],
                        &situations[0], &out[0])
+    return result
+
+
+def likely_arcs(const float[::1] scores, const int[::1] lengths, float margin):
+    """Words, places and probabilities: of each positive arc to the root, which marks a predicate,
+    and after it of that word's other arcs above the margin."""
+    cdef vector[int] words, places
+    cdef vector[float] logits
+    cdef Py_ssize_t sentence, start = 0, cells = 0
+    cdef int word = 0, own, place, side
+    cdef const float* row
+    for sentence in range(lengths.shape[0]):
+        require(lengths[sentence] >= 0)
+        cells += (lengths[sentence] + <Py_ssize_t>1) * (lengths[sentence] + 1)
+    require(cells == scores.shape[0])
+    with nogil:
+        for sentence in range(lengths.shape[0]):
+            side = lengths[sentence] + 1
+            for own in range(1, side):
+                row = &scores[start + own * side]
+                for place in range(side if row[0] > 0 else 0):
+                    if place == 0 or (place != own and row[place] > margin):
+                        words.push_back(word)
+                        places.push_back(place)
+                        logits.push_back(row[place])
+                word += 1
+            start += side * side
+    found = numpy.empty((2, words.size()), "int32"), numpy.empty(words.size(), "float32")
+    cdef int[:, ::1] ends = found[0]
+    cdef float[::1] probs = found[1]
+    for start in range(probs.shape[0]):
+        ends[0, start], ends[1, start] = words[start], places[start]
+        probs[start] = 1 / (1 + exp(-logits[start]))
+    return found[0][0], found[0][1], found[1]
+
+
+def best_edges(const float[:, ::1] queries, const float[:, :] keys, const int[::1] heads,
+               const int[::1] limits):
+    """The first and last word of each argument, as networks/edges.py scores them. The span of one
+    ends before that of the next begins."""
+    cdef int width = keys.shape[1], size = queries.shape[1] // 2, steps = (size - width) // 2
+    cdef int step, way, reach, k
+    cdef Py_ssize_t i
+    cdef float score, best
+    cdef const float* query
+    cdef const float* key
+    require(heads.shape[0] == limits.shape[0] == 2 * queries.shape[0] and steps > 0)
+    require_among(heads, keys.shape[0])
+    require_among(limits, keys.shape[0])
+    row_stride(keys)
+    result = numpy.array(heads, dtype="int32")
+    cdef int[::1] out = result
+    with nogil:
+        for i in range(heads.shape[0]):
+            query, way, best = &queries[0, 0] + i * size, 1 if limits[i] > heads[i] else -1, -3e38
+            reach = way * (limits[i] - heads[i])
+            for step in range(reach + 1 if reach else 0):
+                key = &keys[heads[i] + way * step, 0]
+                score = query[width + min(step, steps - 1)]
+                score += query[width + steps + min(reach - step, steps - 1)]
+                for k in range(width):
+                    score += query[k] * key[k]
+                if score > best:
+                    out[i], best = heads[i] + way * step, score
+            if i and i % 2 == 0 and limits[i] - heads[i - 1] == 1 == heads[i] - limits[i - 1]:
+                out[i - 1] = min(out[i - 1], out[i] - 1)
     return result
 
 
@@ -391,8 +493,9 @@ cdef class CompiledNetwork:
 
     def __init__(self, tuple layers, int tagged_layer, tagger, tuple heads):
         """layers: for each BiLSTM layer and direction, its (projection, recurrent) matrices.
-        heads: for each, its projection, its queries, the root's key and the distances' biases."""
-        require(0 <= tagged_layer < len(layers))
+        heads: for each, its projection, its queries, the root's key and the distances' biases.
+        tagged_layer: -1 for no tags."""
+        require(-1 <= tagged_layer < len(layers))
         cdef int width = (<Int8Matrix?>layers[0][0][0]).matrix.inputs(), half
         cdef const float[::1] root, distance
         cdef Head head

@@ -17,7 +17,6 @@ from ..dense import (
     cpu_layer,
     dropout,
     dropout_rate,
-    grow_dense,
     initialize_dense,
     no_backprop,
     param,
@@ -25,32 +24,28 @@ from ..dense import (
 )
 from ..kernels import _kernels
 from .labeller import Arcs, build_labeller, initialize_labeller
-from .word_encoder import EncoderInput, build_word_encoder, initialize_word_encoder
+from .word_encoder import EncoderInput, build_word_encoder
 
 DISTANCE_REACH = 16  # arcs longer than this share one bias for each direction
 
 
-class ParserScores(NamedTuple):
-    tags: ndarray  # (words, tag classes)
+class ArcScores(NamedTuple):
     arcs: ArcBatch
-    encoded: ndarray | None  # (words, width), which the compiled path does not keep
     # Gives (arcs, labels) for chosen arcs: gold ones in training, where it is called once.
     label: Callable[[Arcs], ndarray]
-    graph: "ParserScores | None" = None  # a joint network's second set of arcs and labels
+    vectors: ndarray  # what the labeller reads, and then the scorer's further outputs
 
 
-class Gradients(NamedTuple):
-    tags: ndarray
-    arcs: ndarray
-    labels: ndarray
-    encoded: ndarray | None = None
-    graph: "Gradients | None" = None
+@registry.architectures("depgen.Encoder.v1")
+def build_encoder(
+    tok2vec: Model[list[Doc], list[Floats2d]],
+    encoder: Model[list[Floats2d], list[Floats2d]] | None = None,
+) -> Model:
+    """The network below the heads, to which a `depgen_parser` adds their layers.
 
-
-class OutputSizes(NamedTuple):
-    tags: int
-    labels: int
-    graph_labels: int = 0
+    encoder: runs over each sentence, on top of the tok2vec that the tags are read from.
+    """
+    return network("depgen.network", word_encoder=build_word_encoder(tok2vec, encoder))
 
 
 @registry.architectures("depgen.Biaffine.v1")
@@ -60,12 +55,9 @@ def build_biaffine(
     arc_width: int = 128,
     label_width: int = 64,
 ) -> Model:
-    """Score every arc, then the labels of the chosen arcs.
-
-    encoder: runs over each sentence, on top of the tok2vec that the tags are read from.
-    """
+    """depgen.Encoder.v1 with the layers of one head."""
     word_encoder = build_word_encoder(tok2vec, encoder)
-    return _network("depgen.biaffine", word_encoder=word_encoder, **_head(arc_width, label_width))
+    return network("depgen.biaffine", word_encoder=word_encoder, **_layers(arc_width, label_width))
 
 
 @registry.architectures("depgen.JointBiaffine.v1")
@@ -75,92 +67,65 @@ def build_joint_biaffine(
     arc_width: int = 128,
     label_width: int = 64,
 ) -> Model:
-    """depgen.Biaffine.v1 with a second set of arc and label scores, for a graph."""
-    return _network(
+    """depgen.Encoder.v1 with the layers of a tree head and of a graph head."""
+    return network(
         "depgen.biaffine",
         word_encoder=build_word_encoder(tok2vec, encoder),
-        **_head(arc_width, label_width),
-        graph=_network("depgen.graph_head", **_head(arc_width, label_width)),
+        **_layers(arc_width, label_width),
+        graph=build_scorer(arc_width, label_width),
     )
 
 
-def _head(arc_width: int, label_width: int) -> dict[str, Model]:
+def build_scorer(arc_width: int, label_width: int, more: int = 0, **others: Model) -> Model:
+    """Scores every arc, and then the labels of some. more: further outputs for each word."""
+    return network("depgen.scorer", **_layers(arc_width, label_width, more), **others)
+
+
+def _layers(arc_width: int, label_width: int, more: int = 0) -> dict[str, Model]:
     return {
-        "projection": Dense(2 * (arc_width + label_width), relu=True),
+        "projection": Dense(2 * (arc_width + label_width) + more, relu=True),
         "arcs": build_arc_scorer(arc_width),
         "labeller": build_labeller(label_width),
     }
 
 
-def _network(name: str, **layers: Model) -> Model:
-    return cpu_layer(
-        name,
-        _forward,
-        init=_init,
-        layers=list(layers.values()),
-        refs=dict(layers),
-        attrs={"dropout_rate": 0.0},
-    )
+def network(name: str, **layers: Model) -> Model:
+    """Holds layers by name. The parser and its heads run them one by one."""
+    settings = {"layers": list(layers.values()), "refs": layers, "attrs": {"dropout_rate": 0.0}}
+    return cpu_layer(name, encode, **settings)
 
 
-def heads_of(model: Model) -> list[Model]:
-    """The models that hold a projection, an arc scorer and a labeller."""
-    return [model, model.get_ref("graph")] if "graph" in model.ref_names else [model]
+def encode(model: Model, docs: list[Doc], is_train: bool) -> tuple[Any, Callable]:
+    """What calling the whole network does, as `spacy debug model` may."""
+    return model.get_ref("word_encoder")(EncoderInput.of_docs(docs), is_train)
 
 
-def grow_outputs(model: Model, sizes: OutputSizes) -> None:
-    """Make room for tags and labels that have been added since it was initialized."""
-    scorer = model.layers[0] if "pointer" in model.ref_names else model
-    grow_dense(model, model.get_ref("word_encoder").get_ref("tagger"), sizes.tags)
-    for head, labels in zip(heads_of(scorer), sizes[1:], strict=False):
-        grow_dense(model, head.get_ref("labeller").layers[0], labels)
+def initialize_scorer(model: Model, width: int, labels: int) -> None:
+    initialize_dense(model.get_ref("projection"), width)
+    model.get_ref("arcs").initialize()
+    initialize_labeller(model.get_ref("labeller"), labels)
 
 
-def _init(model: Model, X: EncoderInput, Y: OutputSizes) -> None:
-    word_encoder = model.get_ref("word_encoder")
-    initialize_word_encoder(word_encoder, X, Y.tags)
-    for head, labels in zip(heads_of(model), Y[1:], strict=False):
-        initialize_dense(head.get_ref("projection"), word_encoder.get_dim("nO"))
-        head.get_ref("arcs").initialize()
-        initialize_labeller(head.get_ref("labeller"), labels)
-
-
-def _forward(model: Model, batch: EncoderInput, is_train: bool) -> tuple[ParserScores, Callable]:
-    batch = EncoderInput.of_docs(batch) if isinstance(batch, list) else batch
-    (encoded, tags), backprop_encoder = model.get_ref("word_encoder")(batch, is_train)
-    heads = [_run_head(head, encoded, batch.words.lengths, is_train) for head in heads_of(model)]
-
-    def backprop(gradients: Gradients) -> None:
-        d_encoded = heads[0][2](gradients)
-        if gradients.graph is not None:
-            d_encoded += heads[1][2](gradients.graph)
-        if gradients.encoded is not None:
-            d_encoded += gradients.encoded
-        backprop_encoder((d_encoded, gradients.tags))
-
-    first, *second = (ParserScores(tags, arcs, encoded, label) for arcs, label, _ in heads)
-    return first._replace(graph=second[0] if second else None), backprop
-
-
-def _run_head(
+def run_scorer(
     model: Model, encoded: ndarray, lengths: ndarray, is_train: bool
-) -> tuple[ArcBatch, Callable[[Arcs], ndarray], Callable[[Gradients], ndarray]]:
+) -> tuple[ArcScores, Callable[..., ndarray]]:
+    """The callback takes the gradients of the arcs, of the labels, and perhaps of `vectors`."""
     projected, backprop_projection = model.get_ref("projection")(encoded, is_train)
     projected, undo_dropout = dropout(projected, dropout_rate(model, is_train))
-    for_arcs, for_labels = numpy.hsplit(projected, [2 * model.get_ref("arcs").get_dim("nH")])
+    for_arcs, vectors = numpy.hsplit(projected, [2 * model.get_ref("arcs").get_dim("nH")])
     arcs, backprop_arcs = model.get_ref("arcs")((for_arcs, lengths), is_train)
     backprop_labels = no_backprop
 
     def label(chosen: Arcs) -> ndarray:
         nonlocal backprop_labels
-        scores, backprop_labels = model.get_ref("labeller")((for_labels, lengths, chosen), is_train)
+        scores, backprop_labels = model.get_ref("labeller")((vectors, lengths, chosen), is_train)
         return scores
 
-    def backprop(gradients: Gradients) -> ndarray:
-        parts = backprop_arcs(gradients.arcs), backprop_labels(gradients.labels)
+    def backprop(d_arcs: ndarray, d_labels: ndarray, d_vectors: ndarray | float = 0.0) -> ndarray:
+        parts = backprop_arcs(d_arcs), backprop_labels(d_labels) + d_vectors
         return backprop_projection(undo_dropout(numpy.hstack(parts)))
 
-    return arcs, label, backprop
+    return ArcScores(arcs, label, vectors), backprop
 
 
 def build_arc_scorer(width: int) -> Model:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import lru_cache, partial
+from typing import NamedTuple
 
 import numpy
 from numpy import ndarray
@@ -14,7 +15,7 @@ from ..dense import int8_dense, param
 from ..embeddings.word_embed import compiled_embedding
 from ..kernels import _kernels
 from ..quantization import uses_int8
-from .biaffine import ParserScores, heads_of
+from .biaffine import ArcScores, run_scorer
 from .labeller import int8_labeller
 from .lstm import DIRECTIONS, int8_direction
 from .word_encoder import EncoderInput, reads_words
@@ -23,38 +24,51 @@ from .word_encoder import EncoderInput, reads_words
 LAYERED_WORDS, COMPILED_WORDS = 2000, 6000
 
 
+class Outputs(NamedTuple):
+    tags: ndarray  # each word's best
+    vectors: ndarray | None
+    scores: dict[str, ArcScores]
+
+
 def predict_chunks(
-    model: Model, batch: EncoderInput
-) -> Iterator[tuple[ndarray, EncoderInput, ParserScores]]:
-    """For each chunk: the indices of its words, its input, and what `predict` gives."""
-    lengths = batch.words.lengths
+    encoder: Model, scorers: dict[str, Model], batch: EncoderInput, tags: bool, vectors: bool
+) -> Iterator[tuple[ndarray, Words, Outputs]]:
+    """For each chunk: the indices of its words, the words, and the network's outputs.
+
+    tags, vectors: whether those are wanted.
+    """
+    compiled = None if vectors else _compiled(encoder, scorers, tags)
+    run, lengths = compiled or partial(_run_layers, encoder, scorers), batch.words.lengths
     if len(lengths) == 1:
-        yield numpy.arange(lengths[0]), batch, predict(model, batch)
+        yield numpy.arange(lengths[0]), batch.words, run(batch)
         return
-    size = COMPILED_WORDS if is_compiled(model) else LAYERED_WORDS
-    for sentences in ragged.chunks_by_length(lengths, size):
-        chunk = batch.take(sentences)
-        yield ragged.items_of(lengths, sentences), chunk, predict(model, chunk)
-
-
-def predict(model: Model, batch: EncoderInput) -> ParserScores:
-    """With each word's best tag in place of the tag scores."""
-    if model.name == "depgen.biaffine" and uses_int8(
-        projection := model.get_ref("projection"), False
+    for sentences in ragged.chunks_by_length(
+        lengths, COMPILED_WORDS if compiled else LAYERED_WORDS
     ):
-        # Whatever changes the network changes its projection too, so that one tells for all.
-        cache = projection.attrs["int8"]
-        if compiled := cache.derived(int8_dense(projection), lambda: _compile(model)):
-            return compiled(batch.words)
-    found = model.predict(batch)
-    return found._replace(tags=found.tags.argmax(axis=1))
+        chunk = batch.take(sentences)
+        yield ragged.items_of(lengths, sentences), chunk.words, run(chunk)
 
 
-def is_compiled(model: Model) -> bool:
-    """Whether this is the biaffine network on 8 bits, over our own embeddings and BiLSTMs."""
-    if model.name != "depgen.biaffine" or not uses_int8(model.get_ref("projection"), False):
-        return False
-    word_encoder = model.get_ref("word_encoder")
+def _run_layers(encoder: Model, scorers: dict[str, Model], batch: EncoderInput) -> Outputs:
+    vectors, tags = encoder.predict(batch)
+    given = vectors, batch.words.lengths, False
+    scores = {name: run_scorer(scorer, *given)[0] for name, scorer in scorers.items()}
+    return Outputs(tags.argmax(axis=1), vectors, scores)
+
+
+def _compiled(encoder: Model, scorers: dict[str, Model], tags: bool) -> Callable | None:
+    # Whatever changes the network changes these outputs too, so that one tells for all.
+    layer = next((x.get_ref("projection") for x in scorers.values()), encoder.get_ref("tagger"))
+    if not uses_int8(layer, False):
+        return None
+    made = layer.attrs["int8"].derived(int8_dense(layer), dict)
+    if (key := (tags, *scorers)) not in made:
+        made[key] = _compile(encoder, scorers, tags) if can_compile(encoder) else None
+    return made[key]
+
+
+def can_compile(word_encoder: Model) -> bool:
+    """Whether it is made of our own embeddings and BiLSTMs."""
     tok2vec = word_encoder.get_ref("tok2vec")
     parts = [
         tok2vec.maybe_get_ref(name) for name in ("embed", "encode") if name in tok2vec.ref_names
@@ -72,34 +86,30 @@ def _encoders(word_encoder: Model) -> list[Model]:
     return [encoder for encoder in found if encoder is not None]
 
 
-def _compile(model: Model) -> Callable[[Words], ParserScores] | None:
-    if not is_compiled(model):
-        return None
-    word_encoder = model.get_ref("word_encoder")
+def _compile(word_encoder: Model, scorers: dict[str, Model], tags: bool) -> Callable:
     encoders = _encoders(word_encoder)
     layers = (layer for encoder in encoders for layer in encoder.layers)
-    scorers = ((head.get_ref("projection"), head.get_ref("arcs")) for head in heads_of(model))
+    heads = ((x.get_ref("projection"), x.get_ref("arcs")) for x in scorers.values())
     network = _kernels.CompiledNetwork(
         tuple(tuple(int8_direction(layer, side) for side in DIRECTIONS) for layer in layers),
-        len(encoders[0].layers) - 1,
+        len(encoders[0].layers) - 1 if tags else -1,
         int8_dense(word_encoder.get_ref("tagger")),
         tuple(
             (int8_dense(x), int8_dense(y.layers[0]), param(y, "root"), param(y, "distance"))
-            for x, y in scorers
+            for x, y in heads
         ),
     )
     embed = compiled_embedding(word_encoder.get_ref("tok2vec").get_ref("embed"))
-    labellers = [int8_labeller(head.get_ref("labeller")) for head in heads_of(model)]
+    labellers = {name: int8_labeller(x.get_ref("labeller")) for name, x in scorers.items()}
 
-    def run(words: Words) -> ParserScores:
-        tags, outputs = network(*embed(words), words.lengths)
-        first, *second = (
-            ParserScores(
-                tags, ArcBatch(arcs, words.lengths), None, partial(label, x, words.lengths)
-            )
-            for label, (arcs, x) in zip(labellers, outputs, strict=True)
-        )
-        return first._replace(graph=second[0]) if second else first
+    def run(batch: EncoderInput) -> Outputs:
+        lengths = batch.words.lengths
+        best_tags, outputs = network(*embed(batch.words), lengths)
+        scores = {
+            name: ArcScores(ArcBatch(arcs, lengths), partial(label, vectors, lengths), vectors)
+            for (name, label), (arcs, vectors) in zip(labellers.items(), outputs, strict=True)
+        }
+        return Outputs(best_tags, None, scores)
 
     return run
 

@@ -51,11 +51,17 @@ def int8_labeller(model: Model) -> Callable[[ndarray, ndarray, Arcs], ndarray]:
 def _pairs(
     root: ndarray, vectors: ndarray, lengths: ndarray, arcs: Arcs
 ) -> tuple[ndarray, ndarray, ndarray, ndarray, ndarray]:
-    rows, width = arcs.heads, vectors.shape[1] // 2
+    rows, width = arcs.heads, len(root)
     if len(lengths) > 1:
         offsets = ragged.starts_of(lengths).repeat(lengths)[arcs.dependents]
         rows = numpy.where(rows > 0, offsets + rows, 0)
-    return vectors[:, :width], vectors[:, width:], root, arcs.dependents, rows.astype("int32")
+    return (
+        vectors[:, :width],
+        vectors[:, width : 2 * width],
+        root,
+        arcs.dependents,
+        rows.astype("int32"),
+    )
 
 
 def _forward(
@@ -75,6 +81,6 @@ def _forward(
         d_heads = sum_by_type(d_head + d_product * dependent, head_rows, len(vectors) + 1)
         d_dependents = sum_by_type(d_dependent + d_product * head, arcs.dependents, len(vectors))
         model.inc_grad("root", d_heads[0].copy())
-        return numpy.hstack([d_dependents, d_heads[1:]])
+        return numpy.hstack([d_dependents, d_heads[1:], 0 * vectors[:, 2 * d_heads.shape[1] :]])
 
     return scores, backprop

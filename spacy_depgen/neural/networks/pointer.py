@@ -6,7 +6,6 @@ pointing to a word is that state's product with the word's key, plus the biaffin
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import Any
 
 import numpy
 from numpy import ndarray
@@ -22,9 +21,8 @@ from ..dense import Dense, cpu_layer, dropout, dropout_rate, initialize_dense, p
 from ..embeddings.layer import sum_by_type
 from ..kernels import _kernels, _pointer
 from ..quantization import Int8Cache
-from .biaffine import OutputSizes, build_biaffine
+from .biaffine import build_biaffine, encode
 from .lstm import initialize_direction, run_direction
-from .word_encoder import EncoderInput
 
 ROLES = 3  # head, sibling and grandparent. A word's fourth vector is its key.
 FORBIDDEN = -1e9
@@ -49,24 +47,17 @@ def build_stack_pointer(
     )
     return cpu_layer(
         "depgen.stack_pointer",
-        _score_arcs,
-        init=_init,
+        encode,
         layers=[scorer, pointer],
         refs={"word_encoder": scorer.get_ref("word_encoder"), "pointer": pointer},
     )
 
 
-def _score_arcs(model: Model, batch: EncoderInput, is_train: bool) -> tuple[Any, Callable]:
-    return model.layers[0](batch, is_train)
-
-
-def _init(model: Model, X: EncoderInput, Y: OutputSizes) -> None:
-    scorer, pointer = model.layers
-    scorer.initialize(X=X, Y=Y)
-    width = pointer.get_dim("nH")
-    initialize_dense(pointer.layers[0], model.get_ref("word_encoder").get_dim("nO"))
-    initialize_direction(pointer, "forward", width, width)
-    pointer.set_param("nobody", random_weights((ROLES + 1) * width, scale=0.5))
+def initialize_pointer(model: Model, inputs: int) -> None:
+    width = model.get_dim("nH")
+    initialize_dense(model.layers[0], inputs)
+    initialize_direction(model, "forward", width, width)
+    model.set_param("nobody", random_weights((ROLES + 1) * width, scale=0.5))
 
 
 def _vectors(model: Model, projected: ndarray, lengths: ndarray) -> ndarray:

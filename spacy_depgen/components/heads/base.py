@@ -1,0 +1,163 @@
+"""What the neural parser asks of a head, and what it hands to one."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, ClassVar
+
+import numpy
+from numpy import ndarray
+from spacy.tokens import Doc
+from spacy.training import Example
+from thinc.api import Model
+
+from ...batch.gold import Gold
+from ...batch.layout import Layout
+from ...batch.targets import Targets
+from ...neural.networks.biaffine import ArcScores, initialize_scorer, run_scorer
+from ...storage import Stored
+from ...text import ragged
+from ...text.words import Words
+from ..trees.placement import Placed
+
+if TYPE_CHECKING:
+    from ..parser import Parser
+
+
+@dataclass
+class Lesson:
+    """A training batch after the encoder. Heads add their gradients to the last two arrays."""
+
+    gold: Gold
+    vectors: ndarray
+    tag_scores: ndarray
+    d_vectors: ndarray
+    d_tag_scores: ndarray
+
+
+@dataclass
+class Chunk:
+    """Some sentences of like length after the encoder, in prediction."""
+
+    rows: ndarray  # the index of each of its words in the batch
+    words: Words
+    tags: ndarray
+    vectors: ndarray | None  # which the compiled path does not keep
+    scores: dict[str, ArcScores]  # of each head that has an arc scorer
+    is_doubtful: ndarray | bool  # whether a word starts a contraction that may be one word
+    decoded: dict[str, Any] = field(default_factory=dict)  # by the heads so far
+
+
+@dataclass
+class Parse:
+    """A batch's results, as the heads finish them one after another."""
+
+    layout: Layout
+    words: Words  # with whatever tags are known by now
+    placed: Sequence[Placed]  # the user's constraints on the tree
+    kept: ndarray | None = None  # of the words that were read, if the tree has rejoined some
+    results: dict[str, Any] = field(default_factory=dict)
+    columns: dict[int, ndarray] = field(default_factory=dict)  # token attributes to write
+
+    def renumbered(self, words: ndarray) -> ndarray:
+        """From indices of the words that were read. One that is gone was part of the next."""
+        return words if self.kept is None else (self.kept.cumsum() - self.kept)[words]
+
+    def gathered(self, parts: list[tuple[ndarray, ndarray]]) -> ndarray:
+        """A value for each word, from each chunk's rows and values."""
+        rows, values = map(numpy.concatenate, zip(*parts, strict=True))
+        found = numpy.empty_like(values)
+        found[rows] = values
+        return found if self.kept is None else found[self.kept]
+
+
+class Head(Stored, ABC):
+    """A new kind of head fills in the abstract methods, and is registered in spaCy's `misc`."""
+
+    rank: ClassVar[int] = 2  # heads run in this order, so each can use the tree and the tags
+    needs_vectors: ClassVar[bool] = True  # or else the network may run in one compiled piece
+    scorer: Model | None = None  # an arc scorer, which the network runs for the head
+    name: str
+    parser: "Parser"
+
+    def __init__(self, layer: Model | None, cfg: dict[str, Any]) -> None:
+        self.layer, self.cfg = layer, cfg
+
+    @property
+    def key(self) -> str:
+        """Of its entry in `Gold.targets`."""
+        return f"{self.parser.name}.{self.name}"
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        return ()
+
+    @abstractmethod
+    def has_annotation(self, doc: Doc) -> bool:
+        """Whether a reference has anything for it to learn."""
+
+    @abstractmethod
+    def collect(self, gold: Gold) -> None:
+        """Make its stored parts, such as its labels, from the whole training set."""
+
+    def initialize_layer(self, width: int) -> None:
+        """width: of the encoder's vectors."""
+
+    def read(self, gold: Gold) -> Targets | None:
+        """Its gold annotation from `gold.examples`, unless `Gold` itself has it."""
+        return None
+
+    def grow_for(self, gold: Gold) -> None:
+        """Make room for whatever classes the batch has and it lacks."""
+
+    @abstractmethod
+    def learn(self, lesson: Lesson) -> float:
+        """Add the gradients of the summed loss, and return that. Unknown words teach nothing."""
+
+    @abstractmethod
+    def decode(self, chunk: Chunk) -> Any:
+        """Its choices for one chunk."""
+
+    @abstractmethod
+    def finish(self, decoded: list[Any], parse: Parse) -> Any:
+        """Its result for the batch, from that of each chunk. There may be none."""
+
+    def clear(self, docs: list[Doc]) -> None:
+        """Remove what it wrote earlier into `user_data`."""
+
+    def write(self, result: Any, parse: Parse) -> None:
+        """Put it into the Docs, which have `parse.columns` by now."""
+
+    @abstractmethod
+    def score(self, examples: list[Example]) -> dict[str, Any]:
+        """For spaCy's training loop and `spacy evaluate`."""
+
+
+class ArcHead(Head):
+    """A head that scores pairs of words, and labels the pairs that it keeps."""
+
+    needs_vectors = False
+    scorer: Model
+
+    def __init__(self, layer: Model, cfg: dict[str, Any], scorer: Model | None = None) -> None:
+        super().__init__(layer, cfg)
+        self.scorer = scorer or layer
+
+    @property
+    @abstractmethod
+    def class_count(self) -> int:
+        """Of its labeller."""
+
+    def initialize_layer(self, width: int) -> None:
+        initialize_scorer(self.scorer, width, self.class_count)
+
+    def fit_labeller(self) -> None:
+        self.parser.grow(self.scorer.get_ref("labeller").layers[0], self.class_count)
+
+    def begin(self, lesson: Lesson) -> tuple[ArcScores, Any]:
+        return run_scorer(self.scorer, lesson.vectors, lesson.gold.words.lengths, True)
+
+
+def batch_places(words: ndarray, places: ndarray, lengths: ndarray) -> ndarray:
+    """From places in the words' sentences to indices in the batch. The root's is meaningless."""
+    return ragged.starts_of(lengths).repeat(lengths)[words] + places - 1

@@ -1,0 +1,110 @@
+"""The classes of the role head's labeller.
+
+An argument's class is its label with its plain name, so a language without rolesets has those names
+too. A predicate's class is the ending of its sense.
+"""
+
+from typing import Any
+
+import numpy
+from numpy import ndarray
+
+from ...batch.gold_roles import GoldRoles
+from ...batch.targets import Targets
+from ...graph.propositions import Filler
+from ...graph.role_names import REFERENCE
+from ...neural import losses
+from ...storage import storable
+from ...text import ragged
+from ...text.words import FORM, LEMMA, Words
+from .senses import Senses, ending
+
+CACHED_LEMMAS = 50_000
+
+
+@storable("role_classes")
+class RoleClasses:
+    """`pairs` has (label, role) or ("", a sense's ending) for each class."""
+
+    def __init__(self, senses: Senses) -> None:
+        self.__setstate__({"senses": senses, "pairs": []})
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"senses": self.senses, "pairs": self.pairs}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.senses: Senses = state["senses"]
+        self.pairs: list[tuple[str, str]] = [(label, role) for label, role in state["pairs"]]
+        self.numbers = {pair: number for number, pair in enumerate(self.pairs)}
+        labels = list(dict.fromkeys(["", *(label for label, _ in self.pairs)]))
+        self.label_numbers = numpy.array([labels.index(x) for x, _ in self.pairs], "int32")
+        self.sense_columns = numpy.flatnonzero(self.label_numbers == 0)
+        self._membership = (self.label_numbers[:, None] == numpy.arange(len(labels))).astype("f")
+        self._membership[:, 0] = 0
+        self._is_numbered = numpy.array([x[:3] == "ARG" and x[3:].isdigit() for x in labels])
+        self._choices: dict[int, tuple[list[int], list[tuple[str, Any]]]] = {}
+
+    def _pair(self, sense: str | None, filler: Filler) -> tuple[str, str]:
+        return filler.label, filler.role or self.senses.role(sense, filler.label)
+
+    def add(self, gold: GoldRoles, words: Words) -> None:
+        pairs = [self._pair(own.sense, x) for own in gold.propositions for x in own.arguments]
+        # `with_antecedents` may have to call any numbered argument a reference.
+        numbered = [pair for pair in dict.fromkeys(pairs) if pair[0][3:].isdigit()]
+        pairs += [(f"R-{label}", REFERENCE) for label, _ in numbered]
+        uses = [(own.predicate, own.sense) for own in gold.propositions if own.sense]
+        pairs += [("", ending(sense)) for _, sense in uses]
+        keys, strings = lemma_keys(words), words.vocab.strings
+        self.senses.add((strings[keys.item(word)].lower(), sense) for word, sense in uses)
+        self.__setstate__({"senses": self.senses, "pairs": dict.fromkeys([*self.pairs, *pairs])})
+
+    def encode(self, gold: GoldRoles, lengths: ndarray) -> Targets:
+        """Rows of (predicate, head, first word, last word, class). A predicate's own has head 0."""
+        before, rows = (ragged.starts_of(lengths).repeat(lengths) - 1).tolist(), []
+        sizes = lengths.repeat(lengths).tolist()
+        for word, sense, fillers, _ in gold.propositions:
+            rows.append((word, 0, -1, -1, self.numbers.get(("", ending(sense or "")), -1)))
+            for x in {x.head: x for x in sorted(fillers, key=lambda x: x.head)}.values():
+                places = (-1 if i is None else i - before[word] for i in (x.head, x.first, x.last))
+                inside = (place if 1 <= place <= sizes[word] else -1 for place in places)
+                rows.append((word, *inside, self.numbers.get(self._pair(sense, x), -1)))
+        return Targets(numpy.array(rows, dtype="int32").reshape(-1, 5), gold.known, 3)
+
+    def best(self, scores: ndarray) -> tuple[ndarray, ndarray]:
+        """For each arc, the best class of its likeliest label, and that label's probability."""
+        probs = losses.softmax(numpy.nan_to_num(scores, posinf=0, neginf=0))
+        by_label = probs @ self._membership
+        labels = by_label[:, 1:].argmax(axis=1) + 1
+        classes = numpy.where(self.label_numbers == labels[:, None], probs, -1).argmax(axis=1)
+        return classes, by_label[numpy.arange(len(labels)), labels].clip(max=1)
+
+    def unrivalled(self, predicates: ndarray, classes: ndarray, probs: ndarray) -> ndarray:
+        """Which arcs stay. A predicate has each numbered argument once."""
+        labels = self.label_numbers[classes]
+        order = numpy.lexsort((-probs, labels, predicates))
+        keys, kept = (predicates * len(self._is_numbered) + labels)[order], numpy.ones_like(order)
+        kept[order[1:][keys[1:] == keys[:-1]]] = 0
+        return (kept > 0) | ~self._is_numbered[labels]
+
+    def best_senses(self, lemmas: ndarray, scores: ndarray, strings: Any) -> list[tuple[Any, Any]]:
+        """For each predicate its sense, and the names that its roleset gives to labels."""
+        if not len(self.sense_columns):
+            return [(None, None)] * len(lemmas)
+        if len(self._choices) > CACHED_LEMMAS:
+            self._choices = {}
+        found, known = [], self._choices
+        for row, key in enumerate(lemmas.tolist()):
+            columns, senses = known.get(key) or known.setdefault(key, self._options(strings[key]))
+            found.append(senses[scores[row].take(columns).argmax() if len(columns) > 1 else 0])
+        return found
+
+    def _options(self, lemma: str) -> tuple[list[int], list[tuple[str, Any]]]:
+        choices = self.senses.choices(lemma.lower())
+        endings = [self.pairs[number][1] for number in self.sense_columns.tolist()]
+        columns = [column for column, name in enumerate(endings) if name in choices]
+        senses = [choices[endings[column]] for column in columns] or [*choices.values()][-1:]
+        return columns, [(sense, self.senses.roles(sense)) for sense in senses]
+
+
+def lemma_keys(words: Words) -> ndarray:
+    return numpy.where(words.values[:, LEMMA], words.values[:, LEMMA], words.values[:, FORM])

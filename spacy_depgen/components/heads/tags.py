@@ -1,0 +1,73 @@
+"""Parts of speech, fine tags, morphology and lemmas."""
+
+from typing import Any
+
+import numpy
+from numpy import ndarray
+from spacy.tokens import Doc
+from spacy.training import Example
+from spacy.util import registry
+
+from ...batch.gold import Gold
+from ...neural import losses
+from ...tagging.context_lemmas import ContextLemmas
+from ...tagging.dictionary import as_dictionary
+from ...tagging.tagset import Tagset, token_tags
+from ...text.words import LEMMA, POS
+from .. import scores
+from .base import Chunk, Head, Lesson, Parse
+
+
+@registry.misc("depgen.TagHead.v1")
+def make_tag_head(overwrite: bool = False) -> "TagHead":
+    """overwrite: replace the tags and lemmas that a token has already."""
+    return TagHead(None, {"overwrite_tags": overwrite})
+
+
+class TagHead(Head):
+    """Its layer lies in the encoder, since tags are read off a lower layer than arcs are."""
+
+    stored = ("tagset",)
+    optional = ("context_lemmas",)
+    context_lemmas: ContextLemmas | None = None
+    rank, needs_vectors = 1, False
+    tagset: Tagset
+
+    def has_annotation(self, doc: Doc) -> bool:
+        return bool(doc.has_annotation("POS") or doc.has_annotation("TAG"))
+
+    def collect(self, gold: Gold) -> None:
+        self.tagset = Tagset(gold.words, as_dictionary(self.parser.resources.dictionary))
+        self.context_lemmas = ContextLemmas(gold.words, gold.heads, gold.labels[:, 0])
+
+    def grow_for(self, gold: Gold) -> None:
+        classes = self.tagset.classes
+        if new := classes.missing(gold.words.values[:, POS:LEMMA], gold.words.vocab):
+            self.tagset.classes = classes.extended(new)
+            self.parser.grow(self.parser.encoder.get_ref("tagger"), len(self.tagset.classes))
+
+    def learn(self, lesson: Lesson) -> float:
+        wanted = self.tagset.encode(lesson.gold.words)
+        loss, gradient = losses.cross_entropy(lesson.tag_scores, wanted)
+        lesson.d_tag_scores += gradient / len(wanted)
+        return loss
+
+    def decode(self, chunk: Chunk) -> tuple[ndarray, ndarray]:
+        return chunk.rows, chunk.tags
+
+    def finish(self, decoded: list[Any], parse: Parse) -> ndarray:
+        overwrite = self.cfg["overwrite_tags"]
+        classes = parse.gathered(decoded) if decoded else numpy.empty(0, "int32")
+        if decoded:
+            read, tree = parse.words, self.parser.tree
+            parse.words = self.tagset.annotate(read, classes, overwrite)
+            if self.context_lemmas and tree and (trees := parse.results.get(tree.name)):
+                labels, is_open = tree.inventory.ids[trees.labels, 0], read.values[:, LEMMA] == 0
+                self.context_lemmas.correct(
+                    parse.words, read, trees.heads, labels, is_open | overwrite
+                )
+        parse.columns |= token_tags(parse.layout, parse.words, self.tagset, overwrite)
+        return classes
+
+    def score(self, examples: list[Example]) -> dict[str, Any]:
+        return scores.score_tags(examples)

@@ -1,0 +1,296 @@
+"""`depgen_parser`: one encoder, run once, and a loop over named heads."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from copy import deepcopy
+from dataclasses import replace
+from typing import Any, TypeVar
+
+import numpy
+from numpy import ndarray
+from spacy.language import Language
+from spacy.tokens import Doc
+from spacy.training import Example
+from spacy.vocab import Vocab
+from thinc.api import Model, set_dropout_rate
+
+from ..batch.gold import Gold
+from ..batch.layout import Layout
+from ..batch.tokens import Tokens
+from ..errors import DepgenError, check_choice
+from ..linear.parsers.arcs import GoldArcs
+from ..neural.dense import grow_dense
+from ..neural.embeddings.word_embed import add_words
+from ..neural.networks.inference import predict_chunks
+from ..neural.networks.word_encoder import (
+    EncoderInput,
+    initialize_word_encoder,
+    reads_words,
+    with_token_vectors,
+)
+from ..neural.quantization import set_int8
+from ..segmentation.tokenizers.variants import folded_words, read_variants
+from ..text.words import COLUMNS, Words
+from .backends.inputs import TagInputs
+from .base import Component
+from .conllu import Written, as_conllu
+from .heads.base import Chunk, Head, Lesson, Parse
+from .heads.graph import GraphHead
+from .heads.roles import RoleHead
+from .heads.tags import TagHead
+from .heads.tree import TreeHead
+from .trees.candidates import Tree
+from .trees.placement import Placed, place_constraints
+
+Kind = TypeVar("Kind", bound=Head)
+
+
+class Parser(Component):
+    """Settings: `int8`, `disable` (the heads that are switched off) and `treebank`."""
+
+    stored = ("inputs",)
+    optional = ("variants",)
+    variants: dict[str, str] | None = None
+    model: Model
+
+    def __init__(
+        self, vocab: Vocab, name: str, model: Model, heads: dict[str, Head], **settings: Any
+    ) -> None:
+        super().__init__(vocab, name, model, **settings)
+        if not heads or not all(isinstance(head, Head) for head in heads.values()):
+            raise DepgenError(f"'{name}' needs `heads`, such as a depgen.TreeHead.v1.")
+        self.heads = dict(sorted(heads.items(), key=lambda item: (item[1].rank, item[0])))
+        for head_name, head in self.heads.items():
+            head.name, head.parser = head_name, self
+            if head.layer is not None and all(node is not head.layer for node in model.walk()):
+                model.layers.append(head.layer)
+        for kind in (TagHead, TreeHead, RoleHead):
+            if sum(isinstance(head, kind) for head in heads.values()) > 1:
+                raise DepgenError(f"'{name}' can have only one {kind.__name__}.")
+        for head_name in self.cfg.get("disable", ()):
+            check_choice("head", head_name, self.heads)
+        self.forms_words = self._reads_words
+        set_int8(model, self.cfg["int8"])
+
+    @property
+    def active(self) -> list[Head]:
+        return [x for name, x in self.heads.items() if name not in self.cfg.get("disable", ())]
+
+    def _first(self, kind: type[Kind], among: Iterable[Head]) -> Kind | None:
+        return next((head for head in among if isinstance(head, kind)), None)
+
+    @property
+    def tree(self) -> TreeHead | None:
+        return self._first(TreeHead, self.active)
+
+    @property
+    def graph(self) -> GraphHead | None:
+        """The head that writes `doc._.graph`."""
+        return self._first(GraphHead, (x for x in self.active if not x.cfg.get("graph")))
+
+    @property
+    def roles(self) -> RoleHead | None:
+        return self._first(RoleHead, self.active)
+
+    @property
+    def tags(self) -> TagHead | None:
+        """Even if it is switched off, since the encoder may read its dictionary."""
+        return self._first(TagHead, self.heads.values())
+
+    @property
+    def encoder(self) -> Model:
+        return self.model.get_ref("word_encoder")
+
+    @property
+    def dictionary(self) -> Any:
+        return self.tags.tagset.dictionary if self.is_trained and self.tags else None
+
+    @property
+    def _main(self) -> Any:
+        """The head whose labels spaCy sees."""
+        heads = [head for head in self.heads.values() if head is not self.tags]
+        return next(iter(heads), self.tags)
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        return self._main.labels if self.is_trained else ()
+
+    def _add_labels(self, labels: list[str]) -> None:
+        if not isinstance(self._main, TreeHead | GraphHead):
+            raise DepgenError(f"'{self.name}' has no tree or graph to add labels to.")
+        self._main._add_labels(labels)
+
+    @property
+    def _reads_words(self) -> bool:
+        return reads_words(self.encoder)
+
+    @property
+    def decides_splits(self) -> bool:
+        return self.tree is not None and self.tree.decides_splits
+
+    def added_to(self, nlp: Language) -> Component:
+        if self.tree:
+            self.tree.provide_for(nlp)
+        return super().added_to(nlp)
+
+    def has_annotation(self, doc: Doc) -> bool:
+        heads = [head for head in self.heads.values() if head is not self.tags] or [self._main]
+        return any(head.has_annotation(doc) for head in heads)
+
+    def _initialize(self, gold: Gold, earlier: list[Any]) -> None:
+        gold.words.table[:, COLUMNS["treebank"]] = gold.treebanks
+        source = self.resources.variants
+        self.variants = (source if isinstance(source, dict) else read_variants(source)) or None
+        for head in self.heads.values():
+            head.collect(gold)
+        relabeller = self.graph and self.graph.relabeller
+        nodes = (node for node in self.model.walk() if node.attrs.get("reads_words"))
+        read = [name for node in nodes for name in node.attrs.get("attrs", ())]
+        self.inputs = TagInputs([*read, *(relabeller.attributes if relabeller else ())], gold.words)
+        tag_count = len(self.tags.tagset.classes) if self.tags else 0
+        initialize_word_encoder(self.encoder, self._training_input(gold), tag_count)
+        for head in self.heads.values():
+            head.initialize_layer(self.encoder.get_dim("nO"))
+        if self.graph and relabeller:
+            relabeller.fit(self.inputs.prepare(gold.words), GoldArcs.from_(self.graph.read(gold)))
+
+    def grow(self, layer: Model, outputs: int) -> None:
+        grow_dense(self.model, layer, outputs)
+
+    def grow_for(self, gold: Gold) -> None:
+        for head in self.active:
+            head.grow_for(gold)
+
+    def add_words(self, batches: Iterable[Words], min_count: int) -> None:
+        """Give embeddings of their own to new words and affixes that occur that often."""
+        layers = [node for node in self.model.walk() if node.name == "depgen.word_embed"]
+        add_words(layers, (self._prepared(replace(words)) for words in batches), min_count)
+
+    def read_targets(self, gold: Gold) -> None:
+        for head in self.active:
+            if head.key not in gold.targets and (targets := head.read(gold)) is not None:
+                gold.targets[head.key] = targets
+
+    def _prepared(self, words: Words, component: str | None = None) -> Words:
+        if self.variants:
+            words = folded_words(words, self.variants)
+        if self.tags:
+            self.tags.tagset.look_up(words)
+        return self.inputs.prepare(words, component)
+
+    def _training_input(self, gold: Gold) -> EncoderInput:
+        tokens = gold.tokens if self._reads_words else gold.predicted_tokens()
+        words = self._prepared(gold.words)
+        words.table[:, COLUMNS["treebank"]] = gold.treebanks
+        return EncoderInput(words, gold.docs, tokens)
+
+    def learn(self, gold: Gold, drop: float) -> float:
+        gold = self.tree.augmented(gold) if self.tree else gold
+        set_dropout_rate(self.model, drop)
+        outputs, backprop = self.encoder.begin_update(self._training_input(gold))
+        lesson = Lesson(gold, *outputs, *map(numpy.zeros_like, outputs))
+        loss = sum(head.learn(lesson) for head in self.active)
+        backprop((lesson.d_vectors, lesson.d_tag_scores))
+        return loss
+
+    def network_input(self, layout: Layout) -> EncoderInput:
+        words = self._prepared(layout.words, self.name)
+        if treebank := self.cfg.get("treebank"):
+            words.table[:, COLUMNS["treebank"]] = treebank
+        batch = EncoderInput(words, list(layout.docs), layout.word_tokens)
+        return with_token_vectors(self.encoder, batch)
+
+    def chunks(
+        self, batch: EncoderInput, heads: Sequence[Head], is_doubtful: ndarray | None = None
+    ) -> Iterator[Chunk]:
+        scorers = {head.name: head.scorer for head in heads if head.scorer is not None}
+        wanted = self.tags in heads, any(head.needs_vectors for head in heads)
+        for rows, words, found in predict_chunks(self.encoder, scorers, batch, *wanted):
+            yield Chunk(rows, words, *found, False if is_doubtful is None else is_doubtful[rows])
+
+    def parse(self, layout: Layout, heads: Sequence[Head], placed: Sequence[Placed] = ()) -> Parse:
+        parse, decoded, is_doubtful = Parse(layout, layout.words, placed), [], None
+        if self.decides_splits:
+            is_doubtful = numpy.zeros(len(layout.words), dtype="bool")
+            is_doubtful[layout.first_words[layout.doubtful]] = True
+        if len(layout.words):
+            for chunk in self.chunks(self.network_input(layout), heads, is_doubtful):
+                for head in heads:
+                    chunk.decoded[head.name] = head.decode(chunk)
+                decoded.append(chunk.decoded)
+        for head in heads:
+            parse.results[head.name] = head.finish([own[head.name] for own in decoded], parse)
+        return parse
+
+    def _predict(self, tokens: Tokens, heads: list[Head] | None = None) -> tuple[Layout, Parse]:
+        placed = place_constraints(tokens, tree.cfg["keep_entities"]) if (tree := self.tree) else []
+        parse = self.parse(self.layout(tokens), heads or self.active, placed)
+        return parse.layout, parse
+
+    def _annotate(self, layout: Layout, parse: Parse) -> None:
+        was_annotated = [doc for doc in layout.docs if doc.user_data]
+        for name in parse.results:
+            self.heads[name].clear(was_annotated)
+        if not self.tree:  # which writes the columns along with its own
+            layout.write(parse.columns | layout.missing_starts())
+        for name, result in parse.results.items():
+            self.heads[name].write(result, parse)
+
+    @property
+    def writes_conllu(self) -> bool:
+        """Whether `as_conllu` gives all that CoNLL-U has a place for."""
+        graphs = [head for head in self.active if isinstance(head, GraphHead)]
+        return bool(self.tree or self.graph) and graphs in ([], [self.graph])
+
+    def as_conllu(self, docs: list[Doc]) -> Written:
+        heads = [head for head in self.active if head in (self.tree, self.tags, self.graph)]
+        layout, parse = self._predict(Tokens(docs), heads)
+        columns, entries, graph = parse.columns, {}, None
+        if self.tree:
+            trees = parse.results[self.tree.name]._replace(words=parse.words)
+            arcs, entries = self.tree.conllu_parts(trees)
+            columns |= arcs
+        if self.graph:
+            graph = self.graph.word_arcs(layout, parse.results[self.graph.name])
+        return as_conllu(layout, columns, entries, graph)
+
+    def k_best(self, doc: Doc, k: int) -> list[list[Tree]]:
+        return self._tree_or_fail().k_best(doc, k)
+
+    def calibrate(self, examples: Iterable[Example]) -> None:
+        examples = list(examples)
+        if self.roles:
+            self.roles.calibrate(examples)
+        if self.tree or not self.roles:
+            self._tree_or_fail().calibrate(examples)
+
+    k_best.__doc__, calibrate.__doc__ = TreeHead.k_best.__doc__, TreeHead.calibrate.__doc__
+
+    def _tree_or_fail(self) -> TreeHead:
+        if self.tree is None:
+            raise DepgenError(f"'{self.name}' makes no trees.")
+        return self.tree
+
+    @property
+    def calibration(self) -> Any:
+        return self.tree and self.tree.calibration
+
+    @property
+    def constraints(self) -> Any:
+        return self.graph and self.graph.constraints
+
+    def _scores(self, examples: list[Example]) -> dict[str, Any]:
+        return {key: x for head in self.active for key, x in head.score(examples).items()}
+
+    def _frozen_copy(self) -> Component:
+        return deepcopy(self, {id(self.vocab): self.vocab})
+
+    def parts(self) -> dict[str, Any]:
+        return super().parts() | {"heads": {name: x.parts() for name, x in self.heads.items()}}
+
+    def restore(self, state: dict[str, Any]) -> None:
+        super().restore(state)
+        for name, head in self.heads.items():
+            # Before format version 3, the parts of all heads lay side by side.
+            head.restore(state["heads"][name] if "heads" in state else state)
+        # A tok2vec that took a listener's place goes on reading Docs, as it did in training.
+        self.forms_words = self.forms_words and self._reads_words
