@@ -15,10 +15,10 @@ from collections import Counter, defaultdict
 from pathlib import Path
 
 from experiment import parse
+from spacy_depgen.adaptation.labelling import label
 
 from spacy_depgen import load
 from spacy_depgen.adaptation import distilling
-from spacy_depgen.adaptation.labelling import label
 from spacy_depgen.adaptation.recipe import Recipe
 from spacy_depgen.adaptation.source import AnySource
 from spacy_depgen.adaptation.stages import Stages

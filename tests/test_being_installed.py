@@ -3,6 +3,7 @@
 import sys
 
 import pytest
+
 from pipelines import run_python
 
 

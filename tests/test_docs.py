@@ -15,11 +15,11 @@ from pathlib import Path
 
 import pytest
 import spacy
-from pipelines import TREEBANK
 from thinc.api import Config
 from tiny_encoder import tiny_encoder
 
 import spacy_depgen
+from pipelines import TREEBANK
 from spacy_depgen.adaptation import teacher, voting
 
 ROOT = Path(__file__).parent.parent

@@ -11,11 +11,11 @@ from pathlib import Path
 import pytest
 import spacy
 import srsly
-from pipelines import NETWORK, TREEBANK, VARIANTS, analysis, blank, examples, train, trained
 from spacy.tokens import DocBin
 from spacy.vocab import Vocab
 
 import spacy_depgen
+from pipelines import NETWORK, TREEBANK, VARIANTS, analysis, blank, examples, train, trained
 from spacy_depgen import constrain, formats, storage
 from spacy_depgen.lexical import Lexicon
 

@@ -4,8 +4,8 @@ from collections import Counter
 import numpy
 import pytest
 import spacy
-from pipelines import TREEBANK, analysis, trained
 
+from pipelines import TREEBANK, analysis, trained
 from spacy_depgen import formats
 from spacy_depgen.adaptation import labelling, pretraining, recipe, teacher, voting
 from spacy_depgen.adaptation.source import Source

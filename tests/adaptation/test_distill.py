@@ -2,11 +2,11 @@ import random
 
 import pytest
 import spacy
-from pipelines import TREEBANK, small_network
-
-from spacy_depgen import formats
 from spacy_depgen.adaptation.casual import casual_copy
 from spacy_depgen.adaptation.swapping import VerbSwapper
+
+from pipelines import TREEBANK, small_network
+from spacy_depgen import formats
 from spacy_depgen.formats.structure import tree_fault
 
 SUBJECTS, VERBS = ["Tu", "Elle", "La voisine", "Mon frère"], ["attend", "cherche", "regarde"]

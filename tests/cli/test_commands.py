@@ -5,9 +5,9 @@ import unicodedata
 
 import pytest
 import spacy
-from pipelines import TREEBANK
 from tiny_encoder import tiny_encoder
 
+from pipelines import TREEBANK
 from spacy_depgen import formats
 from spacy_depgen.training.presets import CONFIGS, preset_names
 

@@ -7,10 +7,10 @@ import shutil
 import struct
 
 import pytest
-from pipelines import TREEBANK
 from spacy.tokens import DocBin
 from spacy.vocab import Vocab
 
+from pipelines import TREEBANK
 from spacy_depgen.formats.treebank import Source
 from spacy_depgen.lexical.vectors import WordVectors
 from spacy_depgen.running.processes import cpu_quota

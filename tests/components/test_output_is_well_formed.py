@@ -4,6 +4,8 @@ import networkx
 import numpy
 import pytest
 from brute_force import is_tree
+from spacy.tokens import Doc
+
 from pipelines import (
     GRAPH_PARSERS,
     LINEAR_PARSERS,
@@ -18,8 +20,6 @@ from pipelines import (
     scrambled,
     trained,
 )
-from spacy.tokens import Doc
-
 from spacy_depgen import DepgenError
 from spacy_depgen.errors import LongSentenceWarning
 from spacy_depgen.formats import from_doc

@@ -2,6 +2,10 @@
 
 import pytest
 import spacy
+from spacy.language import Language
+from spacy.training import Example
+from thinc.api import Adam
+
 from pipelines import (
     GRAPH_PARSERS,
     NETWORK,
@@ -15,10 +19,6 @@ from pipelines import (
     train,
     trained,
 )
-from spacy.language import Language
-from spacy.training import Example
-from thinc.api import Adam
-
 from spacy_depgen import DepgenError
 from spacy_depgen.formats import read, write
 

@@ -4,11 +4,11 @@ import pickle
 
 import pytest
 import spacy
-from pipelines import NEURAL, PARSERS, TEXT, TREEBANK, VARIANTS, analysis, blank, copy_of, examples
 from spacy.training import Example
 from thinc.api import fix_random_seed
 
 import spacy_depgen
+from pipelines import NEURAL, PARSERS, TEXT, TREEBANK, VARIANTS, analysis, blank, copy_of, examples
 from spacy_depgen import DepgenError, formats
 from spacy_depgen.neural.optimizer import create_adamw
 

@@ -13,12 +13,12 @@ import numpy
 import pytest
 import spacy
 import srsly
-from pipelines import TEXT, VARIANTS, analysis, blank, copy_of, examples, trained
 from spacy.cli.evaluate import evaluate
 from spacy.cli.package import package
 from spacy.language import Language
 from spacy.tokens import DocBin
 
+from pipelines import TEXT, VARIANTS, analysis, blank, copy_of, examples, trained
 from spacy_depgen import DepgenError, storage
 
 pytestmark = pytest.mark.parametrize("variant", VARIANTS)

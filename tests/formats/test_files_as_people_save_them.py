@@ -6,8 +6,8 @@ import os
 
 import numpy
 import pytest
-from pipelines import TREEBANK
 
+from pipelines import TREEBANK
 from spacy_depgen import DepgenError, formats
 from spacy_depgen.errors import FormatError
 from spacy_depgen.formats import raw_text

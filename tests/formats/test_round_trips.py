@@ -1,7 +1,7 @@
 import pytest
-from pipelines import TREEBANK
 from spacy.vocab import Vocab
 
+from pipelines import TREEBANK
 from spacy_depgen import formats
 from spacy_depgen.batch.gold_graphs import incoming_arcs
 from spacy_depgen.formats.sentence import Arc

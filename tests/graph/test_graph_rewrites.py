@@ -3,8 +3,8 @@ import pytest
 import spacy
 from hypothesis import given
 from hypothesis import strategies as st
-from pipelines import blank, examples, train, trained
 
+from pipelines import blank, examples, train, trained
 from spacy_depgen import DepgenError
 from spacy_depgen.batch.gold import Gold
 from spacy_depgen.batch.gold_graphs import GoldGraphs

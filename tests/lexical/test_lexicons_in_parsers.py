@@ -2,6 +2,9 @@ import numpy
 import pytest
 import spacy
 from brute_force import all_trees
+from spacy.tokens import Doc
+from spacy.training import Example
+
 from pipelines import (
     LINEAR_PARSERS,
     TEXT,
@@ -12,9 +15,6 @@ from pipelines import (
     linear_models,
     train,
 )
-from spacy.tokens import Doc
-from spacy.training import Example
-
 from spacy_depgen import DepgenError
 from spacy_depgen.formats import read
 from spacy_depgen.lexical import Lexicon

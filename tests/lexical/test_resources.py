@@ -7,8 +7,8 @@ from itertools import product
 import numpy
 import pytest
 import spacy
-from pipelines import TREEBANK
 
+from pipelines import TREEBANK
 from spacy_depgen import formats
 from spacy_depgen.lexical import Lexicon
 from spacy_depgen.lexical.numbering import number_words

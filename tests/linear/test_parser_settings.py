@@ -1,8 +1,8 @@
 """Every system, update and learner can fit the sample treebank, crossing arc and all."""
 
 import pytest
-from pipelines import blank, examples, train
 
+from pipelines import blank, examples, train
 from spacy_depgen import DepgenError
 
 MIRA_K = {"learner": "mira", "rate": 1.0, "rivals": 3}

@@ -5,6 +5,8 @@ import shutil
 import numpy
 import pytest
 import spacy
+from tiny_encoder import POSITIONS, tiny_encoder
+
 from pipelines import (
     NETWORK,
     OVER_TRANSFORMER,
@@ -17,8 +19,6 @@ from pipelines import (
     small_network,
     train,
 )
-from tiny_encoder import POSITIONS, tiny_encoder
-
 from spacy_depgen import DepgenError
 from spacy_depgen.neural.embeddings.transformer import encoders_in
 

@@ -1,10 +1,10 @@
 from xml.etree import ElementTree
 
 import pytest
-from pipelines import TREEBANK
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
+from pipelines import TREEBANK
 from spacy_depgen import draw, formats
 from spacy_depgen.pictures.diagram import columns
 

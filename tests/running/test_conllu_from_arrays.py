@@ -3,9 +3,9 @@
 import random
 
 import pytest
-from pipelines import TEXT
 
 import spacy_depgen
+from pipelines import TEXT
 from spacy_depgen.formats import from_doc
 from spacy_depgen.formats.treebank import render
 from spacy_depgen.running.parsing import Settings

@@ -9,8 +9,8 @@ import sys
 from functools import partial
 
 import pytest
-from pipelines import TEXT, TREEBANK
 
+from pipelines import TEXT, TREEBANK
 from spacy_depgen import DepgenError
 from spacy_depgen.errors import LongSentenceWarning
 from spacy_depgen.running import parsing

@@ -2,9 +2,9 @@ import json
 
 import numpy
 import pytest
-from pipelines import TREEBANK
 from udtools import udeval
 
+from pipelines import TREEBANK
 from spacy_depgen import formats
 from spacy_depgen.scoring import score_trees
 

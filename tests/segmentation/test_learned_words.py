@@ -8,11 +8,11 @@ import pytest
 import spacy
 from hypothesis import given
 from hypothesis import strategies as st
-from pipelines import analysis
 from spacy.tokens import Doc
 from spacy.util import compile_infix_regex
 
 import spacy_depgen
+from pipelines import analysis
 from spacy_depgen import DepgenError, formats
 from spacy_depgen.formats.docs import words_doc
 from spacy_depgen.formats.sentence import Multiword, Sentence, Word

@@ -10,12 +10,12 @@ import pytest
 import spacy
 from hypothesis import given
 from hypothesis import strategies as st
-from pipelines import TEXT, blank, examples, train
 from spacy.matcher import DependencyMatcher
 from spacy.tokens import Doc
 from spacy.training import Example
 
 import spacy_depgen
+from pipelines import TEXT, blank, examples, train
 from spacy_depgen.formats import from_doc
 
 CLEAN = (

@@ -2,10 +2,10 @@ import pytest
 import spacy
 from hypothesis import given
 from hypothesis import strategies as st
-from pipelines import TREEBANK, small_network
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
+from pipelines import TREEBANK, small_network
 from spacy_depgen import DepgenError
 from spacy_depgen.tagging._lemmas import RuleIndex
 from spacy_depgen.tagging.dictionary import Dictionary, read_rows

@@ -4,10 +4,10 @@ import pickle
 
 import pytest
 import spacy
-from pipelines import TEXT, TREEBANK, analysis, examples, small_network
 from spacy.cli._util import app as spacy_app
 from typer.testing import CliRunner
 
+from pipelines import TEXT, TREEBANK, analysis, examples, small_network
 from spacy_depgen import formats
 from spacy_depgen.training import checkpoints
 from spacy_depgen.training.presets import CONFIGS

@@ -4,8 +4,8 @@ import json
 
 import numpy
 import pytest
-from pipelines import TEXT, TREE_PARSERS, TREEBANK, copy_of, examples, one_sentence
 
+from pipelines import TEXT, TREE_PARSERS, TREEBANK, copy_of, examples, one_sentence
 from spacy_depgen import DepgenError, formats
 from spacy_depgen.components.trees.calibration import Calibration, products
 from spacy_depgen.formats.sentence import misc_value

@@ -1,7 +1,7 @@
 import numpy
 import spacy
-from pipelines import examples
 
+from pipelines import examples
 from spacy_depgen.batch.gold import Gold
 from spacy_depgen.components.trees.cropping import with_cropped_copies
 from spacy_depgen.text import ragged

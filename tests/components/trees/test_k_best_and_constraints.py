@@ -6,9 +6,9 @@ import random
 import numpy
 import pytest
 from brute_force import all_trees, is_projective, is_tree
-from pipelines import TEXT, TREE_PARSERS, analysis, copy_of, one_sentence, scrambled, trained
 from spacy.tokens import Doc, DocBin, Span
 
+from pipelines import TEXT, TREE_PARSERS, analysis, copy_of, one_sentence, scrambled, trained
 from spacy_depgen import DepgenError, constrain
 from spacy_depgen.decoders import topk
 from spacy_depgen.decoders.rules import Rule, best_trees, keeps
