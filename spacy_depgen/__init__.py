@@ -4,9 +4,12 @@ import spacy_depgen_plugin.factories  # noqa: F401 (registers the factories)
 
 from . import graph
 from .about import __version__
+from .components.trees.noun_chunks import provide_for_languages as _provide_noun_chunks
 from .errors import DepgenError
 from .pictures import draw
 from .running.loading import load
 from .text.constraints import constrain
+
+_provide_noun_chunks()
 
 __all__ = ["DepgenError", "__version__", "constrain", "draw", "graph", "load"]

@@ -37,6 +37,10 @@ class LongSentenceWarning(UserWarning):
     """A sentence was longer than `max_length` and was parsed in pieces."""
 
 
+class SchemeWarning(UserWarning):
+    """A pipeline that was made for spaCy's English labels is given those of UD."""
+
+
 def check_choice(setting: str, value: Any, known: Iterable[Any]) -> None:
     if value not in (known := tuple(known)):
         raise DepgenError(f"Unknown {setting} '{value}'. Use one of: {', '.join(map(str, known))}.")

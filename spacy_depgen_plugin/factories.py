@@ -62,11 +62,11 @@ def neural_defaults(architecture: str) -> dict[str, Any]:
 @Language.factory(
     "depgen",
     assigns=[*TREE_ATTRIBUTES, *GRAPH_ATTRIBUTES, *ROLE_ATTRIBUTES, *TAG_ATTRIBUTES],
-    default_config={"pipeline": None, "labels": None, "disable": []},
+    default_config={"labels": None, "disable": []},
     default_score_weights=TREE_WEIGHTS,
 )
 def make_shipped_parser(
-    nlp: Language, name: str, pipeline: str | None, labels: str | None, disable: list[str]
+    nlp: Language, name: str, labels: str | None, disable: list[str]
 ) -> TrainablePipe:
     return import_module("spacy_depgen.running.shipped").shipped_parser(**locals())
 
@@ -77,6 +77,7 @@ def make_shipped_parser(
     default_config={
         "model": neural_defaults("depgen.Encoder.v1")["model"],
         "heads": {},
+        "labels": None,
         "disable": [],
         "treebank": 0,
         "int8": True,
@@ -89,6 +90,7 @@ def make_parser(
     name: str,
     model: Model,
     heads: dict[str, Any],
+    labels: str | None,
     disable: list[str],
     treebank: int,
     int8: bool,

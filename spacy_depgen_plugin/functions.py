@@ -42,6 +42,7 @@ _MODULES = {
     "build_word_embed": "neural.embeddings.word_embed",
     "make_graph_head": "components.heads.graph",
     "make_role_head": "components.heads.roles",
+    "make_sentence_head": "components.heads.sentences",
     "make_tag_head": "components.heads.tags",
     "make_tree_head": "components.heads.tree",
     "create_casual_augmenter": "training.casual",

@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Callable
 from copy import copy
 from functools import cached_property
-from itertools import compress
+from itertools import compress, groupby
 from typing import NamedTuple
 
 import numpy
@@ -88,12 +88,10 @@ class Layout:
         values = self.tokens.values.take(self.word_tokens, axis=0)
         if self.expansions:
             _arrays.expand_words(values, self.first_words[self.splits], self.expansions)
-        strings = self.tokens.vocab.strings
-        for token in self.joined:
-            word = self.first_words[token] - 1
-            gap = " " * bool(self.tokens.has_gap[token])
-            text = strings[values[word, 0]] + gap + strings[self.tokens.values[token, 0]]
-            values[word, 0] = strings.add(text)
+        tokens, strings = self.tokens, self.tokens.vocab.strings
+        for word, rest in groupby(self.joined, lambda token: self.first_words[token] - 1):
+            texts = (" " * bool(tokens.has_gap[token]) + tokens.text(token) for token in rest)
+            values[word, 0] = strings.add(strings[values[word, 0]] + "".join(texts))
         return values
 
     @cached_property

@@ -35,7 +35,7 @@ class Tokens:
         numbers, marks, by_doc = scan_tokens(columns, self.lengths, self.flags)
         self.given_starts, self.offsets, self.owners, self.visible = numbers
         self.is_space, self.is_visible, self.has_gap = marks
-        self.doc_starts, self.first_tokens, self._visible_lengths = by_doc
+        self.doc_starts, self.first_tokens, self.visible_lengths = by_doc
 
     def __len__(self) -> int:
         return len(self.values)
@@ -44,9 +44,22 @@ class Tokens:
         return self.vocab.strings[self.values[token, FORM]]
 
     @cached_property
+    def given_parts(self) -> dict[int, list[str]]:
+        """The treebank's words in each token whose tokenizer has said what they are."""
+        found = {}
+        for doc, start in zip(self.docs, self.doc_starts.tolist(), strict=True):
+            if _FINAL in doc.user_data and (keys := token_data.keys(doc, token_data.PARTS)):
+                places = self.offsets[start : start + len(doc)].searchsorted([x[2] for x in keys])
+                for key, token in zip(keys, (start + places).tolist(), strict=True):
+                    parts = doc.user_data[key]  # which merging tokens may have outdated
+                    if token < start + len(doc) and "".join(parts) == self.text(token):
+                        found[token] = parts
+        return found
+
+    @cached_property
     def stream(self) -> Batch:
         """Each Doc's visible tokens as one sequence, with `hint1` telling gaps."""
-        lengths = self._visible_lengths
+        lengths = self.visible_lengths
         table = Words(self.vocab, self.values.take(self.visible, axis=0), lengths).table
         table[:, COLUMNS["hint1"]] = self.has_gap[self.visible]
         return Batch(table, lengths)

@@ -22,6 +22,7 @@ from ..batch.tokens import Tokens
 from ..errors import DepgenError, check_range
 from ..formats.corpus import as_examples
 from ..formats.files import replacing
+from ..graph.glossary import explain_labels
 from ..neural.networks.loading import load_network
 from ..segmentation.splitter import Splitter
 from .host import Host
@@ -50,6 +51,7 @@ class Component(TrainablePipe, storage.Stored, ABC):
     tree: Any = None
     graph: Any = None
     roles: Any = None
+    sentences: Any = None  # a head that finds them in the splitter's place
     writes_conllu = False  # whether `as_conllu` parses and writes without annotating any Doc
     forms_words = True  # whether tokens are split and joined into the treebank's words
     resources = Resources()  # filled during `initialize` only
@@ -249,7 +251,9 @@ class Component(TrainablePipe, storage.Stored, ABC):
 
     def layout(self, tokens: Tokens) -> Layout:
         self._require_trained()
-        is_start, roles = self.splitter.divide(tokens, self.forms_words, self.decides_splits)
+        finder = self.sentences and self.sentences.find_starts
+        settings = self.forms_words, self.decides_splits, finder
+        is_start, roles = self.splitter.divide(tokens, *settings)
         return Layout(tokens, self.splitter.expansions, is_start, roles, self.cfg["max_length"])
 
     @property
@@ -293,8 +297,12 @@ class Component(TrainablePipe, storage.Stored, ABC):
     def _load(self, data: bytes, source: str) -> "Component":
         if (state := storage.loads(data, source)) is not None:
             with storage.reporting_damage(source):
-                if self.model is not None:
-                    load_network(self.model, state["network"])
-                self.restore(state)
+                self._fill(state)
         self.is_trained = state is not None
+        explain_labels(self.labels)
         return self
+
+    def _fill(self, state: dict[str, Any]) -> None:
+        if self.model is not None:
+            load_network(self.model, state["network"])
+        self.restore(state)

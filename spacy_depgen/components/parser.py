@@ -36,16 +36,18 @@ from .conllu import Written, as_conllu
 from .heads.base import Chunk, Head, Lesson, Parse
 from .heads.graph import GraphHead
 from .heads.roles import RoleHead
+from .heads.sentences import SentenceHead
 from .heads.tags import TagHead
 from .heads.tree import TreeHead
 from .trees.candidates import Tree
 from .trees.placement import Placed, place_constraints
+from .trees.spacy_scheme import SCHEMES
 
 Kind = TypeVar("Kind", bound=Head)
 
 
 class Parser(Component):
-    """Settings: `int8`, `disable` (the heads that are switched off) and `treebank`."""
+    """Settings: `int8`, `labels` (the trees' scheme), `disable` (the heads that are switched off) and `treebank`."""
 
     stored = ("inputs",)
     optional = ("variants",)
@@ -63,11 +65,17 @@ class Parser(Component):
             head.name, head.parser = head_name, self
             if head.layer is not None and all(node is not head.layer for node in model.walk()):
                 model.layers.append(head.layer)
-        for kind in (TagHead, TreeHead, RoleHead):
+        for kind in (TagHead, TreeHead, RoleHead, SentenceHead):
             if sum(isinstance(head, kind) for head in heads.values()) > 1:
                 raise DepgenError(f"'{name}' can have only one {kind.__name__}.")
         for head_name in self.cfg.get("disable", ()):
             check_choice("head", head_name, self.heads)
+        if (scheme := self.cfg.get("labels")) is not None:
+            check_choice("labels", scheme, SCHEMES)
+            if scheme == "spacy" and not (vocab.lang == "en" and self.tree and self.tags in self.active):
+                raise DepgenError("labels = 'spacy' is for English, with the heads tree and tags.")
+            if self.tree:
+                self.tree.scheme = scheme
         self.forms_words = self._reads_words
         set_int8(model, self.cfg["int8"])
 
@@ -90,6 +98,10 @@ class Parser(Component):
     @property
     def roles(self) -> RoleHead | None:
         return self._first(RoleHead, self.active)
+
+    @property
+    def sentences(self) -> SentenceHead | None:
+        return self._first(SentenceHead, self.active)
 
     @property
     def tags(self) -> TagHead | None:
@@ -143,7 +155,7 @@ class Parser(Component):
         for head in self.heads.values():
             head.collect(gold)
         relabeller = self.graph and self.graph.relabeller
-        nodes = (node for node in self.model.walk() if node.attrs.get("reads_words"))
+        nodes = (node for node in self.encoder.walk() if node.attrs.get("reads_words"))
         read = [name for node in nodes for name in node.attrs.get("attrs", ())]
         self.inputs = TagInputs([*read, *(relabeller.attributes if relabeller else ())], gold.words)
         tag_count = len(self.tags.tagset.classes) if self.tags else 0
@@ -170,12 +182,16 @@ class Parser(Component):
             if head.key not in gold.targets and (targets := head.read(gold)) is not None:
                 gold.targets[head.key] = targets
 
-    def _prepared(self, words: Words, component: str | None = None) -> Words:
+    def spelled(self, words: Words) -> Words:
+        """With variant characters folded, and with what the dictionary says of each word."""
         if self.variants:
             words = folded_words(words, self.variants)
         if self.tags:
             self.tags.tagset.look_up(words)
-        return self.inputs.prepare(words, component)
+        return words
+
+    def _prepared(self, words: Words, component: str | None = None) -> Words:
+        return self.inputs.prepare(self.spelled(words), component)
 
     def _training_input(self, gold: Gold) -> EncoderInput:
         tokens = gold.tokens if self._reads_words else gold.predicted_tokens()

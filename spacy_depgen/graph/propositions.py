@@ -12,7 +12,7 @@ from spacy.tokens import Doc, Span, Token
 
 from ..text import token_data
 from ..text.token_data import HAS_ROLES, ROLES
-from .store import StaleGraphError
+from .store import StaleGraphError, token_at
 
 
 class Filler(NamedTuple):
@@ -81,11 +81,6 @@ def _entries(tokens: Doc | Span) -> Iterator[tuple[int, tuple]]:
     for offset in candidates:
         if (entry := data.get(("._.", ROLES, offset, None))) is not None:
             yield offset, entry
-
-
-def token_at(doc: Doc, offset: int) -> Token | None:
-    span = doc.char_span(offset, offset + 1, alignment_mode="expand") if offset >= 0 else None
-    return span[0] if span else None
 
 
 def _resolved(doc: Doc, origin: int, entry: tuple) -> Proposition:

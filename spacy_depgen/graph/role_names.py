@@ -4,30 +4,11 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
+from .glossary import entries
+
 NEGATION, REFERENCE, OTHER = "ARGM-NEG", "reference", "other"
 
-ROLES = {
-    "agent": "who or what does it, or feels it",
-    "patient": "who or what it happens to, or what it is about",
-    "recipient": "who gets or hears something",
-    "beneficiary": "for whom it is done",
-    "companion": "with whom it is done",
-    "time": "when, how long or how often",
-    "place": "where",
-    "source": "from where or from whom",
-    "destination": "to where, or in which direction",
-    "instrument": "with what",
-    "manner": "how",
-    "extent": "how much or how far",
-    "cause": "why",
-    "purpose": "what for",
-    "attribute": "what something is, or becomes",
-    "topic": "what a further argument says, shows or concerns",
-    "modal": "a word such as can, must or will",
-    "negation": "a word such as not or never",
-    REFERENCE: "a relative pronoun, which stands for another argument",
-    OTHER: "any other argument or modifier",
-}
+ROLES = tuple(entry["name"] for entry in entries() if entry["kind"] == "role")
 
 # By PropBank's function tag, which is also the end of a modifier's label.
 _BY_TAG = {

@@ -1,18 +1,19 @@
 """How a graph is kept in `doc.user_data`.
 
-Each token has an entry (check, arcs, children). `check` is a hash of its text, which reveals
-retokenizing. An arc is (offset, the head's check, label, probability), with offset None for a top;
+Each token has an entry (check, arcs, children). `check` is a hash of its text, by which merged
+tokens are followed and split ones noticed. An arc is (offset, the head's check, label, probability), with offset None for a top;
 `arcs` is None where they are unknown. `children` holds offsets. Offsets count characters from the
 token, so they hold wherever the text is moved.
 """
 
 from collections.abc import Iterable, Sequence
-from itertools import compress
+from itertools import compress, pairwise
 from typing import Any, NamedTuple
 
 import numpy
 from numpy import ndarray
 from spacy import attrs
+from spacy.strings import get_string_id
 from spacy.tokens import Doc, Span, Token
 
 from ..errors import DepgenError
@@ -125,50 +126,59 @@ def write_parts(
         data[key] = (*data.get(key, ()), (part, offset, head_part, labels[arc], probs[arc]))
 
 
-def entry_of(token: Token, name: str | None = None) -> Sequence[Any] | None:
-    entry = token_data.get(token, key_of(name))
+def entries_of(token: Token, name: str | None = None) -> dict[int, Sequence[Any]]:
+    """By their offsets: the token's entry, or those of the tokens that were merged into it."""
+    data, key = token.doc.user_data, key_of(name)
+    entry = data.get(token_data.key(key, token.idx))
+    if entry is not None and entry[0] == token.orth & CHECK_MASK:
+        return {token.idx: entry}
     if entry is None:  # it may be the rest of a token that was split
         for before in reversed(token.doc[max(token.i - MAX_PIECES, 0) : token.i]):
-            if before.whitespace_ or (
-                token_data.get(before, key_of(name)) and entry_of(before, name)
-            ):
+            if before.whitespace_ or (token_data.get(before, key) and entries_of(before, name)):
                 break
-    elif entry[0] != token.orth & CHECK_MASK:
-        raise StaleGraphError(
-            f"The semantic graph does not fit token {token.i} ('{token.text}'): tokens were "
-            "merged, split or rearranged after it was set. Run the parser again, or set "
-            "`doc._.graph` anew."
-        )
-    return entry
+        return {}
+    text = token.text
+    inside = [i for i in range(len(text)) if token_data.key(key, token.idx + i) in data]
+    found = {token.idx + i: data[token_data.key(key, token.idx + i)] for i in inside}
+    for (start, end), own in zip(pairwise([*inside, len(text)]), found.values(), strict=True):
+        pieces = text[start:end], text[start:end].removesuffix(" ")
+        if own[0] not in (get_string_id(piece) & CHECK_MASK for piece in pieces):
+            raise StaleGraphError(
+                f"The semantic graph does not fit token {token.i} ('{text}'): tokens were split or "
+                "rearranged after it was set. Run the parser again, or set `doc._.graph` anew."
+            )
+    return found
 
 
-def _follow(token: Token, offset: int, name: str | None = None) -> Token | None:
-    """The token at a stored offset, or None if the arc left the span that this Doc was cut from."""
-    target = token.idx + offset
-    span = token.doc.char_span(target, target + 1, alignment_mode="expand") if target >= 0 else None
-    if not span:
-        return None
-    return span[0] if entry_of(span[0], name) is not None and span[0].idx == target else None
+def token_at(doc: Doc, offset: int) -> Token | None:
+    span = doc.char_span(offset, offset + 1, alignment_mode="expand") if offset >= 0 else None
+    return span[0] if span else None
+
+
+def _follow(doc: Doc, target: int, name: str | None = None) -> tuple[Token, int] | None:
+    """The token that holds the one stored at an offset, with that one's check. It is None if the
+    arc left the span that this Doc was cut from."""
+    token = token_at(doc, target)
+    entry = None if token is None else entries_of(token, name).get(target)
+    return None if token is None or entry is None else (token, entry[0])
 
 
 def incoming(token: Token, name: str | None = None) -> list[StoredArc] | None:
-    """The arcs into a token, or None if they are unknown."""
-    entry = entry_of(token, name)
-    if entry is None or entry[1] is None:
-        return None
-    arcs: list[StoredArc] = []
-    for offset, check, label, probability in entry[1]:
-        if offset is None:
-            arcs.append((None, token.i, label, probability))
-        elif (head := _follow(token, offset, name)) is not None and head.orth & CHECK_MASK == check:
-            arcs.append((head.i, token.i, label, probability))
-    return arcs
+    """The arcs into a token, or None if they are unknown. Merging drops those within it."""
+    known = [(at, x[1]) for at, x in entries_of(token, name).items() if x[1] is not None]
+    arcs: dict[tuple[int | None, int, str], float | None] = {}
+    for origin, own in known:
+        for offset, check, label, probability in own:
+            found = None if offset is None else _follow(token.doc, origin + offset, name)
+            if offset is None or (found and found[1] == check and found[0].i != token.i):
+                arcs.setdefault((found[0].i if found else None, token.i, label), probability)
+    return [(*arc, probability) for arc, probability in arcs.items()] if known else None
 
 
 def outgoing(token: Token) -> list[StoredArc]:
-    entry = entry_of(token)
-    children = [_follow(token, offset) for offset in sorted(set(entry[2]))] if entry else []
-    arcs = (arc for child in children if child is not None for arc in incoming(child) or ())
+    targets = (origin + offset for origin, x in entries_of(token).items() for offset in x[2])
+    children = {found[0].i for target in targets if (found := _follow(token.doc, target))}
+    arcs = (arc for child in sorted(children) for arc in incoming(token.doc[child]) or ())
     return [arc for arc in arcs if arc[0] == token.i]
 
 
@@ -177,11 +187,11 @@ def incoming_by_token(doc: Doc, name: str | None = None) -> list[list[StoredArc]
     offsets, checks = _offsets_and_checks(doc)
     key = key_of(name)
     entries = [doc.user_data.get(("._.", key, offset, None)) for offset in offsets]
+    if any(x is not None and x[0] != check for x, check in zip(entries, checks, strict=True)):
+        return [incoming(token, name) for token in doc]
     tokens = {(offsets[i], checks[i]): i for i, entry in enumerate(entries) if entry is not None}
     found: list[list[StoredArc] | None] = []
     for i, entry in enumerate(entries):
-        if entry is not None and entry[0] != checks[i]:
-            entry_of(doc[i], name)  # raises
         if entry is None or entry[1] is None:
             found.append(None)
             continue
@@ -208,7 +218,10 @@ def read(tokens: Doc | Span, name: str | None = None) -> list[StoredArc] | None:
 
 def set_incoming(token: Token, arcs: Sequence[StoredArc] | None) -> None:
     doc = token.doc
-    if entry_of(token) is None:
+    ends = [token, *(doc[head] for head, *_ in arcs or () if head is not None)]
+    if any(len(entries_of(end)) > 1 for end in ends):
+        write(doc, read(doc) or ())  # so that each merged token has one entry
+    if not entries_of(token):
         for other in doc:  # every token needs an entry, or merging it could go unnoticed
             key = token_data.key(GRAPH, other.idx)
             doc.user_data.setdefault(key, (other.orth & CHECK_MASK, None, ()))
@@ -218,7 +231,8 @@ def set_incoming(token: Token, arcs: Sequence[StoredArc] | None) -> None:
             stored.append((None, 0, label, probability))
             continue
         offset = doc[head].idx - token.idx
-        check, own_arcs, children = entry_of(doc[head]) or (doc[head].orth & CHECK_MASK, None, ())
+        check, own_arcs, children = token_data.get(doc[head], GRAPH) or (
+            doc[head].orth & CHECK_MASK, None, ())
         # A child that is no longer one may stay listed, since `outgoing` asks the child.
         entry = (check, own_arcs, tuple({*children, -offset}))
         doc.user_data[token_data.key(GRAPH, doc[head].idx)] = entry

@@ -12,11 +12,12 @@ from ..segmentation.tokenizers.french import import_french
 PIPELINES = Path(__file__).parent.parent / "pipelines"
 
 
-def load(name: str | Path, **settings: Any) -> Language:
+def load(name: str | Path, *, labels: str | None = None, **settings: Any) -> Language:
     """Load a pipeline that ships with the package, or any other that `spacy.load` can open.
 
     Args:
         name: "fr", "fr-deep", "en" or "zh", a folder, or an installed pipeline's name.
+        labels: "spacy" for English trees in the scheme of spaCy's own pipelines, or "ud".
         **settings: Passed on to `spacy.load`, such as `exclude` or `config`.
 
     Returns:
@@ -32,7 +33,10 @@ def load(name: str | Path, **settings: Any) -> Language:
     meta = Path(found) / "meta.json"
     if meta.is_file() and spacy.util.load_meta(meta)["lang"] == "fr":
         import_french()
-    return spacy.load(found, **settings)
+    if labels is None:
+        return spacy.load(found, **settings)
+    config = spacy.util.dict_to_dot(dict(settings.pop("config", {})))
+    return spacy.load(found, config=config | {"components.parser.labels": labels}, **settings)
 
 
 def load_or_explain(name: str, overrides: dict[str, Any] | None = None) -> Language:

@@ -20,9 +20,13 @@ cpdef enum:
 cdef enum:
     NO_MARK, OPENING, CLOSING, QUOTE
 
+cdef enum:
+    LONGEST_ENCLOSED = 40  # tokens; a mark that is not closed by then may never be
+
 cdef int KEEP = token_data.KEEP, JOIN = token_data.JOIN, GROUP = token_data.GROUP
 cdef int SPLIT = token_data.SPLIT
 cdef int WORD = COLUMNS["word"], LOWER = COLUMNS["lower"], FLAGS = COLUMNS["flags"]
+cdef int POS = COLUMNS["pos"]
 cdef int GAP = COLUMNS["hint1"], HINT3 = COLUMNS["hint3"], HINT4 = COLUMNS["hint4"]
 cdef uint32_t PUNCTUATION = _attributes.PUNCTUATION, FULL_STOP = _attributes.FULL_STOP
 cdef uint32_t STARTS_LOWER = _attributes.STARTS_LOWER
@@ -95,6 +99,40 @@ def may_start(uint32_t[:, ::1] table, const int[::1] lengths, const uint64_t[:] 
                 out[i] = NEVER
         start = end
     return situations
+
+
+def describe_marks(uint32_t[:, ::1] table, const int[::1] lengths, const uint64_t[:] forms,
+                   const uint8_t[::1] gaps, bint unspaced):
+    """What the sentence network reads besides spelling, which also goes into the columns of tags:
+    whether a space comes before each token, the kind of mark that it is, and the nearest mark that
+    encloses it."""
+    described = numpy.zeros((table.shape[0], 3), "uint64")
+    cdef uint64_t[:, ::1] out = described
+    cdef const int64_t[::1] places = numpy.arange(table.shape[0], dtype="int64")
+    cdef vector[int] kinds = vector[int](table.shape[0])
+    cdef vector[Py_ssize_t] opened
+    cdef Py_ssize_t doc, start = 0, end, i, j
+    for doc in range(lengths.shape[0]):
+        end = start + lengths[doc]
+        for i in range(start, end):
+            table[i, GAP] = gaps[i] and not unspaced
+        find_marks(&table[start, 0], table.shape[1], end - start, forms, &places[start],
+                   &kinds[start])
+        opened.clear()
+        for i in range(start, end):
+            out[i, 0], out[i, 1] = table[i, GAP], kinds[i]
+            if kinds[i] == OPENING:
+                opened.push_back(i)
+            elif kinds[i] == CLOSING and opened.size():
+                if i - opened.back() < LONGEST_ENCLOSED:
+                    for j in range(opened.back() + 1, i + 1):
+                        out[j, 2] = out[j, 2] or table[opened.back(), WORD]
+                opened.pop_back()
+        start = end
+    for i in range(table.shape[0]):
+        for j in range(3):
+            table[i, POS + j] = out[i, j]
+    return described
 
 
 def given_starts(const int64_t[::1] given, const int64_t[::1] first_tokens,

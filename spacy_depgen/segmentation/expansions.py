@@ -57,6 +57,11 @@ def _shared(token: str, form: str, place: int) -> tuple[int, int, int]:
     return max((len(os.path.commonprefix([token[i:], form])), place, i) for i in starts)
 
 
+def compound(parts: Sequence[str], strings: Any) -> Expansion:
+    """Words that spell their token, and of which the last is the main one."""
+    return Expansion([[strings.add(part), 0, 0, 0, 0] for part in parts], len(parts) - 1, False)
+
+
 class Expansions:
     def __init__(self, rules: Sequence[Rule], patterns: Sequence[Rule]) -> None:
         self.rules, self.patterns = rules, patterns

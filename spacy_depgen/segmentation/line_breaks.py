@@ -1,6 +1,7 @@
 """What the line breaks of a text say about its sentences."""
 
 import re
+from unicodedata import east_asian_width
 
 import numpy
 from numpy import ndarray
@@ -38,9 +39,12 @@ def _starts_in(text: str, tokens: Tokens, before: ndarray, after: ndarray) -> li
     starts = []
     for last, first, number in zip(before.tolist(), after.tolist(), numbers.tolist(), strict=True):
         line, above = lines[number], widths[number - 1]
-        margin = max(NARROWEST_WRAP, *widths[max(number - 4, 0) : number + 3])
+        word = line.split(None, 1)[0]
+        # Chinese is wrapped between any two characters, and in columns of any width.
+        is_wide = east_asian_width(word[0]) in "WF"
+        margin = max(0 if is_wide else NARROWEST_WRAP, *widths[max(number - 4, 0) : number + 3])
         # Wrapping breaks a line only when the next word would not fit.
-        stops_short = above + 1 + len(line.split(None, 1)[0]) < 0.85 * margin
+        stops_short = above + (1 if is_wide else 1 + len(word)) < 0.85 * margin
         opens = not tokens.flags[first] & STARTS_LOWER and line.lstrip()[0].isalnum()
         item = _LIST_ITEM.match(line)
         in_list = any(map(_LIST_ITEM.match, (lines[number - 1], *lines[number + 1 : number + 2])))

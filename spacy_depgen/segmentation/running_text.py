@@ -34,6 +34,7 @@ class Piece(NamedTuple):
     gap: str  # what follows it
     role: int
     words: range
+    inner: tuple[int, ...] = ()  # where its further words start, if they spell a single token
 
 
 def sentence_pieces(gold: Gold) -> Iterator[list[Piece]]:
@@ -46,7 +47,11 @@ def sentence_pieces(gold: Gold) -> Iterator[list[Piece]]:
             form, count = token_data.get(token, token_data.MULTIWORD) or (token.text, 1)
             words = range(word, min(word + count, end))
             parts = [tokens[gold.tokens[i]] for i in words]
-            if "".join(part.text for part in parts) == form:
+            is_spelled = "".join(part.text for part in parts) == form
+            if is_spelled and unspaced and count > 1:
+                inner = tuple(accumulate(len(part) for part in parts[:-1]))
+                pieces.append(Piece(form, "", SPLIT, words, inner))
+            elif is_spelled:
                 pieces += [
                     Piece(part.text, "", GROUP if i > word else KEEP, range(i, i + 1))
                     for i, part in zip(words, parts, strict=True)

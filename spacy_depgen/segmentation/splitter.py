@@ -1,7 +1,7 @@
 """Finds sentences and treebank words among spaCy's tokens, as learned from the treebank."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy
@@ -21,8 +21,8 @@ from ..text._index import KeyIndex
 from ..text.token_data import GROUP, JOIN, KEEP, SPLIT
 from ..text.words import COLUMNS, FORM, Words
 from . import _situations
-from ._situations import ALWAYS, ATTACHED, MAY_SPLIT, MAYBE, MUST_JOIN, MUST_SPLIT, PLAIN
-from .expansions import Expansion, Expansions, Rule, find_patterns
+from ._situations import ATTACHED, MAY_SPLIT, MAYBE, MUST_JOIN, MUST_SPLIT, PLAIN
+from .expansions import Expansion, Expansions, Rule, compound, find_patterns
 from .line_breaks import forced_starts
 from .running_text import RunningText
 
@@ -32,7 +32,8 @@ ROLE_CHOICES = [[KEEP], [KEEP, JOIN, GROUP], [KEEP, SPLIT], [KEEP, JOIN], [JOIN]
 EPOCHS = 8
 SPACED_SHARE = 0.005  # of its tokens, above which a treebank is one with spaces inside words
 # Groups of one number, as in `1 250,50` and not in `2020 15`.
-_DIGIT_GROUPS = re.compile(r"[-+]?\d{1,3} \d{3}([.,]\d+)?")
+_DIGIT_GROUPS = re.compile(r"[-+]?\d{1,3}[ \u00a0\u2009\u202f]\d{3}([.,]\d+)?")
+MOST_DIGIT_GROUPS = 5  # more are a row of a table
 
 
 @storable("splitter")
@@ -95,26 +96,44 @@ class Splitter:
 
     def expansions(self, tokens: Tokens, splits: ndarray) -> list[Expansion]:
         forms, strings = tokens.values[splits, FORM].tolist(), tokens.vocab.strings
-        found = {form: self.expand(strings[form], strings) for form in set(forms)}
-        return [found[form] for form in forms]
+        given = [tokens.given_parts.get(token) for token in splits.tolist()]
+        wanted = {form for form, parts in zip(forms, given, strict=True) if not parts}
+        found = {form: self.expand(strings[form], strings) for form in wanted}
+        return [
+            compound(parts, strings) if parts else found[form]
+            for form, parts in zip(forms, given, strict=True)
+        ]
 
     def divide(
-        self, tokens: Tokens, form_words: bool = True, split_doubtful: bool = False
+        self,
+        tokens: Tokens,
+        form_words: bool = True,
+        split_doubtful: bool = False,
+        find_starts: Callable[[Tokens], ndarray] | None = None,
     ) -> tuple[ndarray, ndarray]:
         """Whether each token starts a sentence, and its role.
 
         Without `form_words`, every token is a word, though some may be grouped.
+        find_starts: says for each visible token whether it starts one, in the linear model's place.
         """
-        is_start = self._sentence_starts(tokens)
+        is_start = self._sentence_starts(tokens, find_starts)
+        roles = self._roles(tokens, is_start, form_words, split_doubtful)
+        if form_words and tokens.given_parts:
+            roles[list(tokens.given_parts)] = SPLIT
+        return is_start, roles
+
+    def _roles(
+        self, tokens: Tokens, is_start: ndarray, form_words: bool, split_doubtful: bool
+    ) -> ndarray:
         is_open = ~tokens.is_final if self.knows_punctuation else ~tokens.is_final & tokens.is_text
         if not (self.forms_words and is_open.any() and (form_words or self.knows_punctuation)):
-            return is_start, numpy.zeros(len(tokens), dtype="int32")
+            return numpy.zeros(len(tokens), dtype="int32")
         task = self._role_task(tokens, split_doubtful=split_doubtful)
         _situations.close_situations(
             task.situations, tokens.visible, tokens.owners, is_open, tokens.is_text
         )
         found = task.predict(self.role_model)
-        return is_start, _situations.token_roles(found, tokens.is_visible, is_start, form_words)
+        return _situations.token_roles(found, tokens.is_visible, is_start, form_words)
 
     def _stream(self, tokens: Tokens) -> Batch:
         """With each word's usual tag in `hint2`, since no tagger has run yet."""
@@ -127,26 +146,27 @@ class Splitter:
     def _usual_tag(self, lower_hashes: ndarray) -> ndarray:
         return self.usual_tags[self._word_index.find(lower_hashes)]
 
-    def _sentence_starts(self, tokens: Tokens) -> ndarray:
+    def _sentence_starts(self, tokens: Tokens, find_starts: Callable | None) -> ndarray:
         """Whether each token starts a sentence. Given values are kept."""
         is_start, given, any_open = _situations.given_starts(
             tokens.given_starts, tokens.first_tokens, tokens.is_visible
         )
         has_space = len(tokens.visible) < len(tokens)
         if any_open:
-            situations, is_open = self._may_start(tokens), given == MAYBE
+            found = (find_starts or self._linear_starts)(tokens)
             if has_space and (tokens.flags & NEWLINE).any():
-                situations[numpy.searchsorted(tokens.visible, forced_starts(tokens))] = ALWAYS
-            task = Task(
-                self._stream(tokens), SENTENCE_CHOICES, numpy.where(is_open, situations, given)
-            )
-            is_start[tokens.visible[is_open & (task.predict(self.sentence_model) == 1)]] = True
+                found[numpy.searchsorted(tokens.visible, forced_starts(tokens))] = 1
+            is_start[tokens.visible[(given == MAYBE) & (found == 1)]] = True
         if has_space:
             # Whitespace cannot be a head, so with nothing else to hang from each stands alone.
             sentences = numpy.cumsum(is_start)
             has_head = numpy.bincount(sentences, ~tokens.is_space) > 0
             is_start |= ~has_head[sentences] & (tokens.given_starts == 0)
         return is_start
+
+    def _linear_starts(self, tokens: Tokens) -> ndarray:
+        situations = self._may_start(tokens)
+        return Task(self._stream(tokens), SENTENCE_CHOICES, situations).predict(self.sentence_model)
 
     def _may_start(self, tokens: Tokens) -> ndarray:
         stream, forms = tokens.stream, tokens.values[:, FORM]
@@ -166,12 +186,11 @@ class Splitter:
             counts = numpy.append(numpy.bincount(self._pair_index.inverse), 0)[found]
             counts -= 0 if gold is None else (gold == JOIN) & tokens.has_gap[visible]
             table[:, COLUMNS["hint3"]] = 1 + counts.clip(0, 3)
-        for i in numbers:
-            if not self.knows_punctuation:
-                situations[i] = ATTACHED
-            elif self.joins_numbers:
-                pair = f"{tokens.text(visible[i - 1])} {tokens.text(visible[i])}"
-                situations[i] = MUST_JOIN if _DIGIT_GROUPS.fullmatch(pair) else PLAIN
+        if numbers and not self.knows_punctuation:
+            situations[numbers] = ATTACHED
+        elif numbers and self.joins_numbers:
+            situations[numbers] = PLAIN
+            situations[_digit_groups(tokens, numbers)] = MUST_JOIN
         if self.patterns:
             situations[self._describe_patterns(tokens, table[:, COLUMNS["flags"]])] = MAY_SPLIT
         rules = self._expansions.index.find(table[:, COLUMNS["lower"]])
@@ -191,6 +210,19 @@ class Splitter:
         hints = numbers[types.inverse]
         tokens.stream.table[:, COLUMNS["hint4"]] = hints
         return (hints > 0) & (flags & PUNCTUATION == 0)
+
+
+def _digit_groups(tokens: Tokens, numbers: list[int]) -> ndarray:
+    """Of the visible tokens `numbers`, those that go on with the number before them."""
+
+    def goes_on(place: int) -> bool:
+        first, last = tokens.visible[place - 1 : place + 1].tolist()
+        texts = (tokens.text(i) + " " * bool(tokens.is_spaced[i]) for i in range(first, last))
+        return bool(_DIGIT_GROUPS.fullmatch("".join(texts) + tokens.text(last)))
+
+    found = numpy.array([place for place in numbers if goes_on(place)], dtype="int64")
+    runs = ragged.run_lengths(found - numpy.arange(len(found)))
+    return found[runs.repeat(runs) < MOST_DIGIT_GROUPS]
 
 
 def _pairs(tokens: Tokens) -> ndarray:

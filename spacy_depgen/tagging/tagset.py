@@ -8,8 +8,9 @@ from ..batch._arrays import fill_columns
 from ..batch.inventory import Inventory
 from ..batch.layout import Layout
 from ..storage import storable
+from ..text import ragged
 from ..text._attributes import EMOJI
-from ..text.words import FORM, LEMMA, POS, VALUE_ATTRS, Words
+from ..text.words import FORM, LEMMA, POS, TAG, VALUE_ATTRS, Words
 from .dictionary import Dictionary
 from .lemmatizer import Lemmatizer
 
@@ -45,9 +46,12 @@ class Tagset:
 
 
 def token_tags(
-    layout: Layout, tagged: Words, tagset: Tagset, overwrite: bool
+    layout: Layout, tagged: Words, tagset: Tagset, overwrite: bool, heads: ndarray | None = None
 ) -> dict[int, ndarray]:
-    """The columns to write for the words' tags, leaving out those that would not change."""
+    """The columns to write for the words' tags, leaving out those that would not change.
+
+    heads: the words' tree, by which a compound's main word is found.
+    """
     tokens = layout.tokens
     if not len(tagged):
         tagged = tagged.with_values(numpy.zeros((1, len(VALUE_ATTRS)), dtype="uint64"))
@@ -57,6 +61,8 @@ def token_tags(
     if layout.expansions:
         source[layout.splits] += [found.main for found in layout.expansions]
     predicted = tagged.values.take(source, axis=0, mode="clip")
+    if layout.expansions and tokens.given_parts:
+        _tag_compounds(layout, tagged, heads, predicted)
     if len(tokens.visible) < len(tokens):
         predicted[~tokens.is_visible] = 0
         if len(tagset.classes) and tagset.classes.ids[:, 0].any():
@@ -70,3 +76,19 @@ def token_tags(
     values = tokens.values.copy()
     changed = fill_columns(values, POS, predicted[:, POS:], overwrite)
     return {VALUE_ATTRS[column]: values[:, column] for column in changed}
+
+
+def _tag_compounds(layout: Layout, tagged: Words, heads: ndarray | None, tags: ndarray) -> None:
+    """A compound is its own lemma. One that a suffix heads, as 馆 does 图书馆, is a noun."""
+    own = numpy.array(list(layout.tokens.given_parts))
+    firsts = layout.first_words[own]
+    if heads is not None:
+        last = firsts + layout.word_counts[own] - 1
+        is_first = heads[last] == ragged.positions_of(tagged.lengths)[firsts] + 1
+        tags[own] = tagged.values[numpy.where(is_first, firsts, last)]
+    nouns = numpy.where(tagged.values[firsts, POS] == IDS["PROPN"], IDS["PROPN"], IDS["NOUN"])
+    for column in (POS, TAG):
+        tags[own, column] = numpy.where(
+            tags[own, column] == IDS["PART"], nouns.astype("uint64"), tags[own, column]
+        )
+    tags[own, LEMMA] = layout.tokens.values[own, FORM] * (tags[own, LEMMA] > 0)

@@ -3,11 +3,16 @@
 import re
 import unicodedata
 
+# Joiners, soft hyphens, marks of direction and selectors of an emoji's style.
+_INVISIBLE = (
+    "\u00ad\u034f\u061c\u180e\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e"
+    "\u2060\u2061\u2062\u2063\u2064\u2066\u2067\u2068\u2069\ufeff\ufe0e\ufe0f"
+)
 _VARIANTS = {
     "'": "’‘ʼ‛´′",
     '"': "«»“”„‟",
     "-": "‐‑‒–—―−",
-    "": "\u00ad\u200b\u200c\u200d\u2060\ufeff\ufe0e\ufe0f",  # invisible
+    "": _INVISIBLE,
     "oe": "œ",
     "OE": "Œ",
 }

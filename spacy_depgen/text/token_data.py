@@ -15,17 +15,18 @@ CONSTRAINT = "depgen_constraint_v1"
 GRAPH = "depgen_graph_v1"
 # On the first word of a treebank's multiword token: (the token's text, its number of words).
 MULTIWORD = "depgen_multiword_v1"
-# On a Doc's first token: its tokens are a treebank's own words, never to be split or joined.
-FINAL = "depgen_final_words_v1"
+# On a Doc's first token: its tokens are a treebank's own words, never to be split or joined,
+# except for those that have PARTS, the texts of their words.
+FINAL, PARTS = "depgen_final_words_v1", "depgen_parts_v1"
 # On a token that is not simply one word of the parse: (role, the token's text, [Part, ...]).
 WORDS = "depgen_words_v1"
 # On a token that is several words, the arcs from and to each; see graph/store.py.
 WORD_ARCS = "depgen_word_arcs_v1"
 # On a predicate; see graph/propositions.py. And on a Doc's first token: it has all its predicates.
 ROLES, HAS_ROLES = "depgen_roles_v1", "depgen_has_roles_v1"
-# The keys of a whole Doc, in training only: the number of its treebank, if not the first, and the
-# probability that a teacher gave each head.
-TREEBANK, CERTAINTY = "depgen_treebank", "depgen_certainty"
+# The keys of a whole Doc, in training only: the number of its treebank, if not the first, the
+# probability that a teacher gave each head, and whether it is a restyled copy of another.
+TREEBANK, CERTAINTY, COPY = "depgen_treebank", "depgen_certainty", "depgen_copy"
 
 # Roles: an ordinary word, the rest of the previous word, a further word of the previous token, or
 # several words.

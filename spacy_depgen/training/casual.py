@@ -12,7 +12,7 @@ from ..formats.docs import from_doc, to_doc, words_doc
 from ..formats.sentence import MISSING, Arc, Sentence, Word
 from ..graph.propositions import Filler
 from ..scoring.counts import is_punctuation
-from ..text.token_data import TREEBANK
+from ..text.token_data import COPY, TREEBANK
 
 LOWER_SHARE, NO_FINAL_STOP_SHARE, NO_PUNCTUATION_SHARE = 0.6, 0.4, 0.3
 HEADLINE_WORDS, TITLE_CASE_SHARE = 14, 0.3
@@ -34,7 +34,7 @@ def create_casual_augmenter(share: float = 0.15, headlines: float = 0.0) -> Call
         for style, rate in ((casual_copy, share), (headline_copy, headlines * is_short)):
             for sentence in from_doc(reference) if generator.random() < rate else ():
                 doc = to_doc(copy := style(sentence, generator), nlp.vocab)
-                doc.user_data[TREEBANK] = reference.user_data.get(TREEBANK, 0)
+                doc.user_data |= {TREEBANK: reference.user_data.get(TREEBANK, 0), COPY: True}
                 yield Example(words_doc(copy, nlp.vocab), doc)
 
     return augment

@@ -3,6 +3,7 @@
 import heapq
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy
 from numpy import ndarray
@@ -30,7 +31,7 @@ class Mixture:
 
 
 @registry.readers("depgen.Mixture.v1")
-def create_mixture(readers: dict[str, Callable], shares: dict[str, float]) -> Callable:
+def create_mixture(readers: dict[str, Any], shares: dict[str, float]) -> Callable:
     """readers: any of spaCy's, by name. shares: of the words, by the same names."""
     if set(readers) != set(shares) or not readers or min(shares.values()) <= 0:
         raise DepgenError(f"A mixture needs a positive share for each of {sorted(readers)}.")

@@ -13,7 +13,7 @@ from ...neural import losses
 from ...tagging.context_lemmas import ContextLemmas
 from ...tagging.dictionary import as_dictionary
 from ...tagging.tagset import Tagset, token_tags
-from ...text.words import LEMMA, POS
+from ...text.words import LEMMA, POS, TAG, VALUE_ATTRS
 from .. import scores
 from .base import Chunk, Head, Lesson, Parse
 
@@ -32,6 +32,7 @@ class TagHead(Head):
     context_lemmas: ContextLemmas | None = None
     rank, needs_vectors = 1, False
     tagset: Tagset
+    is_guest = False  # in a pipeline that may have taggers of its own
 
     def has_annotation(self, doc: Doc) -> bool:
         return bool(doc.has_annotation("POS") or doc.has_annotation("TAG"))
@@ -58,16 +59,30 @@ class TagHead(Head):
     def finish(self, decoded: list[Any], parse: Parse) -> ndarray:
         overwrite = self.cfg["overwrite_tags"]
         classes = parse.gathered(decoded) if decoded else numpy.empty(0, "int32")
+        trees = parse.results.get(tree.name) if (tree := self.parser.tree) else None
         if decoded:
-            read, tree = parse.words, self.parser.tree
+            read = parse.words
             parse.words = self.tagset.annotate(read, classes, overwrite)
-            if self.context_lemmas and tree and (trees := parse.results.get(tree.name)):
+            if self.context_lemmas and tree and trees:
                 labels, is_open = tree.inventory.ids[trees.labels, 0], read.values[:, LEMMA] == 0
                 self.context_lemmas.correct(
                     parse.words, read, trees.heads, labels, is_open | overwrite
                 )
-        parse.columns |= token_tags(parse.layout, parse.words, self.tagset, overwrite)
+        heads = trees.heads if trees else None
+        columns = token_tags(parse.layout, parse.words, self.tagset, overwrite, heads)
+        parse.columns |= _for_untagged_docs(columns, parse) if self.is_guest else columns
         return classes
 
     def score(self, examples: list[Example]) -> dict[str, Any]:
         return scores.score_tags(examples)
+
+
+def _for_untagged_docs(columns: dict[int, ndarray], parse: Parse) -> dict[int, ndarray]:
+    """Where a tagger has run, its pipeline's later components are to fill in the rest."""
+    tokens = parse.layout.tokens
+    has_tags = tokens.values[:, POS : TAG + 1].any(axis=1)
+    if not has_tags.any():
+        return columns
+    is_tagged = (numpy.bincount(tokens.owners, has_tags) > 0)[tokens.owners]
+    given = dict(zip(VALUE_ATTRS, tokens.values.T, strict=True))
+    return {name: numpy.where(is_tagged, given[name], own) for name, own in columns.items()}

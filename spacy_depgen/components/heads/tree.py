@@ -23,6 +23,7 @@ from ..trees._writing import chosen_cells
 from ..trees.candidates import Candidates, Searcher, head_rows
 from ..trees.contractions import DOUBTFUL, WHOLE, rejoined, with_doubtful_split
 from ..trees.cropping import with_cropped_copies
+from ..trees.habits import Habits
 from ..trees.layer import TreeLayer
 from ..trees.writing import Trees
 from .base import ArcHead, Chunk, Lesson, Parse
@@ -46,6 +47,8 @@ def make_tree_head(
 
 
 class TreeHead(TreeLayer, ArcHead):
+    optional = ("habits",)
+    habits: Habits | None = None
     rank = 0
 
     def __init__(self, *arguments: Any) -> None:
@@ -78,6 +81,7 @@ class TreeHead(TreeLayer, ArcHead):
 
     def collect(self, gold: Gold) -> None:
         self._collect_labels(gold)
+        self.habits = Habits(gold, self.inventory.encode(gold.labels), self.inventory.names())
         if self.parser.forms_words and self.parser.splitter.doubtful:
             self.inventory = self.inventory.extended([[WHOLE]])
             self.label_choices.append([*self.label_choices[0], len(self.inventory) - 1])
@@ -130,12 +134,25 @@ class TreeHead(TreeLayer, ArcHead):
         self, chunk: Chunk, words: ndarray, heads: ndarray, situations: ndarray | int = 0
     ) -> ndarray:
         found = chunk.scores[self.name].label(Arcs(words.astype("int32"), heads))
-        return best_allowed(found, self.label_choices, numpy.where(heads == 0, 1, situations))
+        labels = best_allowed(found, self.label_choices, numpy.where(heads == 0, 1, situations))
+        if self.habits:  # the words may be those of several trees of one sentence
+            lengths = numpy.tile(chunk.words.lengths, len(words) // len(chunk.words))
+            self.habits.relabel(labels, found, heads, lengths, self._names, self.label_choices[0])
+        return labels
+
+    @property
+    def _names(self) -> tuple[str, ...]:
+        return tuple(self.inventory.names())
+
+    def _uncross(self, chunk: Chunk, heads: ndarray, labels: ndarray) -> None:
+        if self.habits:
+            self.habits.uncross(chunk.scores[self.name].arcs, heads, labels, self._names)
 
     def decode(self, chunk: Chunk) -> tuple[ndarray, ...]:
         heads = self._best_heads(chunk)
         situations = DOUBTFUL * chunk.is_doubtful if self.decides_splits else 0
         labels = self._labels(chunk, numpy.arange(len(heads)), heads, situations)
+        self._uncross(chunk, heads, labels)
         return chunk.rows, heads, labels, self._probabilities(chunk, heads)
 
     def finish(self, decoded: list[Any], parse: Parse) -> Trees:
@@ -155,11 +172,17 @@ class TreeHead(TreeLayer, ArcHead):
     def _parse(self, layout: Layout) -> Trees:
         return self.parser.parse(layout, [self]).results[self.name]
 
+    def _settle_scores(self, chunk: Chunk) -> None:
+        """Decoding lowers the scores of punctuation's crossing arcs."""
+        if self.habits and self.habits.nests_punctuation:
+            self.decode(chunk)
+
     def _searcher(self, layout: Layout) -> Searcher:
         batch = self.parser.network_input(layout)
 
         def search(sentence: int, k: int, rules: Sequence[Rule]) -> Candidates:
             (chunk,) = self.parser.chunks(batch.take(numpy.array([sentence])), [self])
+            self._settle_scores(chunk)
             heads, tree_scores = head_rows(self._best_trees(chunk, k, rules))
             words = numpy.tile(numpy.arange(heads.shape[1]), len(heads))
             labels = self._labels(chunk, words, heads.ravel())
@@ -170,6 +193,7 @@ class TreeHead(TreeLayer, ArcHead):
     def _support(self, layout: Layout, heads: ndarray) -> ndarray:
         probs = numpy.empty(len(heads), dtype="float32")
         for chunk in self.parser.chunks(self.parser.network_input(layout), [self]):
+            self._settle_scores(chunk)
             probs[chunk.rows] = self._probabilities(chunk, heads[chunk.rows])
         return probs
 

@@ -20,7 +20,7 @@ ARCS_PER_WORD = 2
 def has_layer(docs: Sequence[Doc], layer: str) -> bool:
     if layer == "tree":
         return all(doc.has_annotation("DEP") for doc in docs)
-    return all(store.entry_of(doc[0]) is not None for doc in docs if len(doc))
+    return all(store.entries_of(doc[0]) for doc in docs if len(doc))
 
 
 def _arcs(docs: Sequence[Doc], layer: str) -> ndarray:

@@ -15,6 +15,7 @@ from ...batch.targets import Targets
 from ...errors import DepgenError
 from ...formats.sentence import FALLBACK_LABEL
 from ...graph import store
+from ...graph.glossary import explain_labels
 from ...graph.guarantees import Constraints
 from ...graph.store import WHOLE_TOKEN, ArcColumns, WordArcs
 from ...storage import Stored
@@ -94,6 +95,7 @@ class GraphLayer(Stored):
 
     def write_graphs(self, layout: Layout, arcs: ArcColumns) -> None:
         tokens, name, found = layout.tokens, self.cfg.get("graph"), self.word_arcs(layout, arcs)
+        explain_labels(set(arcs.labels))  # those that hold a lemma are known only now
         docs, where = list(layout.docs), (tokens.owners, tokens.offsets)
         store.write_batch(docs, *where, tokens.values[:, FORM], found.between_tokens(), name)
         store.write_parts(docs, *where, found, name)

@@ -25,8 +25,9 @@ from ...text.words import FORM
 from .calibration import Calibration
 from .candidates import Searcher, Tree, token_trees
 from .contractions import WHOLE
-from .noun_chunks import provide_noun_chunks
+from .noun_chunks import provide_for_docs, provide_noun_chunks
 from .placement import Placed, SentenceConstraints, by_sentence, place_constraints
+from .spacy_scheme import INVENTORY, in_spacy_scheme
 from .word_layer import WordTree
 from .writing import Trees, write_probabilities, write_trees
 
@@ -42,6 +43,7 @@ class TreeLayer(Stored):
     stored: ClassVar[tuple[str, ...]] = ("inventory", "label_choices")
     optional: ClassVar[tuple[str, ...]] = ("calibration",)
     calibration: Calibration | None = None
+    scheme = "ud"  # or "spacy", into which English trees are converted as they are written
     cfg: dict[str, Any]
     name: str
     is_trained: bool
@@ -74,6 +76,8 @@ class TreeLayer(Stored):
 
     @property
     def labels(self) -> tuple[str, ...]:
+        if self.scheme == "spacy":
+            return tuple(INVENTORY.names())
         return tuple(sorted(set(self.inventory.names()) - {WHOLE})) if self.is_trained else ()
 
     def _collect_labels(self, gold: Gold) -> None:
@@ -153,8 +157,9 @@ class TreeLayer(Stored):
 
     def write_trees(self, trees: Trees, tags: dict[int, ndarray]) -> None:
         layout = trees.layout
-        tree = WordTree(layout, trees.heads, trees.labels, self.inventory)
-        write_trees(tree, trees, tags)
+        tree, written = self._as_written(trees)
+        provide_for_docs(layout.docs)
+        write_trees(tree, written, tags)
         if (probs := trees.probs) is not None:
             if self.calibration:
                 probs = self.calibration.arcs(
@@ -162,9 +167,15 @@ class TreeLayer(Stored):
                 )
             write_probabilities(tree, probs, self.calibration)
 
+    def _as_written(self, trees: Trees) -> tuple[WordTree, Trees]:
+        inventory = self.inventory
+        if self.scheme == "spacy":
+            trees, inventory = in_spacy_scheme(trees, inventory.names()), INVENTORY
+        return WordTree(trees.layout, trees.heads, trees.labels, inventory), trees
+
     def conllu_parts(self, trees: Trees) -> tuple[dict[int, ndarray], dict]:
         """The columns and the entries for `as_conllu`."""
-        tree = WordTree(trees.layout, trees.heads, trees.labels, self.inventory)
+        tree, _ = self._as_written(trees)
         offsets, labels = tree.token_arcs()
         entries = dict(zip(*tree.entries(trees.words), strict=True))
         return {attrs.HEAD: offsets, attrs.DEP: labels}, entries

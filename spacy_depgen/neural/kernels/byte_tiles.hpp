@@ -66,27 +66,32 @@ DEPGEN_NEON inline void dot_tile(const uint8_t* a, int depth, const int8_t* pane
 template <int ROWS>
 DEPGEN_AVX2 inline void byte_tile(Lanes<8>, const uint8_t* a, int depth, const int8_t* panel,
                                   int32_t* sums) {
+  constexpr int SLICE = 192;  // of a deep panel, which the rows share in the first-level cache
   const __m256i ones = _mm256_set1_epi16(1);
-  for (int r = 0; r < ROWS; r++) {
-    __m256i total[8] = {};
-    for (int k = 0; k < depth; k += RUN) {
-      const __m256i* w = reinterpret_cast<const __m256i*>(panel + k * PANEL);
-      __m256i x[4];
+  for (int first = 0; first < depth; first += SLICE)
+    for (int r = 0; r < ROWS; r++) {
+      __m256i* out = reinterpret_cast<__m256i*>(sums + r * PANEL);
+      __m256i total[8];
+#pragma GCC unroll 8
+      for (int c = 0; c < 8; c++) total[c] = first ? _mm256_loadu_si256(out + c) : __m256i{};
+      for (int k = first; k < std::min(first + SLICE, depth); k += RUN) {
+        const __m256i* w = reinterpret_cast<const __m256i*>(panel + k * PANEL);
+        __m256i x[4];
 #pragma GCC unroll 4
-      for (int i = 0; i < 4; i++) x[i] = _mm256_set1_epi32(read_as<int32_t>(a + r * depth + k + 4 * i));
+        for (int i = 0; i < 4; i++)
+          x[i] = _mm256_set1_epi32(read_as<int32_t>(a + r * depth + k + 4 * i));
 #pragma GCC unroll 8
-      for (int c = 0; c < 8; c++) {
-        __m256i run = _mm256_maddubs_epi16(x[0], w[c]);
+        for (int c = 0; c < 8; c++) {
+          __m256i run = _mm256_maddubs_epi16(x[0], w[c]);
 #pragma GCC unroll 3
-        for (int i = 1; i < 4; i++)
-          run = _mm256_add_epi16(run, _mm256_maddubs_epi16(x[i], w[8 * i + c]));
-        total[c] = _mm256_add_epi32(total[c], _mm256_madd_epi16(run, ones));
+          for (int i = 1; i < 4; i++)
+            run = _mm256_add_epi16(run, _mm256_maddubs_epi16(x[i], w[8 * i + c]));
+          total[c] = _mm256_add_epi32(total[c], _mm256_madd_epi16(run, ones));
+        }
       }
-    }
 #pragma GCC unroll 8
-    for (int c = 0; c < 8; c++)
-      _mm256_storeu_si256(reinterpret_cast<__m256i*>(sums + r * PANEL) + c, total[c]);
-  }
+      for (int c = 0; c < 8; c++) _mm256_storeu_si256(out + c, total[c]);
+    }
 }
 
 template <int ROWS>

@@ -81,8 +81,13 @@ def _joined(outputs: list[ndarray]) -> ndarray:
 
 def initialize_word_encoder(model: Model, batch: EncoderInput, tag_count: int) -> None:
     tok2vec = model.get_ref("tok2vec")
-    sample = batch.words if reads_words(model) else batch.docs[:10]
-    tok2vec.initialize(X=sample)
+    if reads_words(model) and tok2vec.name.count(">>") == 1 and len(tok2vec.layers) == 2:
+        # Thinc's `chain` would embed the whole training set, only to learn the width.
+        embed, encode = tok2vec.layers
+        embed.initialize(X=batch.words)
+        encode.initialize(X=embed.predict(batch.words.take(numpy.arange(1))))
+    else:
+        tok2vec.initialize(X=batch.words if reads_words(model) else batch.docs[:10])
     width = tok2vec.maybe_get_dim("nO") or tok2vec.predict(batch.docs[:1])[0].shape[1]
     initialize_dense(model.get_ref("tagger"), width, max(tag_count, 1))
     if (encoder := model.maybe_get_ref("encoder")) is not None:

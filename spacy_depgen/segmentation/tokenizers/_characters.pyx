@@ -23,6 +23,11 @@ cpdef enum:
     STARTS = 2
     LONGEST_ENTRY = 6
     LONGEST_GRAM = 4
+    INNER = 2  # as a cut: it divides a token's words
+    # A word list's value: the count's logarithm, the tag's number, and a bit for each list.
+    LOG_COUNT = 15
+    TAG_SHIFT = 4
+    SOURCE_SHIFT = 10
     # A vocabulary's value for a word is its count, up to 3, and these.
     COUNT = 3
     PRONOUN = 4
@@ -39,6 +44,7 @@ cdef uint64_t BASE = 0x9E3779B97F4A7C15
 cdef int WORD, SHAPE, RIGHT, LEFT, LEFT2, RIGHT2, RIGHT3, HEAD, REST, LEFT_KIND, RIGHT_KIND
 cdef int WIDTH = len(COLUMNS)
 cdef int[3] SHARES = [COLUMNS["suffix4"], COLUMNS["suffix5"], COLUMNS["lemma"]]
+cdef int LISTED = COLUMNS["treebank"]  # and the four columns after it
 cdef int RIGHT2_KIND, SIZES, PLACE, DEFAULT, BEFORE, AFTER, ENTRIES, GRAMS
 (WORD, SHAPE, RIGHT, LEFT, LEFT2, RIGHT2, RIGHT3, HEAD, REST, LEFT_KIND, RIGHT_KIND, RIGHT2_KIND,
  SIZES, PLACE, DEFAULT, BEFORE, AFTER, ENTRIES, GRAMS) = [COLUMNS[name] for name in (
@@ -135,6 +141,11 @@ cdef class Chunk:
             return a == b if b == UPPER else True
         return c in "-'_&" or (a == b == DIGIT and c in ",:/")
 
+    cdef inline bint ends(self, int i) noexcept:
+        """Whether a Chinese character meets a mark of punctuation before character i."""
+        cdef Py_UCS4 mark = self.text[i if self.kinds[i - 1] == UNCASED else i - 1]
+        return UNCASED in (self.kinds[i - 1], self.kinds[i]) and mark in '?!,;:。、"()《》「」…'
+
     cdef bint is_cut(self, int i, bint unspaced) noexcept:
         """What to do before character i unless the treebank teaches otherwise."""
         cdef int a = self.kinds[i - 1], b = self.kinds[i]
@@ -175,7 +186,7 @@ def gram_keys(str text, int length):
 
 
 def describe(list chunks, list following, Lookup words not None, Lookup grams not None,
-             bint in_context, bint unspaced, const int[::1] own_lengths=None):
+             Lookup lists, bint in_context, bint unspaced, const int[::1] own_lengths=None):
     """For each character: its row of features, its situation, and whether the default is to cut.
 
     following: for each chunk, `kind_after` it.
@@ -199,6 +210,8 @@ def describe(list chunks, list following, Lookup words not None, Lookup grams no
         if unspaced:
             describe_grams(chunk, words, grams, table[row:],
                            <const int*>NULL if own_lengths is None else &own_lengths[row])
+            if lists is not None:
+                describe_listed(chunk, lists, table[row:])
         elif in_context:
             own = chunk.key(1, chunk.size + 1)
             for i in range(chunk.size):
@@ -316,7 +329,7 @@ cdef void describe_runs(Chunk chunk, int following, Lookup words, bint unspaced,
             row[LEFT_KIND] = kind_of(chunk, words, left, i)
             row[RIGHT_KIND] = kind_of(chunk, words, i, right)
             row[RIGHT2_KIND] = kind_of(chunk, words, right, right2)
-        if i == 1 or EMOJI in (chunk.kinds[i - 1], chunk.kinds[i]):
+        if i == 1 or EMOJI in (chunk.kinds[i - 1], chunk.kinds[i]) or (unspaced and chunk.ends(i)):
             situations[i - 1], cuts[i - 1] = STARTS, True
         elif unspaced or chunk.kinds[i - 1] == chunk.kinds[i] == DIGIT:
             situations[i - 1] = OPEN if cuts[i - 1] else CONTINUES
@@ -325,13 +338,17 @@ cdef void describe_runs(Chunk chunk, int following, Lookup words, bint unspaced,
         else:
             situations[i - 1] = OPEN
     # An emoticon is a whole chunk. An abbreviation may have other marks around it, or follow an
-    # elided word.
+    # elided word or a number.
     if not keep_whole(chunk, words, 1, size + 1, following, situations, cuts):
         if chunk.text[last + 1] == ".":
             left = chunk.run_starts[last]
             if (not keep_whole(chunk, words, first, last + 2, following, situations, cuts)
                     and chunk.kinds[left - 1] == APOSTROPHE and left < last):
                 keep_whole(chunk, words, left, last + 2, following, situations, cuts)
+            left = chunk.run_ends[first]
+            if (chunk.kinds[first] == DIGIT and is_letter(chunk.kinds[left])
+                    and keep_whole(chunk, words, left, last + 2, following, situations, cuts)):
+                situations[left - 1], cuts[left - 1] = STARTS, True
 
 
 cdef bint keep_whole(Chunk chunk, Lookup words, int start, int end, int following, int* situations,
@@ -370,6 +387,39 @@ cdef void describe_grams(Chunk chunk, Lookup words, Lookup grams, uint32_t[:, ::
                     table[i + length, GRAMS + length + 1] = value >> 4 & 15
                 table[i + 1, LEFT_KIND + length - 2] = value >> 8 & 15
                 table[i, SHARES[length - 2]] = value >> 12
+
+
+cdef void describe_listed(Chunk chunk, Lookup lists, uint32_t[:, ::1] table) noexcept:
+    """For the gap before each character: the longest listed words that start at, end at and span
+    it, and how the likeliest sequence of listed words treats it."""
+    cdef int length, i, j, size = chunk.size, cost, before
+    cdef uint32_t value, seen
+    cdef vector[int] costs = vector[int](size + 1, 1 << 30), lengths = vector[int](size + 1)
+    cdef vector[uint32_t] values = vector[uint32_t](size + 1)
+    costs[0] = 0
+    for i in range(size):
+        for length in range(1, min(LONGEST_ENTRY, size - i) + 1):
+            value = lists.get(chunk.key(i + 1, i + 1 + length))
+            if length > 1 and not value:
+                continue
+            # About the word's negative log-probability, in the units of its count.
+            cost = costs[i] + 19 - (value & LOG_COUNT)
+            if cost <= costs[i + length]:
+                costs[i + length], lengths[i + length], values[i + length] = cost, length, value
+            if length > 1:
+                seen = min(length, 4) | (value & LOG_COUNT) // 3 << 3 | value >> SOURCE_SHIFT << 6
+                table[i, LISTED] = seen
+                if i + length < size and not table[i + length, LISTED + 1]:
+                    table[i + length, LISTED + 1] = seen
+                for j in range(i + 1, i + length):
+                    table[j, LISTED + 2] = max(table[j, LISTED + 2], seen)
+    i = size
+    while i:
+        length, before = lengths[i], i - lengths[i]
+        for j in range(before, i):
+            table[j, LISTED + 3] = length << 3 | j - before
+            table[j, LISTED + 4] = 1 + (values[i] >> TAG_SHIFT)
+        i = before
 
 
 def kind_after(str text, Py_ssize_t end):

@@ -41,6 +41,34 @@ def recall(dict cache, list chunks, list following, cut):
     return pieces
 
 
+def find_norms(list words, list spaces, dict cases):
+    """Each token's index and norm. cases: by their first token, the tokens and norms of each."""
+    cdef list found = []
+    cdef Py_ssize_t i
+    for i in range(min(len(words), len(spaces))):
+        own = cases.get(words[i])
+        if own is None:
+            continue
+        for texts, norms in own:
+            if words[i : i + len(texts)] == texts and not any(spaces[i : i + len(texts) - 1]):
+                found += [(i + place, norm) for place, norm in norms]
+                break
+    return found
+
+
+def take_parts(list words, list spaces):
+    """The offset and the parts of each `Compound`, which is replaced by its plain text."""
+    cdef list found = []
+    cdef Py_ssize_t i, offset = 0
+    for i in range(min(len(words), len(spaces))):
+        word = words[i]
+        if type(word) is not str:
+            found.append((offset, word.parts))
+            words[i] = str(word)
+        offset += len(word) + (spaces[i] is True)
+    return found
+
+
 def join_tokens(list pieces, list gaps):
     """`words` and `spaces` for a Doc, from each chunk's tokens. Whitespace stays as in spaCy."""
     cdef list words = [], spaces = []
@@ -62,9 +90,13 @@ def join_tokens(list pieces, list gaps):
     return words, spaces
 
 
+class Compound(str):
+    """A token of several words, whose texts are its `parts`."""
+
+
 def cut_chunks(list chunks, const int[::1] cuts):
-    """Each chunk's tokens, from whether each of their characters starts one."""
-    cdef list found = [], own
+    """Each chunk's tokens. cuts: 1 where a character starts a token, and 2 where only a word."""
+    cdef list found = [], own, parts = []
     cdef Py_ssize_t row = 0, start, i
     cdef str chunk
     if sum(map(len, chunks)) != cuts.shape[0]:
@@ -73,8 +105,15 @@ def cut_chunks(list chunks, const int[::1] cuts):
         own, start = [], 0
         for i in range(1, len(chunk) + 1):
             if i == len(chunk) or cuts[row + i]:
-                own.append(chunk[start:i])
-                start = i
+                word, start = chunk[start:i], i
+                if i < len(chunk) and cuts[row + i] == 2:
+                    parts.append(word)
+                    continue
+                if parts:
+                    parts.append(word)
+                    word = Compound("".join(parts))
+                    word.parts, parts = parts, []
+                own.append(word)
         found.append(tuple(own))
         row += len(chunk)
     return found

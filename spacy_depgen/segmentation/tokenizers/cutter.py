@@ -11,7 +11,7 @@ from numpy import ndarray
 
 from ...linear.engine._engine import Batch
 from ...linear.engine.labelling import Task, labelling_model
-from ...linear.engine.model import Learning
+from ...linear.engine.model import Learning, LinearModel
 from ...storage import storable
 from ...text import ragged
 from . import _characters
@@ -20,6 +20,7 @@ from ._characters import (
     BEFORE_NUMBER,
     CONTINUES,
     COUNT,
+    INNER,
     OPEN,
     PREFIX,
     PRONOUN,
@@ -28,20 +29,18 @@ from ._characters import (
 )
 from ._chunks import cut_chunks
 from .clitics import Clitics, find_clitics
-from .plain import plain_form
+from .plain import addresses, plain_form
 from .vocabulary import KeyTable
 
 EPOCHS = 12
 UNSPACED_LEARNING = Learning("log-linear", rate=0.1, prune=0.6)
 CHOICES = [[0], [0, 1]]  # whether to go against the default
+COMPOUND_CHOICES = [[0], [0, 1, INNER]]
 # Several of these are words too, so they keep their full stop only before a number.
 NUMBERED = (
     "al art ch chap cf env fig no nos nr p pp par para réf ref sec sect t tel tél vol".split()
 )
-_ADDRESS = re.compile(
-    r"(?:https?://|www\.)[!#-&(-;=?-~]*[\w/=#]|\w[\w.+-]{0,63}@[\w-]+(?:\.[\w-]+)+", re.ASCII
-)
-_INITIALS = re.compile(r"(?<![\w.-])(?:[A-ZÉ]\.-)+[A-ZÉ]\.")
+_INITIALS = re.compile(r"(?<![\w.-])(?:[A-ZÉ]\.-){1,4}[A-ZÉ]\.")
 _MAY_HAVE_FIXED_TOKENS = re.compile(r"[@-]|://|www\.")
 
 
@@ -50,7 +49,8 @@ class Lesson(NamedTuple):
 
     text: str
     following: int
-    starts: tuple[int, ...]  # of its tokens
+    starts: tuple[int, ...]  # of its words
+    inner: tuple[int, ...] = ()  # those of them that start no token
 
 
 @storable("cutter")
@@ -58,21 +58,34 @@ class Cutter:
     """It starts from rules that suit most languages, and learns where its treebank differs."""
 
     clitics: Sequence[list[str]] = ()  # what `Clitics` is made from, if the treebank has them
+    lists: KeyTable | None = None
+    has_compounds = False  # whether some tokens are several of the treebank's words
 
     def __init__(
-        self, in_context: bool, unspaced: bool, whole: Iterable[str], variants: dict[str, str]
+        self,
+        in_context: bool,
+        unspaced: bool,
+        whole: Iterable[str],
+        variants: dict[str, str],
+        lists: KeyTable | None = None,
     ) -> None:
         """in_context: look beyond the chunk. unspaced: words are written without spaces.
-        whole: abbreviations and emoticons. variants: characters to read as others."""
-        self.in_context, self.unspaced = in_context, unspaced
+        whole: abbreviations and emoticons. variants: characters to read as others.
+        lists: the features of listed words."""
+        self.in_context, self.unspaced, self.lists = in_context, unspaced, lists
         self.variants = ["".join(variants), "".join(variants.values())]
         self._entries = Counter({f"{word}.": BEFORE_NUMBER for word in NUMBERED})
         self._entries.update(dict.fromkeys(map(str.lower, whole), WHOLE))
         self.words, self.grams = KeyTable.of(self._entries), KeyTable.of({})
-        templates = "unspaced-cuts" if unspaced else "cuts-in-context" if in_context else "cuts"
-        learning = UNSPACED_LEARNING if unspaced else Learning(rate=0.1, prune=0.3 * in_context)
-        self.model = labelling_model(templates, 2, learning)
+        self.model = self._new_model()
         self.__setstate__({})
+
+    def _new_model(self) -> LinearModel:
+        if self.unspaced:
+            templates = "listed-cuts" if self.lists else "unspaced-cuts"
+            return labelling_model(templates, 2 + self.has_compounds, UNSPACED_LEARNING)
+        learning = Learning(rate=0.1, prune=0.3 * self.in_context)
+        return labelling_model("cuts-in-context" if self.in_context else "cuts", 2, learning)
 
     def __getstate__(self) -> dict:
         return {name: value for name, value in vars(self).items() if not name.startswith("_")}
@@ -95,8 +108,10 @@ class Cutter:
         plain, origins = self.plain(chunk)
         return plain, origins, list(self._fixed_tokens(plain))
 
-    def cut(self, chunks: list[str], following: list[int], counts: list[int]) -> list[tuple]:
-        """Each chunk's tokens. counts: of the chunks in each text."""
+    def cut(
+        self, chunks: list[str], following: list[int], counts: list[int], compounds: bool = False
+    ) -> list[tuple]:
+        """Each chunk's tokens. counts: of the chunks in each text. compounds: keep them whole."""
         joined = " ".join(chunks)
         plain, origins = self.plain(joined)
         # A stand-in may be a space, or nothing at all.
@@ -105,7 +120,8 @@ class Cutter:
         plains = plain.split(" ") if is_regular else [form for form, _ in forms]
         task, cuts = self._task(plains, following, counts)
         if task.situations.any():
-            cuts ^= task.predict(self.model)
+            found = task.predict(self.model)
+            cuts = numpy.where(found == INNER, numpy.int32(INNER if compounds else 1), cuts ^ found)
         if is_regular:
             return cut_chunks(chunks, cuts)
         sizes = numpy.array(list(map(len, plains)))
@@ -119,7 +135,7 @@ class Cutter:
         counts: Sequence[int],
         own_lengths: ndarray | None = None,
     ) -> tuple[Task, ndarray]:
-        tables = self.words.lookup, self.grams.lookup
+        tables = self.words.lookup, self.grams.lookup, self.lists and self.lists.lookup
         modes = self.in_context, self.unspaced
         parts = pairwise([0, *accumulate(counts)]) if self.in_context > self.unspaced else ()
         described = [
@@ -138,13 +154,14 @@ class Cutter:
                     situations[rows], cuts[rows] = CONTINUES, False
                     cuts[[first + start, first + end % len(chunk)]] = True
         batch = Batch(table, numpy.array([size for size in sizes if size], dtype="int32"))
-        return Task(batch, CHOICES, situations == OPEN), cuts
+        choices = COMPOUND_CHOICES if self.has_compounds else CHOICES
+        return Task(batch, choices, situations == OPEN), cuts
 
     def _fixed_tokens(self, chunk: str) -> Iterable[tuple[int, int]]:
         """Those that the model has no say in."""
         if not _MAY_HAVE_FIXED_TOKENS.search(chunk):
             return ()
-        whole = list(_ADDRESS.finditer(chunk)) or _INITIALS.finditer(chunk)
+        whole = list(addresses(chunk)) or _INITIALS.finditer(chunk)
         return [match.span() for match in whole] or (
             self._clitics.spans(chunk) if self._clitics else ()
         )
@@ -156,27 +173,33 @@ class Cutter:
         sentences = [(n, [*filter(None, map(self._plain_lesson, own))]) for n, own in sentences]
         lessons = [lesson for _, own in sentences for lesson in own]
         tokens = [
-            [x[a:b].lower() for a, b in pairwise((*starts, len(x)))] for x, _, starts in lessons
+            [x[a:b].lower() for a, b in pairwise((*starts, len(x)))] for x, _, starts, _ in lessons
         ]
         self._learn_words(tokens, pronouns)
         self._clitics = find_clitics(tokens, (self.plain(word)[0].lower() for word in personal))
         self.clitics = [self._clitics.pronouns, self._clitics.words] if self._clitics else []
         if not self.in_context:
             lessons = _distinct(sentences)
-        chunks, following, starts = map(list, zip(*lessons, strict=True))
+        chunks, following, starts, inner = map(list, zip(*lessons, strict=True))
+        self.has_compounds = self.unspaced and any(inner)
+        self.model = self._new_model()
         lengths = numpy.zeros(sum(map(len, chunks)), dtype="int32")
         firsts = [0, *accumulate(map(len, chunks))]
         places = [first + i for first, own in zip(firsts, starts, strict=False) for i in own]
         lengths[places] = numpy.diff(places, append=len(lengths))
         task, cuts = self._task(chunks, following, [len(own) for _, own in sentences], lengths)
-        task.fit(self.model, (cuts != (lengths > 0)) * task.situations, EPOCHS)
+        wanted = (cuts != (lengths > 0)).astype("int32")
+        if self.has_compounds:
+            wanted[[first + i for first, own in zip(firsts, inner, strict=False) for i in own]] = INNER
+        task.fit(self.model, wanted * task.situations, EPOCHS)
 
     def _plain_lesson(self, lesson: Lesson) -> Lesson | None:
         plain, origins = self.plain(lesson.text)
-        starts = lesson.starts
+        starts, inner = lesson.starts, lesson.inner
         if origins is not None:
             starts = (0, *(i for i, origin in enumerate(origins) if i and origin in lesson.starts))
-        return Lesson(plain, lesson.following, starts) if plain else None
+            inner = tuple(i for i in starts[1:] if origins[i] in lesson.inner)
+        return Lesson(plain, lesson.following, starts, inner) if plain else None
 
     def _learn_words(self, chunks: list[list[str]], pronouns: Iterable[str]) -> None:
         counts, stopped, joints = Counter[str](), Counter[str](), []
@@ -187,6 +210,8 @@ class Cutter:
         entries = self._entries
         for word, count in counts.items():
             entries[word] |= min(count, COUNT)
+            if count > max(counts[f"{word}."], COUNT) and len(word) > 1:  # as "no" and "art" are
+                entries[f"{word}."] &= ~BEFORE_NUMBER
             if count > counts[f"{word}."] and len(word) > 2:  # `Miss.` must not keep "I miss."
                 # `etc.` is an abbreviation still, and gives up its stop only to end a sentence.
                 if entries[f"{word}."] & WHOLE and 2 * stopped[word] > count:
@@ -215,5 +240,7 @@ def _distinct(sentences: list[tuple[int, list[Lesson]]]) -> list[Lesson]:
 
 
 def _cut_original(chunk: str, origins: list[int] | None, cuts: ndarray) -> tuple[str, ...]:
-    starts = [i if origins is None else origins[i] for i in numpy.flatnonzero(cuts).tolist()[1:]]
-    return tuple(chunk[start:end] for start, end in pairwise([0, *starts, len(chunk)]))
+    if origins is not None:
+        cuts, plain_cuts = numpy.zeros(len(chunk), "int32"), cuts
+        cuts[origins[1:]] = plain_cuts[1:]
+    return cut_chunks([chunk], cuts)[0]

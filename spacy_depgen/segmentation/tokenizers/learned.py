@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from itertools import accumulate, chain, cycle
+from pathlib import Path
 from typing import Any
 
 from spacy.attrs import NORM, ORTH
@@ -16,16 +17,17 @@ from ...errors import DepgenError
 from ...formats.docs import is_unspaced
 from ...formats.files import read_lines
 from ...formats.paths import files_in
-from ...text import ragged
+from ...text import ragged, token_data
 from ..running_text import Piece, sentence_pieces
-from ._chunks import join_tokens, recall, split_chunks
+from ._chunks import find_norms, join_tokens, recall, split_chunks, take_parts
 from ._lexemes import quick_getters
 from .customs import AFFIXES, MATCHERS, Customs
 from .cutter import Cutter, Lesson
 from .pieces import doc_from_cuts
 from .stored import StoredTokenizer, examples_to_learn
 from .variants import read_variants
-from .vocabulary import first_lines, gram_statistics, with_word_shares
+from .vocabulary import KeyTable, first_lines, gram_statistics, with_word_shares
+from .word_lists import list_table, read_word_list
 
 CACHE_SIZE = 100_000
 RAW_CHARACTERS = 20_000_000
@@ -41,19 +43,27 @@ def create_learned_tokenizer() -> Callable[[Language], "LearnedTokenizer"]:
 
 
 @registry.tokenizers("depgen.Segmenter.v2")
-def create_learned_segmenter() -> Callable[[Language], "LearnedTokenizer"]:
-    """May cut between any two letters, and looks at the neighbouring words."""
-    return lambda nlp: LearnedTokenizer(nlp.vocab, nlp.Defaults, in_context=True)
+def create_learned_segmenter(treebank_words: bool = False) -> Callable[[Language], Any]:
+    """May cut between any two letters, and looks at the neighbouring words.
+
+    treebank_words: cut a multiword token, such as 图书馆, into the treebank's words.
+    """
+    return lambda nlp: LearnedTokenizer(nlp.vocab, nlp.Defaults, True, treebank_words)
 
 
 class LearnedTokenizer(StoredTokenizer):
-    def __init__(self, vocab: Vocab, defaults: Any, in_context: bool) -> None:
-        self.vocab, self.in_context = vocab, in_context
+    def __init__(
+        self, vocab: Vocab, defaults: Any, in_context: bool, treebank_words: bool = False
+    ) -> None:
+        self.vocab, self.in_context, self.treebank_words = vocab, in_context, treebank_words
         vocab.lex_attr_getters = quick_getters(vocab.lex_attr_getters)
         self.customs, self.is_trained = Customs(vocab, defaults), False
         self._cutter: Cutter | None = None
         self._cache: dict[Any, tuple[str, ...]] = {}
         self._cut: Callable | None = None  # made again, with the cache, whenever it is None
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_cache": {}, "_cut": None}
 
     def initialize(
         self,
@@ -62,6 +72,7 @@ class LearnedTokenizer(StoredTokenizer):
         nlp: Language | None = None,
         raw: list[str] | None = None,
         variants: str | None = None,
+        word_lists: list[str] | None = None,
         pkuseg_model: str | None = None,
         pkuseg_user_dict: str | None = None,
     ) -> None:
@@ -69,6 +80,7 @@ class LearnedTokenizer(StoredTokenizer):
 
         raw: text files, whose statistics help with a script that is written without spaces.
         variants: a file of characters that are to be read as others.
+        word_lists: files in jieba's format, as features for such a script.
         The pkuseg settings are unused: spaCy passes them to any tokenizer for Chinese.
         """
         if not (examples := examples_to_learn(get_examples, nlp, self.is_trained)):
@@ -83,10 +95,11 @@ class LearnedTokenizer(StoredTokenizer):
         personal = {token.text for token in pronouns if "PronType=Prs" in token.morph}
         numbered = list(zip(treebanks, lessons, strict=False))
         teaching = numbered, {token.text for token in pronouns}, personal
-        cutter = self._new_cutter(unspaced, folding := read_variants(variants))
+        lists = list_table(word_lists) if word_lists and unspaced else None
+        cutter = self._new_cutter(unspaced, folding := read_variants(variants), lists)
         if raw and unspaced:
             lines = chain.from_iterable(map(read_lines, files_in(raw)))
-            first = self._new_cutter(unspaced, folding)
+            first = self._new_cutter(unspaced, folding, lists)
             texts = [first.plain(line)[0] for line in first_lines(lines, RAW_CHARACTERS)]
             first.grams = gram_statistics(texts)
             first.fit(*teaching)
@@ -94,7 +107,9 @@ class LearnedTokenizer(StoredTokenizer):
         cutter.fit(*teaching)
         self._cutter, self._cut, self.is_trained = cutter, None, True
 
-    def _new_cutter(self, unspaced: bool, variants: dict[str, str]) -> Cutter:
+    def _new_cutter(
+        self, unspaced: bool, variants: dict[str, str], lists: KeyTable | None = None
+    ) -> Cutter:
         """Of spaCy's exceptions it takes the emoticons and abbreviations."""
         cases = self.customs.defaults.tokenizer_exceptions or {}
         whole = (
@@ -102,7 +117,7 @@ class LearnedTokenizer(StoredTokenizer):
             for text, tokens in cases.items()
             if len(tokens) == 1 and _is_emoticon_or_abbreviation(text)
         )
-        return Cutter(self.in_context, unspaced, whole, variants)
+        return Cutter(self.in_context, unspaced, whole, variants, lists)
 
     @property
     def cutter(self) -> Cutter:
@@ -113,9 +128,19 @@ class LearnedTokenizer(StoredTokenizer):
 
     def __call__(self, text: str) -> Doc:
         words, spaces = self.words(text)
+        parts = take_parts(words, spaces) if self.cutter.has_compounds else None
         if self.customs.cases and (found := list(self.customs.find_cases(text))):
-            return self._with_cases(text, words, spaces, found)
-        return Doc(self.vocab, words, spaces)
+            doc = self._with_cases(text, words, spaces, found)
+            words, spaces = [x.text for x in doc], [bool(x.whitespace_) for x in doc]
+        else:
+            doc = Doc(self.vocab, words, spaces)
+        for place, norm in find_norms(words, spaces, self.customs.norms):
+            if (token := doc[place]).norm == token.lex.norm:  # or else a special case has set it
+                token.norm_ = norm
+        if parts is not None and words:
+            doc.user_data = {token_data.key(token_data.PARTS, at): own for at, own in parts}
+            doc.user_data[token_data.key(token_data.FINAL, 0)] = True
+        return doc
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
         return map(self, texts)
@@ -124,7 +149,8 @@ class LearnedTokenizer(StoredTokenizer):
         """The tokens, and whether a space follows each, without special cases or a Doc."""
         chunks, following, gaps = split_chunks(text)
         if self.in_context or self.cutter.unspaced:
-            pieces = self.cutter.cut(chunks, following, [len(chunks)]) if chunks else []
+            given = chunks, following, [len(chunks)], not self.treebank_words
+            pieces = self.cutter.cut(*given) if chunks else []
             return join_tokens(list(map(self.customs.recut, pieces)), gaps)
         if self._cut is None or len(self._cache) > CACHE_SIZE:
             self._cache, self._cut = {}, self._new_cut()
@@ -132,21 +158,22 @@ class LearnedTokenizer(StoredTokenizer):
 
     def _new_cut(self) -> Callable[[str, int], tuple[str, ...]]:
         cut, customs = self.cutter.chunk_cutter(), self.customs
-        return (lambda *given: customs.recut(cut(*given))) if customs.rules else cut
+        return (lambda *given: customs.recut(cut(*given))) if customs else cut
 
     def _with_cases(self, text: str, words: list[str], spaces: list[bool], found: list) -> Doc:
         cuts = set(accumulate(len(w) + space for w, space in zip(words, spaces, strict=True)))
         tokens: list[tuple[int, int, str | None]] = []
         for start, case in found:
             edges = list(accumulate((len(own) for own, _ in case), initial=start))
-            cuts = cuts.difference(range(start, edges[-1])).union(edges)
+            cuts.difference_update(range(start, edges[-1]))
+            cuts.update(edges)
             tokens += zip(edges, edges[1:], (norm for _, norm in case), strict=False)
         doc = doc_from_cuts(self.vocab, text, cuts)
+        spans = (doc.char_span(start, end) for start, end, _ in tokens)
+        with doc.retokenize() as retokenizer:  # for cases with a space inside a token
+            for span in (x for x in spans if x is not None and len(x) > 1):
+                retokenizer.merge(span)
         for start, end, norm in tokens:
-            span = doc.char_span(start, end)
-            if span is not None and len(span) > 1:  # a case with a space inside a token
-                with doc.retokenize() as retokenizer:
-                    retokenizer.merge(span)
             if norm is not None and (span := doc.char_span(start, end)) is not None:
                 span[0].norm_ = norm
         return doc
@@ -155,25 +182,42 @@ class LearnedTokenizer(StoredTokenizer):
         """As on spaCy's tokenizer: `substrings` gives each token's ORTH, and perhaps its NORM."""
         self.customs.add_case(string, substrings)
 
+    def add_words(self, words: str | Path | Iterable[str]) -> None:
+        """Keep each of these words as one token, wherever it occurs.
+
+        Args:
+            words: The words, or the path of a list in jieba's format, whose counts and tags are
+                not used. They are saved with the pipeline.
+
+        Examples:
+            >>> nlp = spacy_depgen.load("zh")
+            >>> nlp.tokenizer.add_words(["依存句法"])
+            >>> nlp("依存句法很有用。")[0].text
+            '依存句法'
+        """
+        is_path = isinstance(words, str | Path)
+        for word in [x.word for x in read_word_list(words)] if is_path else words:  # type: ignore[arg-type,union-attr]
+            self.add_special_case(word, [{ORTH: word}])
+
     @property
     def rules(self) -> dict[str, list[dict]]:
-        """The special cases that have been added."""
-        return {
+        """The language's special cases, and those that have been added."""
+        return self.customs.exceptions | {
             text: [{ORTH: own} | ({} if norm is None else {NORM: norm}) for own, norm in case]
             for text, case in self.customs.cases.items()
         }
 
     @rules.setter
     def rules(self, cases: dict[str, list[dict]] | None) -> None:
-        self.customs.clear_cases()
-        for text, tokens in (cases or {}).items():
-            self.add_special_case(text, tokens)
+        self.customs.set_cases(cases or {})
+        self._cut = None
 
     def explain(self, text: str) -> list[tuple[str, str]]:
         """Each token after the name of what made it, which is "SPECIAL" or "LEARNED"."""
-        spans = [(i, i + sum(len(t) for t, _ in case)) for i, case in self.customs.find_cases(text)]
+        found = self.customs.find_cases(text)
+        special = {i + j for i, case in found for j in range(sum(len(own) for own, _ in case))}
         return [
-            ("SPECIAL" if any(a <= token.idx < b for a, b in spans) else "LEARNED", token.text)
+            ("SPECIAL" if token.idx in special else "LEARNED", token.text)
             for token in self(text)
             if not token.is_space
         ]
@@ -225,10 +269,12 @@ def _next_sentences(sentences: list[list[Piece]]) -> Iterator[str]:
 def _lessons(pieces: list[Piece], next_sentence: str) -> list[Lesson]:
     text = "".join(piece.text + piece.gap for piece in pieces)
     starts = set(accumulate((len(piece.text + piece.gap) for piece in pieces), initial=0))
-    lessons, offset = [], 0
+    offsets = accumulate((len(piece.text + piece.gap) for piece in pieces), initial=0)
+    inner = {at + i for at, piece in zip(offsets, pieces, strict=False) for i in piece.inner}
+    lessons, offset, starts = [], 0, starts | inner
     for chunk, following, gap in zip(*split_chunks(f"{text} {next_sentence}"), strict=False):
         offset += len(gap)
-        own = (i for i in range(len(chunk)) if not i or offset + i in starts)
-        lessons.append(Lesson(chunk, following, tuple(own)))
+        own = tuple(i for i in range(len(chunk)) if not i or offset + i in starts)
+        lessons.append(Lesson(chunk, following, own, tuple(i for i in own if offset + i in inner)))
         offset += len(chunk)
     return lessons[:-1]

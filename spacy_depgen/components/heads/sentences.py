@@ -1,0 +1,131 @@
+"""Sentence boundaries, from a small network of their own that runs before the encoder."""
+
+from itertools import pairwise
+from random import Random
+from typing import Any
+
+import numpy
+from numpy import ndarray
+from spacy.ml.models.tok2vec import build_Tok2Vec_model
+from spacy.tokens import Doc
+from spacy.training import Example
+from spacy.util import registry
+from spacy.vocab import Vocab
+from thinc.api import Model
+
+from ...batch.gold import Gold
+from ...batch.targets import Targets
+from ...batch.tokens import Tokens
+from ...formats.docs import is_unspaced
+from ...neural import losses
+from ...neural.embeddings.word_embed import build_word_embed
+from ...neural.networks.inference import predict_chunks
+from ...neural.networks.lstm import build_bilstm_encoder
+from ...neural.networks.word_encoder import (
+    EncoderInput,
+    build_word_encoder,
+    initialize_word_encoder,
+)
+from ...segmentation._situations import describe_marks
+from ...segmentation.running_text import sentence_pieces
+from ...segmentation.streams import Stream, Written, streams
+from ...text import ragged, token_data
+from ...text.words import FORM, LEMMA, POS, VALUE_ATTRS, Words
+from .base import Chunk, Head, Lesson, Parse
+
+# No tagger has run yet, so the last three carry the spacing and the quotes and brackets.
+ATTRIBUTES = ["lower", "suffix1", "suffix3", "shape", "flags", "category", "pos", "tag", "morph"]
+NEXT_TOKENS = 12  # that are kept of the sentence after each
+
+
+@registry.misc("depgen.SentenceHead.v1")
+def make_sentence_head(embed_width: int = 48, width: int = 96) -> "SentenceHead":
+    """Finds sentences in place of the linear model. It pays from about a million words on."""
+    embed = build_word_embed(embed_width, ATTRIBUTES, min_count=8, rarity_dropout=8.0)
+    tok2vec = build_Tok2Vec_model(embed, build_bilstm_encoder(width))
+    return SentenceHead(build_word_encoder(tok2vec, None), {})
+
+
+class SentenceHead(Head):
+    rank, needs_vectors = 3, False
+    layer: Model
+
+    def has_annotation(self, doc: Doc) -> bool:
+        return False  # every Doc has a first sentence, which is no reason to start anew
+
+    def collect(self, gold: Gold) -> None:
+        batch, _ = self._lesson(self.read(gold), gold.words.vocab, Random(0))
+        initialize_word_encoder(self.layer, batch, 2)
+
+    def read(self, gold: Gold) -> Targets:
+        """On a sentence's first word, a row for each of its tokens and the first of the next."""
+        is_copy = [token_data.COPY in x.reference.user_data for x in gold.examples]
+        is_copy = numpy.repeat(is_copy, [len(x.reference) for x in gold.examples])[gold.tokens]
+        add, sentences, rows = gold.words.vocab.strings.add, [], []
+        for pieces in (x for x in sentence_pieces(gold) if not is_copy[x[0].words.start]):
+            gaps = [" ", *(piece.gap for piece in pieces)]
+            own = [
+                (bool(gap or i), *divmod(add(text), 1 << 32))
+                for piece, gap in zip(pieces, gaps, strict=False)
+                for i, text in enumerate(piece.text.split())
+            ]
+            sentences.append((pieces[0].words.start, own))
+        for (word, own), (_, following) in pairwise([*sentences, (0, [])]):
+            rows += [(word, 0, *token) for token in own]
+            rows += [(word, 1, *token) for token in following[:NEXT_TOKENS]]
+        table = numpy.array(rows, "uint32").reshape(-1, 5).view("int32")
+        return Targets(table, numpy.ones(len(gold.words), "bool"), places=0)
+
+    def _lesson(
+        self, targets: Targets, vocab: Vocab, generator: Random
+    ) -> tuple[EncoderInput, ndarray]:
+        pairs: dict[int, Stream] = {}
+        for word, part, is_spaced, high, low in targets.rows.view("uint32").tolist():
+            token = Written(vocab.strings[high << 32 | low], is_spaced)
+            pairs.setdefault(word, [[], []])[part].append(token)
+        found = list(streams(list(pairs.values()), generator))
+        sentences = [sentence for stream in found for sentence in stream]
+        texts, gaps = zip(*(token for sentence in sentences for token in sentence), strict=True)
+        forms = numpy.array(list(map(vocab.strings.add, texts)), "uint64")
+        lengths = numpy.array([sum(map(len, stream)) for stream in found], "int32")
+        starts = ragged.positions_of(numpy.array(list(map(len, sentences)))) == 0
+        wanted = numpy.where(ragged.positions_of(lengths) == 0, -1, starts)
+        return self._input(vocab, forms, numpy.array(gaps, "bool"), lengths), wanted
+
+    def _input(self, vocab: Vocab, forms: ndarray, gaps: ndarray, lengths: ndarray) -> EncoderInput:
+        values = numpy.zeros((len(forms), len(VALUE_ATTRS)), "uint64")
+        values[:, FORM] = forms
+        words = self.parser.spelled(Words(vocab, values, lengths))
+        words.values[:, POS:LEMMA] = describe_marks(
+            words.table, lengths, forms, gaps, is_unspaced(vocab)
+        )
+        return EncoderInput(words, [], numpy.arange(len(forms), dtype="int32"))
+
+    def learn(self, lesson: Lesson) -> float:
+        gold = lesson.gold
+        if not len((targets := gold.targets[self.key]).rows):
+            return 0.0
+        generator = Random(numpy.random.randint(1 << 30))
+        batch, wanted = self._lesson(targets, gold.words.vocab, generator)
+        (vectors, scores), backprop = self.layer.begin_update(batch)
+        loss, gradient = losses.cross_entropy(scores, wanted)
+        backprop((numpy.zeros_like(vectors), gradient / len(wanted)))
+        return loss
+
+    def find_starts(self, tokens: Tokens) -> ndarray:
+        """For each visible token, 1 if it starts a sentence."""
+        forms, gaps = tokens.values[tokens.visible, FORM], tokens.has_gap[tokens.visible]
+        batch = self._input(tokens.vocab, forms, gaps, tokens.visible_lengths)
+        found = numpy.empty(len(forms), "int32")
+        for rows, _, outputs in predict_chunks(self.layer, {}, batch, True, False):
+            found[rows] = outputs.tags
+        return found
+
+    def decode(self, chunk: Chunk) -> None:
+        """Its work is done before the words are laid out in sentences."""
+
+    def finish(self, decoded: list[Any], parse: Parse) -> None:
+        """The layout has its result."""
+
+    def score(self, examples: list[Example]) -> dict[str, Any]:
+        return {}  # the tree head reports `sents_f`

@@ -1,0 +1,64 @@
+"""`depgen`: the parser of a shipped pipeline, as a component of any other."""
+
+import warnings
+from typing import Any
+
+from spacy.language import Language
+from spacy.util import load_config, registry
+from spacy.vocab import Vocab
+
+from ..components.parser import Parser
+from ..errors import DepgenError, SchemeWarning
+from .loading import PIPELINES
+
+LANGUAGES = ("en", "fr", "zh")
+
+
+def shipped_parser(nlp: Language, name: str, labels: str | None, disable: list[str]) -> Parser:
+    if nlp.lang not in LANGUAGES:
+        raise DepgenError(
+            f"No parser ships for the language '{nlp.lang}', only for {', '.join(LANGUAGES)}. "
+            f"Train one with `depgen train trees TREEBANK --lang {nlp.lang} --output FOLDER`, and "
+            "add it with `nlp.add_pipe('parser', source=spacy.load(FOLDER))`."
+        )
+    # `nlp.meta` would list the present components' labels, and the replaced one is gone by now.
+    had_spacys = any("pobj" in own for own in nlp._meta.get("labels", {}).values())
+    if labels is None and nlp.lang == "en" and had_spacys:
+        warnings.warn(
+            "This pipeline was made for spaCy's English labels, and will now get Universal "
+            "Dependencies: `obj`, `obl` and `case` for `dobj`, `pobj` and `prep`, with prepositions "
+            "and copulas below their phrases. Patterns and rules that name the old labels will not "
+            "match. Pass config={'labels': 'spacy'} to keep them, or 'ud' to hide this warning.",
+            SchemeWarning,
+            stacklevel=2,
+        )
+    folder = PIPELINES / nlp.lang
+    config = load_config(folder / "config.cfg", interpolate=True)["components"]["parser"]
+    guest = GuestParser(nlp.vocab, name, dict(config), labels, disable)
+    guest.from_disk(folder / "parser")
+    guest.added_to(nlp)
+    return guest
+
+
+class GuestParser(Parser):
+    """It is saved with its network's config, so it loads whatever a later release ships."""
+
+    def __init__(
+        self, vocab: Vocab, name: str, config: dict, labels: str | None, disable: list[str]
+    ) -> None:
+        self.config = config
+        settings = {key: value for key, value in config.items() if key != "factory"}
+        settings |= {"labels": labels, "disable": disable}
+        super().__init__(vocab, name, **registry.resolve(settings))
+        if self.tags:  # the roles and the labels of spaCy are read off our own tags
+            self.tags.is_guest = self.tags.cfg["overwrite_tags"] = True
+
+    def parts(self) -> dict[str, Any]:
+        return super().parts() | {"config": self.config}
+
+    def _fill(self, state: dict[str, Any]) -> None:
+        if state.get("config", self.config) != self.config:
+            host, given = self.host, (state["config"], self.cfg["labels"], self.cfg["disable"])
+            GuestParser.__init__(self, self.vocab, self.name, *given)
+            self.host = host
+        super()._fill(state)

@@ -1,0 +1,57 @@
+"""Sentences run together in the styles that people write in, to teach where one starts."""
+
+from collections.abc import Iterator, Sequence
+from random import Random
+from typing import NamedTuple
+
+SENTENCES_PER_STREAM = 4
+# The shares of streams in lower case, and of the sentences in each style.
+CHAT, CHAT_WITHOUT_STOP = 0.06, 0.7
+WITHOUT_STOP, WITHOUT_SPACE, FOOTNOTE, NUMBERED, STOP_APART = 0.03, 0.02, 0.01, 0.01, 0.2
+FOOTNOTES = (["3"], ["12"], ["2,5"], ["note", "1"], ["a"], ["source", "?"], ["not", "verified"])
+ITEM_NUMBERS = (["1."], ["2", "."], ["(", "3", ")"], ["4", ")"], ["12", "."])
+
+
+class Written(NamedTuple):
+    text: str
+    is_spaced: bool  # from the token before it
+
+
+Stream = list[list[Written]]
+
+
+def streams(pairs: Sequence[Stream], generator: Random) -> Iterator[Stream]:
+    """From sentences, each with the start of the one that follows it in its text.
+
+    True neighbours show how a text goes on. Chance ones are new each time, so none is memorized.
+    """
+    for first in range(0, len(pairs), SENTENCES_PER_STREAM):
+        group = pairs[first : first + SENTENCES_PER_STREAM]
+        for stream in group if generator.random() < 0.5 else [[own for own, _ in group]]:
+            is_chat = generator.random() < CHAT
+            yield [_styled(list(own), is_chat, generator) for own in stream if own]
+
+
+def _styled(tokens: list[Written], is_chat: bool, generator: Random) -> list[Written]:
+    draw, has_stop = generator.random, len(tokens) > 1 and tokens[-1].text in ".。"
+    if is_chat:
+        tokens = [Written(text.lower(), is_spaced) for text, is_spaced in tokens]
+    if has_stop and draw() < (CHAT_WITHOUT_STOP if is_chat else WITHOUT_STOP):
+        tokens.pop()
+    elif has_stop and draw() < FOOTNOTE:
+        note = [Written(text, i > 0) for i, text in enumerate(generator.choice(FOOTNOTES))]
+        tokens += [Written("[", False), *note, Written("]", False)]
+    if draw() < NUMBERED:
+        number = generator.choice(ITEM_NUMBERS)
+        tokens[:0] = [Written(text, i == 0) for i, text in enumerate(number)]
+    elif draw() < WITHOUT_SPACE:
+        tokens[0] = Written(tokens[0].text, False)
+    if draw() < STOP_APART:  # as a tokenizer cuts an abbreviation that it does not know
+        tokens = [part for token in tokens for part in _with_stop_apart(token)]
+    return tokens
+
+
+def _with_stop_apart(token: Written) -> list[Written]:
+    if token.text.endswith(".") and token.text[-2:-1].isalpha():
+        return [Written(token.text[:-1], token.is_spaced), Written(".", False)]
+    return [token]
