@@ -2,7 +2,7 @@
 
 import spacy_depgen_plugin.factories  # noqa: F401 (registers the factories)
 
-from . import graph
+from . import _installed, graph  # noqa: F401
 from .about import __version__
 from .components.trees.noun_chunks import provide_for_languages as _provide_noun_chunks
 from .errors import DepgenError

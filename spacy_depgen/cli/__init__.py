@@ -7,6 +7,7 @@ from . import (  # noqa: F401 (each registers its command)
     convert,
     distill,
     evaluate,
+    extract,
     lexicon,
     parse,
     probe,

@@ -2,9 +2,12 @@
 
 import functools
 import os
+import signal
 import sys
+import threading
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -18,7 +21,7 @@ from ..neural.kernels._kernels import simd_name
 
 app = typer.Typer(
     name="depgen",
-    help="Train, run and evaluate dependency parsers.",
+    help="Parse text, extract events, and train parsers.",
     no_args_is_help=True,
     add_completion=False,
     rich_markup_mode=None,
@@ -88,10 +91,11 @@ def command(name: str, group: typer.Typer = app, **settings: Any) -> Callable[[C
         @functools.wraps(function)
         def run(*args: Any, **kwargs: Any) -> None:
             try:
-                with warnings.catch_warnings():
+                with warnings.catch_warnings(), _ending_tidily():
                     warnings.showwarning = _show_warning
                     function(*args, **kwargs)
-                sys.stdout.flush()
+                if sys.stdout is not None:
+                    sys.stdout.flush()
             except BrokenPipeError:
                 # The reader has had enough. Keep Python from failing again as it flushes.
                 os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -103,6 +107,19 @@ def command(name: str, group: typer.Typer = app, **settings: Any) -> Callable[[C
         return function
 
     return register
+
+
+@contextmanager
+def _ending_tidily() -> Iterator[None]:
+    """By default SIGTERM ends Python at once, and partial files would stay behind."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    before = signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, before)
 
 
 def _show_warning(message: Any, *details: Any, **more: Any) -> None:

@@ -3,6 +3,7 @@
 import os
 import shutil
 import sys
+import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from itertools import count
@@ -11,14 +12,14 @@ from pathlib import Path
 import typer
 
 from ..errors import DepgenError
-from ..formats.files import STANDARD_STREAM, plain_suffix
+from ..formats.files import STANDARD_STREAM, plain_suffix, replacing
 from ..formats.paths import BACKUP_SUFFIX, files_in
 
 SUFFIXES = {".conll": "semeval16", ".sdp": "sdp2015", ".ndjson": "jsonl", ".htm": "html"}
 # Suffixes that promise some format. Any other, such as .out, says nothing and is left to the user.
 TELLING = (
-    "conllu conllup conllx semeval16 sdp2014 sdp2015 jsonl spacy svg html json csv tsv xml yaml "
-    "pdf png jpg jpeg gif webp tex dot doc docx odt xls xlsx parquet pkl pickle zip"
+    "conllu conllup conllx conll2009 semeval16 sdp2014 sdp2015 jsonl spacy svg html json csv tsv "
+    "xml yaml pdf png jpg jpeg gif webp tex dot doc docx odt xls xlsx parquet pkl pickle zip"
 ).split()
 
 
@@ -31,6 +32,15 @@ def format_of(output: Path | None, known: Sequence[str]) -> str | None:
             f"This command cannot write a {suffix} file. Its formats are {', '.join(known)}."
         )
     return name if name in known else None
+
+
+def warn_of_missing_graph(format: str | None, is_named: bool) -> None:
+    """The suffix .conll and its short name stand for CoNLL-X too, and so promise no graph."""
+    if (format or "").startswith("sdp") or (format == "semeval16" and is_named):
+        warnings.warn(
+            f"There is no semantic graph, so the syntactic tree is written as {format}.",
+            stacklevel=2,
+        )
 
 
 def _input_at(output: Path | None, inputs: Iterable[str | Path | None]) -> Path | None:
@@ -62,7 +72,8 @@ def keeping_old(output: Path | None, inputs: Sequence[str | Path]) -> Iterator[N
         return
     names = (f"{output.name}{f'.{n}' * (n > 1)}{BACKUP_SUFFIX}" for n in count(1))
     backup = next(path for path in map(output.with_name, names) if not path.exists())
-    shutil.copy2(output, backup)
+    with replacing(backup) as temporary:
+        shutil.copy2(output, temporary)
     before = output.stat()
     try:
         yield

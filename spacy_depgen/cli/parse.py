@@ -1,9 +1,8 @@
 """`depgen parse`."""
 
-from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
+from dataclasses import replace
 from functools import partial
-from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -12,12 +11,13 @@ from spacy.tokens import DocBin
 from ..errors import DepgenError
 from ..formats import docbin
 from ..formats.detection import TREEBANK_FORMATS
-from ..formats.paths import files_in
+from ..formats.tables import DELIMITERS, write_table
 from ..formats.treebank import Source, known_format, write_rendered
 from ..running import parsing
 from ..running.engine import Engine
 from ..running.loading import load_or_explain
 from ..running.rendering import render_batch
+from ..running.token_records import COLUMNS
 from .app import (
     Encoding,
     EngineName,
@@ -29,21 +29,16 @@ from .app import (
     Workers,
     command,
 )
-from .outputs import format_of, keeping_old, refuse_overwriting
+from .inputs import InputPaths, Inputs
+from .outputs import format_of, keeping_old, refuse_overwriting, warn_of_missing_graph
 
-FORMATS = (*TREEBANK_FORMATS, "jsonl", "spacy")
+FORMATS = (*TREEBANK_FORMATS, "jsonl", "csv", "tsv", "spacy")
 
 
 @command("parse")
 def parse(
     model: ModelName,
-    inputs: Annotated[
-        list[Path],
-        typer.Argument(
-            metavar="INPUT...",
-            help="Text, tables or treebanks: files, folders, globs, or - for standard input.",
-        ),
-    ],
+    inputs: InputPaths,
     output: Output = None,
     gold_tags: Annotated[
         bool, typer.Option("--gold-tags", help="Keep the treebank's tags and parse from them.")
@@ -62,37 +57,30 @@ def parse(
     engine: EngineName = "local",
 ) -> None:
     """Parse raw text into CoNLL-U, or a treebank's words into the format that it came in."""
+    asked, runner = format, Engine(engine, workers)
     format = known_format(format, *FORMATS) if format else format_of(output, FORMATS)
     if format == "spacy" and output is None:
         raise DepgenError("A DocBin is binary. Name a file for it with --output.")
-    runner = Engine(engine, workers)
     settings = parsing.Settings(gold_tags, one_per_line, confidence)
-    paths, opened = (
-        files_in(inputs, skip=output),
-        partial(Source, encoding=encoding, format=input_format, text_field=text_field),
-    )
-    # A pipe can be read only once, and there may be more files than can be open at a time.
-    streams = {path: opened(path) for path in paths if not path.is_file()}
-
-    def sources() -> Iterator[Source]:
-        return (streams.get(path) or opened(path) for path in paths)
-
-    if output is None:  # what is printed cannot be taken back, so look for faults first
-        for path in (path for path in paths if path not in streams):
-            deque(parsing.read_items(opened(path), settings), maxlen=0)
+    reading = {"encoding": encoding, "format": input_format, "text_field": text_field}
+    given = Inputs(inputs, output, settings, **reading)
     refuse_overwriting(output, model)
     nlp = load_or_explain(model)
-    format = format or _common_format(sources(), parsing.makes_graphs(nlp))
+    if not parsing.makes_graphs(nlp):
+        warn_of_missing_graph(asked or format, asked is not None)
+    format = format or _common_format(given.sources(), parsing.makes_graphs(nlp))
     if confidence:
         parsing.require_confidence(nlp)
-        if format not in ("conllu", "conllup", "jsonl", "spacy"):
+        if format in TREEBANK_FORMATS and not format.startswith("conllu"):
             raise DepgenError(f"{format} has no place for --confidence. Add --format conllu.")
-    items = (item for source in sources() for item in parsing.read_items(source, settings))
+    settings = replace(settings, names_treebanks=len(given.paths) > 1)
     task = partial(render_batch, settings=settings, format=format)
-    rendered = parsing.with_progress(runner.map(task, nlp, parsing.batches(items)))
+    rendered = parsing.with_progress(runner.map(task, nlp, given.batches()))
     with keeping_old(output, inputs):
         if format == "spacy" and output is not None:
             docbin.write((DocBin(store_user_data=True).from_bytes(x) for x in rendered), output)
+        elif format in DELIMITERS:
+            write_table(COLUMNS, rendered, output, format)
         else:
             write_rendered(rendered, output, format)
 

@@ -31,13 +31,15 @@ def show(
     format: Annotated[
         str | None, typer.Option(help="text, svg or html. Default: by the output's suffix.")
     ] = None,
-    layer: Annotated[str | None, typer.Option(help="tree or graph, where there are both.")] = None,
+    layer: Annotated[
+        str | None, typer.Option(help="tree, graph or roles, to draw only that.")
+    ] = None,
     limit: Annotated[int, typer.Option(min=1, help="The most sentences to draw.")] = 200,
     input_format: InputFormat = None,
     text_field: TextField = None,
     encoding: Encoding = None,
 ) -> None:
-    """Draw trees or graphs in the terminal, or as SVG or HTML."""
+    """Draw trees, graphs and roles in the terminal, or as SVG or HTML."""
     if len(arguments) > 2:
         raise DepgenError("Name one parsed file, or a pipeline and one input.")
     format = format or format_of(output, FORMATS) or "text"

@@ -72,7 +72,9 @@ class Parser(Component):
             check_choice("head", head_name, self.heads)
         if (scheme := self.cfg.get("labels")) is not None:
             check_choice("labels", scheme, SCHEMES)
-            if scheme == "spacy" and not (vocab.lang == "en" and self.tree and self.tags in self.active):
+            if scheme == "spacy" and not (
+                vocab.lang == "en" and self.tree and self.tags in self.active
+            ):
                 raise DepgenError("labels = 'spacy' is for English, with the heads tree and tags.")
             if self.tree:
                 self.tree.scheme = scheme

@@ -1,6 +1,7 @@
-"""Telling a file's format from its first lines."""
+"""Telling a file's format from its name and its first lines."""
 
 import re
+import warnings
 from collections import Counter
 from itertools import pairwise, takewhile
 
@@ -17,12 +18,15 @@ from .records import TEXT_FIELD, find_header
 TEXT = "text"
 TABLE_FORMATS = ("jsonl", "csv", "tsv")
 TREEBANK_FORMATS = ("conllu", "conllup", "conllx", "conll2009", "semeval16", "sdp2014", "sdp2015")
+PROSE_SUFFIXES = (".txt", ".text", ".md")
 SAMPLE_LINES = 2000
 
 _OVERRULE = "To read it as it stands, pass --input-format text"
 _HTML = "HTML. Take its text out first, with trafilatura or html2text for example"
+_PROLOGUE = r"(<\?xml[^>]*>\s*|<!--((?!-->).)*-->\s*)*"
+_HEADER = re.compile(r"""[\w"' -]+([,;\t|](?! )[\w"' -]*)+""")
 _FOREIGN = {
-    r"(<\?xml[^>]*>\s*|<!--.*?-->\s*)*<(!doctype html|html|head|body|div|p|article|h1)[\s>]": _HTML,
+    rf"{_PROLOGUE}<(!doctype html|html|head|body|div|p|article|h1)[\s>]": _HTML,
     r"<\?xml": "XML. Take its text out first",
     "%PDF-": BINARY_KINDS[b"%PDF-"],
     r"\{\\rtf": "RTF. Save it as plain text first",
@@ -44,30 +48,53 @@ def _cells_if_row(line: str) -> list[str] | None:
 
 
 def detect_format(sample: list[str], suffix: str, source: str, field: str | None) -> str:
-    """The suffix only decides between formats that the content would fit equally.
+    """The user's flags come first, then the suffix, then the content.
 
     field: the name that the user has given for a table's text.
     """
+    lines = [line.strip() for line in sample if line.strip()]
+    header = find_header(lines, field or TEXT_FIELD)
+    if suffix in (".jsonl", ".ndjson") or _is_json_object(lines[0] if lines else ""):
+        return "jsonl"
+    is_table = suffix in (".csv", ".tsv")
+    if header and (field or is_table):
+        return "tsv" if header[1] == "\t" or suffix == ".tsv" else "csv"
     if (found := _treebank_format(sample, suffix)) != TEXT:
         return found
-    lines = [line.strip() for line in sample if line.strip()]
-    start = "\n".join(lines[:20])[:2000]
-    if suffix in (".jsonl", ".ndjson") or re.match(
-        r'\{\s*"[^\n]*"\s*:[^\n]*\}(\n|$)', "\n".join(lines[:1])
-    ):
-        return "jsonl"
-    if suffix in (".csv", ".tsv"):
+    if is_table:
         return suffix[1:]
+    start = "\n".join(lines[:20])[:2000]
     is_page = suffix in (".html", ".htm") and start.startswith("<")
     for pattern, what in _FOREIGN.items():
         if re.match(pattern, start, re.IGNORECASE) or (what == _HTML and is_page):
             raise FormatError(source, None, f"this is {what}. {_OVERRULE}")
-    header = find_header(lines[:1], field or TEXT_FIELD)
-    if field or (header and re.fullmatch(r"""[\w"' -]+([,;\t|](?! )[\w"' -]*)+""", lines[0])):
-        return "tsv" if header and header[1] == "\t" else "csv"
+    if field:
+        return "csv"  # whose reader says that the field is missing
+    if header and header[0] == 0 and _HEADER.fullmatch(lines[0]):
+        return _table_or_text(lines, header[1], suffix, source)
     if columns := _unknown_columns(lines):
         raise FormatError(source, None, f"this is {columns}. {_OVERRULE}")
     return TEXT
+
+
+def _is_json_object(line: str) -> bool:
+    return bool(re.match(r'\{\s*"[^"]*"\s*:', line)) and line.endswith("}")
+
+
+def _table_or_text(lines: list[str], delimiter: str, suffix: str, source: str) -> str:
+    """For a file whose first line could be a table's header, and whose name does not say."""
+    table = "tsv" if delimiter == "\t" else "csv"
+    # In prose a space follows a comma, and in a table it mostly does not.
+    rows = sum(bool(re.search(f"{re.escape(delimiter)}(?! )", line)) for line in lines[1:])
+    is_table = 2 * rows >= len(lines) - 1
+    if not is_table or suffix in PROSE_SUFFIXES:
+        chosen, other = (table, TEXT) if is_table else (TEXT, table)
+        warnings.warn(
+            f"{source} could be text or a table, and is read as {chosen}. To choose, pass "
+            f"--input-format {chosen} or --input-format {other}.",
+            stacklevel=2,
+        )
+    return table if is_table else TEXT
 
 
 def _unknown_columns(lines: list[str]) -> str | None:
@@ -96,6 +123,7 @@ def _treebank_format(sample: list[str], suffix: str) -> str:
     body = [line for line in lines if not line.startswith("#")]
     rows = [cells for line in body if line and (cells := _cells_if_row(line))]
     has_metadata = any(re.match(r"#\s*(sent_id|text)\s*=", line) for line in comments)
+    has_metadata &= bool(rows) or not any(body) or any("\t" in line for line in body)
     if not has_metadata and 2 * len(rows) <= sum(map(bool, body)):
         return "conllu" if suffix == ".conllu" and any("\t" in line for line in body) else TEXT
     if rows and all(len(cells) > 5 and cells[4] in FLAGS and cells[5] in FLAGS for cells in rows):

@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from spacy.language import BaseDefaults
 from spacy.tokens import DocBin
-from spacy.vocab import Vocab
+from spacy.vocab import Vocab, create_vocab
 
 from ..errors import FormatError
 from .docs import from_doc, to_doc
@@ -17,8 +18,9 @@ def is_docbin(path: str | Path) -> bool:
 
 
 def read(path: Path) -> Iterator[Sentence]:
+    vocab = create_vocab("xx", BaseDefaults)  # a bare one would not know whitespace
     try:
-        docs = list(DocBin(store_user_data=True).from_disk(path).get_docs(Vocab()))
+        docs = list(DocBin(store_user_data=True).from_disk(path).get_docs(vocab))
     except (ValueError, LookupError, TypeError) as error:
         raise FormatError(str(path), None, f"not a readable DocBin ({error})") from None
     return (sentence for doc in docs for sentence in from_doc(doc))

@@ -27,9 +27,11 @@ from .surface import sentences_of
 from .token_cells import SPACY_ROOT, tag_cells, tree_label
 
 
-def words_doc(sentence: Sentence, vocab: Vocab, tags: bool = False) -> Doc:
-    """The input for a parser: one sentence whose words are final, and with `tags` their tags."""
-    doc = Doc(vocab, words=[word.form for word in sentence.words])
+def words_doc(sentence: Sentence, vocab: Vocab, tags: bool = False, spaces: bool = False) -> Doc:
+    """The input for a parser: one sentence whose words are final, with their `tags` and `spaces`
+    if those are asked for."""
+    forms = [word.form for word in sentence.words]
+    doc = Doc(vocab, forms, _spaces(sentence, vocab) if spaces else None)
     doc.user_data[token_data.key(token_data.FINAL, 0)] = True
     if tags:
         _set_tags(doc, sentence.words)
@@ -44,7 +46,7 @@ def to_doc(sentence: Sentence, vocab: Vocab) -> Doc:
         vocab: The vocab of the pipeline that will use the Doc.
 
     Returns:
-        A Doc with a token per word and all the sentence's annotation, its graphs and roles included.
+        A Doc with a token per word and all the annotation, graphs and roles included.
 
     Examples:
         >>> sentence = next(spacy_depgen.formats.read("assets/samples/fr.conllu"))

@@ -152,9 +152,11 @@ def replacing(path: str | Path) -> Iterator[Path]:
 
 
 @contextmanager
-def open_output(path: str | Path | None) -> Iterator[IO[str]]:
+def open_output(path: str | Path | None, encoding: str = "utf-8") -> Iterator[IO[str]]:
     """UTF-8 output, compressed if the name says so. A file appears whole or not at all."""
     if path is None or str(path) == STANDARD_STREAM:
+        if sys.stdout is None:
+            raise DepgenError("Standard output is closed. Name a file with --output.")
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8")
         yield sys.stdout
@@ -163,6 +165,6 @@ def open_output(path: str | Path | None) -> Iterator[IO[str]]:
     module = _COMPRESSIONS.get(Path(path).suffix, ((), io))[1]
     with (
         replacing(path) as temporary,
-        module.open(temporary, "wt", encoding="utf-8", newline="\n") as stream,
+        module.open(temporary, "wt", encoding=encoding, newline="\n") as stream,
     ):
         yield stream

@@ -1,7 +1,10 @@
 """Raw text cut into passages that can be parsed one at a time."""
 
+import math
 import re
-from collections.abc import Iterable, Iterator
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate, chain
 
 SOFT_LIMIT = 10_000  # characters, after which a passage ends at the next likely sentence end
 HARD_LIMIT = 100_000
@@ -12,28 +15,61 @@ _ENDS_SENTENCE = re.compile(rf"[.!?。！？…]{_CLOSERS}$")
 _CUTS = (re.compile(r".*(?:\w{4}[.!?]\s|[。！？])", re.DOTALL), re.compile(r".*\s", re.DOTALL))
 
 
-def passages(lines: Iterable[str]) -> Iterator[str]:
+class Passage(str):
+    """A text that knows where it stood."""
+
+    file = ""  # empty for standard input
+    id = ""  # of a table's record
+    start = 0  # in the file's characters, where a line's end is one
+    gaps: Sequence[tuple[int, int]] = ()  # from each place on, how many spaces were left out in all
+
+    def origin(self, offset: int) -> int:
+        """Where its character stands in the file, or in a record's own text."""
+        passed = bisect_right(self.gaps, (offset, math.inf))
+        return self.start + offset + (self.gaps[passed - 1][1] if passed else 0)
+
+
+def passages(lines: Iterable[str]) -> Iterator[Passage]:
     """Paragraphs, which blank lines divide. Very long ones come in parts."""
     held: list[str] = []
-    size = 0
-    for line in lines:
-        line = line.rstrip()
-        if line:
-            held.append(line)
-            size += len(line) + 1
-        at_end = size > HARD_LIMIT or (size > SOFT_LIMIT and _ENDS_SENTENCE.search(line[-20:]))
-        if held and (at_end or not line):
-            yield from within_limit("\n".join(held))
-            held, size = [], 0
-    if held:
-        yield from within_limit("\n".join(held))
+    start = end = 0
+    for line in chain(lines, [""]):
+        held += [line] if (text := line.rstrip()) else []
+        end += len(line) + 1
+        size = end - start
+        at_end = size > HARD_LIMIT or (size > SOFT_LIMIT and _ENDS_SENTENCE.search(text[-20:]))
+        if at_end or not text:
+            yield from _joined(held, start) if held else ()
+            held, start = [], end
 
 
-def within_limit(text: str) -> Iterator[str]:
+def single_lines(lines: Iterable[str]) -> Iterator[Passage]:
     start = 0
-    while len(text) - start > HARD_LIMIT:
-        found = (cut.match(text, start, start + HARD_LIMIT) for cut in _CUTS)
-        end = next((match.end() for match in found if match), start + HARD_LIMIT)
-        yield text[start:end]
-        start = end
-    yield text[start:]
+    for line in lines:
+        if text := line.lstrip():
+            yield from _joined([text], start + len(line) - len(text))
+        start += len(line) + 1
+
+
+def _joined(lines: list[str], start: int) -> Iterator[Passage]:
+    """Without the spaces that end the lines."""
+    texts = [line.rstrip() for line in lines]
+    whole = Passage("\n".join(texts))
+    whole.start = start
+    if len(whole) + 1 < sum(map(len, lines)) + len(lines):
+        ends = (end - 1 for end in accumulate(len(text) + 1 for text in texts))
+        dropped = accumulate(len(a) - len(b) for a, b in zip(lines, texts, strict=True))
+        whole.gaps = list(zip(ends, dropped, strict=True))
+    first = 0
+    while len(whole) - first > HARD_LIMIT:
+        found = (cut.match(whole, first, first + HARD_LIMIT) for cut in _CUTS)
+        end = next((match.end() for match in found if match), first + HARD_LIMIT)
+        yield _part(whole, first, end)
+        first = end
+    yield _part(whole, first, len(whole)) if first else whole
+
+
+def _part(whole: Passage, first: int, end: int) -> Passage:
+    part = Passage(whole[first:end])
+    part.start, part.gaps = whole.start + first, [(at - first, size) for at, size in whole.gaps]
+    return part

@@ -9,19 +9,20 @@ from typing import Any
 
 from ..errors import FormatError
 from .files import MAX_LINE
+from .raw_text import Passage
 
 TEXT_FIELD = "text"
 ID_FIELDS = ("id", "_id", "doc_id", "uid")
 DELIMITERS = ",;\t|"
 TITLE_LINES = 20  # at most, above a table's header
+MAX_NESTING = 100  # of a JSON record's arrays and objects
 _BARE_QUOTES = re.compile(r'(?<![^\t])"(?:[^"\t]|"")*"[^"\t][^\t]*')
 
 
-class Record(str):
+class Record(Passage):
     """A text, which knows the row that it came from."""
 
     fields: dict[str, Any]
-    id: str
 
     @classmethod
     def of(cls, text: str, fields: dict[str, Any], number: int) -> "Record":
@@ -44,6 +45,8 @@ def read_json_lines(lines: Iterable[str], source: str, field: str) -> Iterator[R
         except (ValueError, RecursionError) as error:
             cause = f"not JSON ({getattr(error, 'msg', error)}). Each line must be one object"
             raise FormatError(source, number, cause) from None
+        if line.count("[") + line.count("{") > MAX_NESTING and _depth(fields) > MAX_NESTING:
+            raise FormatError(source, number, f"it is nested more than {MAX_NESTING} levels deep")
         if not isinstance(fields, dict):
             raise FormatError(source, number, f'expected an object such as {{"{field}": "..."}}')
         if field not in fields:
@@ -55,15 +58,27 @@ def read_json_lines(lines: Iterable[str], source: str, field: str) -> Iterator[R
         yield Record.of(text or "", fields, count)
 
 
+def _depth(value: Any) -> int:
+    depth, level = 0, [value]
+    while level := [x for x in level if isinstance(x, dict | list)]:
+        level = [item for x in level for item in (x.values() if isinstance(x, dict) else x)]
+        depth += 1
+    return depth
+
+
 def find_header(lines: list[str], field: str) -> tuple[int, str] | None:
-    """The line that has `field` as one of its cells, and its delimiter."""
+    """The line that has `field` as one of its cells, and its delimiter. Only titles, which have
+    fewer cells, may stand above it. Otherwise it is a row of data with that word in it."""
     declared = re.fullmatch(r'"?sep=(.)"?', lines[0].strip(" ")) if lines else None
     for number, line in enumerate(lines[:TITLE_LINES]):
         marks = declared[1] if declared else DELIMITERS
         rows: dict[str, list[str]] = {mark: next(_rows([line], mark), []) for mark in marks}
         fitting = [mark for mark, cells in rows.items() if field.lower() in _names(cells)]
         if fitting:
-            return number, max(fitting, key=lambda mark: len(rows[mark]))
+            mark = max(fitting, key=lambda mark: len(rows[mark]))
+            above = (next(_rows([x], mark), []) for x in lines[bool(declared) : number])
+            widths = (sum(map(bool, cells)) for cells in above)
+            return (number, mark) if all(x < max(len(rows[mark]), 2) for x in widths) else None
     return None
 
 
@@ -79,7 +94,7 @@ def read_table(lines: Iterable[str], source: str, field: str, tabs: bool) -> Ite
     header = next(_rows([start[skipped]], delimiter))
     delimiter = "\t" if tabs and len(header) == 1 else delimiter
     body = chain(start[skipped + 1 :], lines)
-    rows = _rows(map(_quoted_if_bare, body) if delimiter == "\t" else body, delimiter, strict=True)
+    rows = _Rows(map(_quoted_if_bare, body) if delimiter == "\t" else body, delimiter)
     names = [name.strip() or f"column{number}" for number, name in enumerate(header, 1)]
     if _names(header).count(field.lower()) > 1:
         raise FormatError(source, skipped + 1, f"two columns are called '{field}'")
@@ -91,16 +106,36 @@ def read_table(lines: Iterable[str], source: str, field: str, tabs: bool) -> Ite
                     f"{len(cells)} cells, where the header has {len(names)}. Is a text not quoted?"
                 )
                 raise csv.Error(cause)
+            if delimiter == "\t" and any("\t" in cell.partition("\n")[2] for cell in cells):
+                raise csv.Error(
+                    "a quote opens here and takes in the rows below. Double or close it"
+                )
             count += 1
             yield Record.of(cells[place], dict(zip(names, cells, strict=False)), count)
     except csv.Error as error:
-        raise FormatError(source, skipped + 1 + rows.line_num, str(error)) from None
+        raise FormatError(source, skipped + 1 + rows.first_line, str(error)) from None
 
 
 def _rows(lines: Iterable[str], delimiter: str, strict: bool = False) -> Any:
     csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE))
-    ended = (line.rstrip(" ") + "\n" for line in lines)
-    return csv.reader(ended, delimiter=delimiter, skipinitialspace=True, strict=strict)
+    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
+
+
+class _Rows:
+    """Spaces at the end of a row are dropped, and those inside a quoted cell are kept."""
+
+    def __init__(self, lines: Iterable[str], delimiter: str) -> None:
+        self._reader = _rows(map(self._ended, lines), delimiter, strict=True)
+        self.first_line, self._quotes = 1, 0  # of the row that is being read
+
+    def _ended(self, line: str) -> str:
+        self._quotes += line.count('"')
+        return (line if self._quotes % 2 else line.rstrip(" ")) + "\n"
+
+    def __iter__(self) -> Iterator[list[str]]:
+        for cells in self._reader:
+            yield cells
+            self.first_line, self._quotes = self._reader.line_num + 1, 0
 
 
 def _quoted_if_bare(line: str) -> str:

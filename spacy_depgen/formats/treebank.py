@@ -10,7 +10,7 @@ from .columns import conll, conll2009, plus, sdp
 from .columns.blocks import read_blocks
 from .columns.conformance import NUMBER, for_conllu, for_conllx
 from .detection import SAMPLE_LINES, TABLE_FORMATS, TEXT, TREEBANK_FORMATS, detect_format
-from .files import display_name, open_output, plain_suffix, read_lines
+from .files import STANDARD_STREAM, display_name, open_output, plain_suffix, read_lines
 from .sentence import Sentence
 
 
@@ -25,6 +25,7 @@ class Source:
         text_field: str | None = None,
     ) -> None:
         self.name, self.text_field = display_name(path), text_field or records.TEXT_FIELD
+        self.file = "" if str(path) == STANDARD_STREAM else str(path)
         self._docbin = Path(path) if docbin.is_docbin(path) and not format else None
         rest = iter(()) if self._docbin else read_lines(path, encoding)
         sample, size = [], 0
@@ -34,8 +35,9 @@ class Source:
                 break
         is_blank = not any(line.strip() for line in sample) and len(sample) < SAMPLE_LINES
         self.is_empty = is_blank and not self._docbin
+        format = "conllu" if self._docbin else format
         format = format or detect_format(sample, plain_suffix(path), self.name, text_field)
-        self.format = "conllu" if self._docbin else known_format(format, TEXT, *TABLE_FORMATS)
+        self.format = known_format(format, TEXT, *TABLE_FORMATS)
         self._sample, self.lines = sample, chain(sample, rest)
 
     @property

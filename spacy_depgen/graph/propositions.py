@@ -8,7 +8,7 @@ So an entry holds wherever the text is moved, and however its tokens are merged.
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from spacy.tokens import Doc, Span, Token
+from spacy.tokens import Doc, Span
 
 from ..text import token_data
 from ..text.token_data import HAS_ROLES, ROLES

@@ -232,7 +232,10 @@ def set_incoming(token: Token, arcs: Sequence[StoredArc] | None) -> None:
             continue
         offset = doc[head].idx - token.idx
         check, own_arcs, children = token_data.get(doc[head], GRAPH) or (
-            doc[head].orth & CHECK_MASK, None, ())
+            doc[head].orth & CHECK_MASK,
+            None,
+            (),
+        )
         # A child that is no longer one may stay listed, since `outgoing` asks the child.
         entry = (check, own_arcs, tuple({*children, -offset}))
         doc.user_data[token_data.key(GRAPH, doc[head].idx)] = entry

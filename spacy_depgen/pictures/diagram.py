@@ -1,13 +1,14 @@
 """What to draw for one sentence, whatever the medium."""
 
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..errors import DepgenError, check_choice
 from ..formats.sentence import MISSING, Arc, Sentence
+from .scene import Scene, Segment, scenes_of
 
-LAYERS = (None, "tree", "graph")
+LAYERS = (None, "tree", "graph", "roles")
 UNSURE_BELOW = 0.8
 
 
@@ -33,10 +34,19 @@ class Diagram:
     tags: list[str]
     strokes: list[Stroke]
     missed: list[Stroke]  # gold arcs that the parse lacks
+    scenes: list[Scene] = field(default_factory=list)
 
     @classmethod
     def of(cls, sentence: Sentence, gold: Sentence | None, layer: str | None) -> "Diagram":
         check_choice("layer", layer, LAYERS)
+        shown = scenes_of(sentence) if layer in (None, "roles") and gold is None else ()
+        scenes = [[Segment(*map(printable, x)) for x in scene] for scene in shown]
+        if layer == "roles":
+            if gold is not None or sentence.propositions() is None:
+                raise DepgenError(
+                    "The layer 'roles' needs sentences with roles, and takes no gold."
+                )
+            return cls([], [], [], [], scenes or [[Segment(printable(sentence.text))]])
         as_graph = layer == "graph" or (layer is None and sentence.has_graph)
 
         def arcs_of(source: Sentence) -> list[Arc]:
@@ -55,6 +65,7 @@ class Diagram:
             ["" if tag == MISSING else printable(tag) for tag in tags],
             [Stroke(*arc, probs.get(arc[:2]), arc not in right) for arc in arcs],
             [Stroke(*arc) for arc in right if arc not in arcs],
+            scenes,
         )
 
 

@@ -39,12 +39,12 @@ class Picture:
 
 
 def draw(parsed: Drawable, gold: Drawable | None = None, *, layer: str | None = None) -> Picture:
-    """Draw each sentence's graph if it has one, and else its tree.
+    """Draw each sentence's graph if it has one, and else its tree, with its events below.
 
     Args:
         parsed: A Doc, a span, or sentences from a treebank.
         gold: The same sentences with the right arcs, to mark the errors.
-        layer: "tree" or "graph", to choose.
+        layer: "tree", "graph" or "roles", to draw that alone.
 
     Returns:
         A picture, which prints as text and shows as SVG in a notebook.
@@ -65,9 +65,7 @@ def _sentences(source: Drawable) -> list[Sentence]:
     if isinstance(source, Sentence):
         return [source]
     if isinstance(source, Doc | Span):
-        return sentences_of(
-            source if isinstance(source, Doc) else source.as_doc(copy_user_data=True)
-        )
+        return sentences_of(source)
     if isinstance(source, str):
         raise DepgenError("`draw` takes parsed text: draw(nlp(text)).")
     return [sentence for item in source for sentence in _sentences(item)]

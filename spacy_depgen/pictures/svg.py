@@ -6,17 +6,17 @@ from html import escape
 from itertools import accumulate
 
 from .diagram import Diagram, Stroke, columns, levels
+from .scene import COLORS, OTHER_COLOR, PREDICATE, Scene, Segment
 
 INK, UNSURE, WRONG, GOLD, FAINT = "#24313f", "#8b97a3", "#c8322b", "#1c7c4a", "#66717d"
 LEVEL, MARGIN, TEXT_BAND = 24, 14, 44  # pixels
-WORD_CHARACTER, LABEL_CHARACTER, FOOT_GAP = 8.6, 6.4, 5
+WORD_CHARACTER, SPAN_CHARACTER, LABEL_CHARACTER, FOOT_GAP = 8.6, 8.0, 6.4, 5
 
 
 def render(diagrams: list[Diagram]) -> str:
     """One image, with the sentences one below another."""
     groups, width, height = [], 0.0, 0.0
-    for diagram in diagrams:
-        drawing = _Drawing(diagram)
+    for drawing in (drawing for diagram in diagrams for drawing in _drawings(diagram)):
         groups.append(f'<g transform="translate(0 {height:.0f})">{"".join(drawing.elements())}</g>')
         width, height = max(width, drawing.width), height + drawing.height
     return (
@@ -25,6 +25,35 @@ def render(diagrams: list[Diagram]) -> str:
         f'text-anchor="middle"><rect width="100%" height="100%" fill="#fff"/>'
         f"{''.join(groups)}</svg>"
     )
+
+
+def _drawings(diagram: Diagram) -> Iterator["_Drawing | _Event"]:
+    yield from [_Drawing(diagram)] if diagram.words else ()
+    yield from map(_Event, diagram.scenes)
+
+
+class _Event:
+    """A line of text, in which each span has a coloured box with its role below it."""
+
+    height = 50
+
+    def __init__(self, scene: Scene) -> None:
+        self.scene = [Segment(text.strip(), role) for text, role in scene if text.strip()]
+        self.sizes = [
+            max(SPAN_CHARACTER * columns(text), LABEL_CHARACTER * columns(role)) + 14
+            for text, role in self.scene
+        ]
+        self.width = sum(self.sizes) + 2 * MARGIN
+
+    def elements(self) -> Iterator[str]:
+        lefts = accumulate(self.sizes, initial=MARGIN)
+        for (text, role), size, left in zip(self.scene, self.sizes, lefts, strict=False):
+            if role:
+                box = f'x="{left + 2:.1f}" y="6" width="{size - 4:.1f}" height="24" rx="5"'
+                yield f'<rect {box} fill="{COLORS.get(role, OTHER_COLOR)}"/>'
+            weight = ' font-weight="bold"' * (role == PREDICATE)
+            yield _text(left + size / 2, 23, text, f'font-size="15" fill="{INK}"{weight}')
+            yield _text(left + size / 2, 43, role, f'font-size="11" fill="{FAINT}"')
 
 
 class _Drawing:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 
 from .diagram import Diagram, Stroke, columns, levels
+from .scene import PREDICATE, Scene
 
 UP, DOWN, LEFT, RIGHT = 1, 2, 4, 8
 BOX = dict(enumerate(" │││─┘┐┤─└┌├─┴┬┼"))
@@ -10,6 +11,16 @@ RED, DIM, RESET = "\x1b[31m", "\x1b[2m", "\x1b[0m"
 
 
 def render(diagram: Diagram, color: bool) -> str:
+    parts = _arcs(diagram, color) if diagram.words else "", "\n".join(map(_event, diagram.scenes))
+    return "\n\n".join(filter(None, parts))
+
+
+def _event(scene: Scene) -> str:
+    forms = {"": "{0}", PREDICATE: "*{0}*"}
+    return "".join(forms.get(role, "[{1}: {0}]").format(text, role) for text, role in scene)
+
+
+def _arcs(diagram: Diagram, color: bool) -> str:
     margin = _margin(diagram)
     word_width, tag_width = (max(map(columns, texts)) for texts in (diagram.words, diagram.tags))
     number_width = len(str(len(diagram.words)))

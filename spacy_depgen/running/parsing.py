@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 
 from spacy.language import Language
 from spacy.tokens import Doc
+from spacy.vocab import Vocab
 from tqdm import tqdm
 
 from ..components.base import Component
@@ -16,8 +17,10 @@ from ..errors import DepgenError
 from ..formats import raw_text
 from ..formats.detection import TEXT, TREEBANK_FORMATS
 from ..formats.docs import annotated, as_one_sentence, from_doc, words_doc
+from ..formats.files import STANDARD_STREAM, display_name
 from ..formats.sentence import MISSING, Sentence
 from ..formats.treebank import Source
+from ..segmentation.tokenizers.learned import LearnedTokenizer
 
 BATCH_WORDS = 20_000
 MAX_STRINGS = 100_000
@@ -32,6 +35,7 @@ class Settings:
     gold_tags: bool = False
     one_per_line: bool = False
     confidence: bool = False
+    names_treebanks: bool = False  # whether their sentences get the file's name, as raw text's do
 
 
 def read_items(source: Source, settings: Settings) -> Iterator[Item]:
@@ -39,12 +43,22 @@ def read_items(source: Source, settings: Settings) -> Iterator[Item]:
         return source.sentences()
     if settings.gold_tags and not source.is_empty:
         raise DepgenError(f"--gold-tags needs a treebank, and {source.name} is raw text.")
-    if source.format != TEXT:
-        return source.records()
-    if settings.one_per_line:
-        lines = filter(None, map(str.strip, source.lines))
-        return (part for line in lines for part in raw_text.within_limit(line))
-    return raw_text.passages(source.lines)
+    divide = raw_text.single_lines if settings.one_per_line else raw_text.passages
+    return _in_file(divide(source.lines) if source.format == TEXT else source.records(), source)
+
+
+def _in_file(passages: Iterable[raw_text.Passage], source: Source) -> Iterator[Item]:
+    for passage in passages:
+        passage.file = source.file
+        yield passage
+
+
+def place_of(item: Item) -> tuple[str, str]:
+    """Its file and its id. Either may be empty."""
+    if isinstance(item, Sentence):
+        file = item.origin[0]
+        return "" if file == display_name(STANDARD_STREAM) else file, item.comment("sent_id") or ""
+    return getattr(item, "file", ""), getattr(item, "id", "")
 
 
 def batches(items: Iterable[Item]) -> Iterator[list[Item]]:
@@ -75,8 +89,23 @@ def tokenized(nlp: Language, texts: list[str]) -> list[Doc]:
     return list(pipe(texts) if pipe else map(nlp.make_doc, texts))
 
 
-def parsed_docs(nlp: Language, items: list[Item], settings: Settings) -> list[Doc]:
-    docs = iter(tokenized(nlp, [str(item) for item in items if isinstance(item, str)]))
+def bare_docs(nlp: Language, texts: list[str]) -> list[Doc]:
+    """Describing each new word to spaCy is slow, and our components read only its text. So if
+    nothing else will see the Docs, they get a vocabulary that describes nothing."""
+    tokenizer, pipes = nlp.tokenizer, (pipe for _, pipe in nlp.pipeline)
+    is_ours = all(isinstance(pipe, Component) and pipe._reads_words for pipe in pipes)
+    if not (is_ours and isinstance(tokenizer, LearnedTokenizer)) or nlp.vocab.vectors.size:
+        return tokenized(nlp, texts)
+    vocab = Vocab(writing_system=nlp.vocab.writing_system)
+    return [tokenizer.make_doc(text, vocab) for text in texts]
+
+
+def parsed_docs(
+    nlp: Language, items: list[Item], settings: Settings, bare: bool = False
+) -> list[Doc]:
+    """bare: only their annotation will be read, and none of spaCy's lexical attributes."""
+    texts = [str(item) for item in items if isinstance(item, str)]
+    docs = iter(bare_docs(nlp, texts) if bare else tokenized(nlp, texts))
 
     def doc_of(item: Item) -> Doc:
         if isinstance(item, str):
@@ -85,7 +114,7 @@ def parsed_docs(nlp: Language, items: list[Item], settings: Settings) -> list[Do
         if settings.gold_tags and all(w.upos == w.xpos == MISSING for w in item.words):
             source, line = item.origin
             raise DepgenError(f"{source}, line {line}: --gold-tags, but the sentence has no tags.")
-        return words_doc(item, nlp.vocab, settings.gold_tags)
+        return words_doc(item, nlp.vocab, settings.gold_tags, spaces=bare)
 
     return list(nlp.pipe(map(doc_of, items), batch_size=len(items)))
 

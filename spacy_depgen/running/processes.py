@@ -16,6 +16,7 @@ from typing import Any
 from ..errors import DepgenError
 from .job import Job, Outcome
 
+WINDOWS_WORKERS = 61  # the most that a pool may have there
 _DIED = "A worker process died, perhaps for lack of memory. Try fewer --workers."
 _job: Job
 
@@ -38,6 +39,7 @@ class Processes:
     def __init__(self, job: Job, size: int) -> None:
         # A forked worker shares the loaded pipeline. Only Linux forks safely.
         context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+        size = min(size, WINDOWS_WORKERS) if sys.platform == "win32" else size
         self._others = set(multiprocessing.active_children())
         self.size, self._pool = size, ProcessPoolExecutor(size, context, _start, (job,))
 
@@ -66,6 +68,7 @@ def _start(job: Job) -> None:
     global _job
     _job = job
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C ends
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
     if (parent := multiprocessing.parent_process()) is not None:
         threading.Thread(target=_end_after, args=[parent.join], daemon=True).start()
 

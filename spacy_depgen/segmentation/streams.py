@@ -9,6 +9,9 @@ SENTENCES_PER_STREAM = 4
 CHAT, CHAT_WITHOUT_STOP = 0.06, 0.7
 WITHOUT_STOP, WITHOUT_SPACE, FOOTNOTE, NUMBERED, STOP_APART = 0.03, 0.02, 0.01, 0.01, 0.2
 FOOTNOTES = (["3"], ["12"], ["2,5"], ["note", "1"], ["a"], ["source", "?"], ["not", "verified"])
+# Where there is no case to tell, a quotation's speech tag and a title's marks need more examples.
+WIDE_STOPS, TAG_AFTER, TAG_BEFORE, TITLE = ("。", "？", "！"), 0.015, 0.015, 0.015
+QUOTES = ("“”", "“”", "「」")
 ITEM_NUMBERS = (["1."], ["2", "."], ["(", "3", ")"], ["4", ")"], ["12", "."])
 
 
@@ -34,6 +37,8 @@ def streams(pairs: Sequence[Stream], generator: Random) -> Iterator[Stream]:
 
 def _styled(tokens: list[Written], is_chat: bool, generator: Random) -> list[Written]:
     draw, has_stop = generator.random, len(tokens) > 1 and tokens[-1].text in ".。"
+    if len(tokens) > 3 and tokens[-1].text in WIDE_STOPS:
+        tokens = _with_inner_stop(tokens, generator)
     if is_chat:
         tokens = [Written(text.lower(), is_spaced) for text, is_spaced in tokens]
     if has_stop and draw() < (CHAT_WITHOUT_STOP if is_chat else WITHOUT_STOP):
@@ -48,6 +53,23 @@ def _styled(tokens: list[Written], is_chat: bool, generator: Random) -> list[Wri
         tokens[0] = Written(tokens[0].text, False)
     if draw() < STOP_APART:  # as a tokenizer cuts an abbreviation that it does not know
         tokens = [part for token in tokens for part in _with_stop_apart(token)]
+    return tokens
+
+
+def _with_inner_stop(tokens: list[Written], generator: Random) -> list[Written]:
+    """Any few words stand in for a speech tag or a title, since it is their place that tells."""
+    opening, closing, colon, stop, cry, left, right = (
+        Written(mark, False)
+        for mark in f"{generator.choice(QUOTES)}：。{generator.choice('！？')}《》"
+    )
+    draw, few = generator.random(), tokens[: generator.randint(2, 3)]
+    if draw < TAG_AFTER:
+        return [opening, *tokens[:-1], generator.choice([cry, tokens[-1]]), closing, *few, stop]
+    if draw < TAG_AFTER + TAG_BEFORE:
+        return [*few, colon, opening, *tokens, closing]
+    if draw < TAG_AFTER + TAG_BEFORE + TITLE:
+        place = generator.randrange(len(tokens) - 1)
+        return [*tokens[:place], left, few[0], cry, *few[1:], right, *tokens[place:]]
     return tokens
 
 

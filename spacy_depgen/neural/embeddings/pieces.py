@@ -32,6 +32,7 @@ class Window(NamedTuple):
 class Pieces:
     def __init__(self, tokenizer: Any, limit: int) -> None:
         self.tokenizer, self.limit = tokenizer, limit
+        self._marks = set(tokenizer.all_special_ids) - {tokenizer.unk_token_id}
         (plain,), marked = self._split(["a"]), tokenizer("a")["input_ids"]
         start = marked.index(plain[0])
         self._opening, self._closing = marked[:start], marked[start + len(plain) :]
@@ -41,7 +42,12 @@ class Pieces:
         self._spaces = set(tokenizer.convert_tokens_to_ids(list(_SPACE_MARKS))) - {self._unknown}
 
     def _split(self, texts: list[str]) -> list[list[int]]:
-        return self.tokenizer(texts, add_special_tokens=False, verbose=False)["input_ids"]
+        found = self.tokenizer(texts, add_special_tokens=False, verbose=False)["input_ids"]
+        for number, text in enumerate(texts):  # a word such as `</s>` is text, and not the mark
+            if not self._marks.isdisjoint(found[number]):
+                letters = self.tokenizer(list(text.strip()), add_special_tokens=False)["input_ids"]
+                found[number] = [piece for own in letters for piece in own]
+        return found
 
     def windows(self, sentences: list[list[str]]) -> Iterator[Window]:
         types = list({word for words in sentences for word in words})

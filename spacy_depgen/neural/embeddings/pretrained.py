@@ -36,21 +36,37 @@ if hasattr(os, "register_at_fork"):  # OpenMP's threads do not survive a fork
 class Encoder:
     """The layers up to the highest of `layers`, of which the top `tuned` can learn."""
 
-    def __init__(self, name: str, layers: Sequence[int] | None, tuned: int, device: str) -> None:
+    def __init__(
+        self,
+        name: str,
+        layers: Sequence[int] | None,
+        tuned: int,
+        device: str,
+        revision: str | None = None,
+    ) -> None:
+        source = {"revision": revision, "trust_remote_code": False}
         try:
             with _quietly():
-                config = transformers.AutoConfig.from_pretrained(name)
+                config = transformers.AutoConfig.from_pretrained(name, **source)
                 self.layers = _chosen_layers(layers, config.num_hidden_layers)
-                config.num_hidden_layers = max(self.layers)
-                self.tokenizer = transformers.AutoTokenizer.from_pretrained(name)
+                _cut_depth(config, max(self.layers))
+                self.tokenizer = transformers.AutoTokenizer.from_pretrained(name, **source)
                 with torch.random.fork_rng(devices=[]):  # a missing pooler is drawn at random
                     torch.manual_seed(0)
-                    model = transformers.AutoModel.from_pretrained(name, config=config)
+                    model, report = transformers.AutoModel.from_pretrained(
+                        name, config=config, output_loading_info=True, **source
+                    )
         except DepgenError:
             raise
-        except (OSError, ValueError, KeyError, AttributeError) as error:
-            cause = str(error).strip().splitlines()[0]
+        except (OSError, ValueError, KeyError, AttributeError, ImportError, TypeError) as error:
+            cause = " ".join(str(error).strip().splitlines()[:2])
             raise DepgenError(f"Cannot load the encoder '{name}': {cause}") from error
+        if missing := sorted(key for key in report["missing_keys"] if "pooler" not in key):
+            raise DepgenError(
+                f"'{name}' lacks {len(missing)} of its weights, such as {missing[0]}."
+            )
+        if len(self.tokenizer) <= len(self.tokenizer.all_special_tokens) + 1:
+            raise DepgenError(f"'{name}' has no tokenizer files, so every word would be unknown.")
         if config.is_encoder_decoder:
             raise DepgenError(f"'{name}' has a decoder too. Name an encoder, such as a BERT.")
         if device != "cpu" and not torch.cuda.is_available():
@@ -178,6 +194,13 @@ class Encoder:
             self.tokenizer.save_pretrained(folder)
             return {path.name: path.read_bytes() for path in sorted(Path(folder).iterdir())}
 
+    def check_saving(self) -> None:
+        """Before any time is spent on training."""
+        try:
+            self._settings_files  # noqa: B018 (it is kept for `to_files`)
+        except Exception as error:  # each architecture validates its config in its own way
+            raise DepgenError(f"The encoder could not be saved after training: {error}") from error
+
     def to_files(self) -> dict[str, bytes]:
         """All that is needed to load it offline."""
         weights = {
@@ -195,6 +218,14 @@ class Encoder:
         # Hugging Face would write them in other words, and saving must give the same bytes again.
         encoder._settings_files = {name: own for name, own in files.items() if name != WEIGHTS}
         return encoder
+
+
+def _cut_depth(config: Any, depth: int) -> None:
+    """Some configs, such as ModernBERT's, also list the kind of each layer."""
+    for name, value in list(vars(config).items()):
+        if "layer" in name and isinstance(value, list) and len(value) == config.num_hidden_layers:
+            setattr(config, name, value[:depth])
+    config.num_hidden_layers = depth
 
 
 def _of_like_length(windows: list[Window]) -> Iterator[list[Window]]:

@@ -39,6 +39,7 @@ def build_transformer(
     tuning_rate: float = 0.02,
     gpu_id: int = -1,
     by_treebank: bool = False,
+    revision: str | None = None,
 ) -> Model:
     """A learned mix of a Hugging Face encoder's layers, averaged over each word's pieces.
 
@@ -53,6 +54,7 @@ def build_transformer(
         gpu_id: The GPU for the encoder, or -1 for the device that spaCy was told to use.
         by_treebank: Standardize the features of each training file apart. Where the files are in
             several languages, that helps what is learned in one to carry over to the others.
+        revision: The branch, tag or commit of the encoder on the Hugging Face Hub.
 
     Returns:
         An embedding layer, for the `embed` of a tok2vec or the `extra` of depgen.WordEmbed.v1.
@@ -74,7 +76,7 @@ def build_transformer(
         shims=[shim],
         attrs={"dropout_rate": 0.0, "contextual": True, "int8": Int8Cache(), "moments": None},
     )
-    shim.source = name
+    shim.source, shim.revision = name, revision
     return layer
 
 
@@ -95,6 +97,7 @@ class EncoderShim(Shim):
         super().__init__(None)
         self.layers, self.tuned, self.rate, self.where = layers, tuned, rate, device
         self.source, self.is_skipped = "", False
+        self.revision: str | None = None
         self.ranges: dict[str, ndarray] = {}
         self._cache: dict[int, ndarray] = {}
         self._room = self._dev_room = 0
@@ -104,7 +107,9 @@ class EncoderShim(Shim):
         return self._model
 
     def load(self, sample: Words) -> None:
-        self._model = _encoder_class()(self.source, self.layers, self.tuned, self.where)
+        settings = self.layers, self.tuned, self.where, self.revision
+        self._model = _encoder_class()(self.source, *settings)
+        self.encoder.check_saving()
         self.ranges, self._cache = self.encoder.measure_ranges(_sentences(sample)), {}
 
     def vectors(self, words: Words, is_train: bool) -> ndarray:

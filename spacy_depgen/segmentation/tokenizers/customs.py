@@ -57,7 +57,11 @@ class Customs:
         """What `find_norms` takes, longest first."""
         found = defaultdict(list)
         for tokens in sorted(self.exceptions.values(), key=len, reverse=True):
-            own = [(i, x[NORM]) for i, x in enumerate(tokens) if x.get(NORM, "") not in ("", x[ORTH].lower())]
+            own = [
+                (i, x[NORM])
+                for i, x in enumerate(tokens)
+                if x.get(NORM, "") not in ("", x[ORTH].lower())
+            ]
             if own:
                 found[tokens[0][ORTH]].append(([token[ORTH] for token in tokens], own))
         return dict(found)

@@ -190,7 +190,9 @@ class Cutter:
         task, cuts = self._task(chunks, following, [len(own) for _, own in sentences], lengths)
         wanted = (cuts != (lengths > 0)).astype("int32")
         if self.has_compounds:
-            wanted[[first + i for first, own in zip(firsts, inner, strict=False) for i in own]] = INNER
+            wanted[[first + i for first, own in zip(firsts, inner, strict=False) for i in own]] = (
+                INNER
+            )
         task.fit(self.model, wanted * task.situations, EPOCHS)
 
     def _plain_lesson(self, lesson: Lesson) -> Lesson | None:

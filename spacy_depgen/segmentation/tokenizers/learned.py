@@ -23,7 +23,7 @@ from ._chunks import find_norms, join_tokens, recall, split_chunks, take_parts
 from ._lexemes import quick_getters
 from .customs import AFFIXES, MATCHERS, Customs
 from .cutter import Cutter, Lesson
-from .pieces import doc_from_cuts
+from .pieces import doc_with_cases
 from .stored import StoredTokenizer, examples_to_learn
 from .variants import read_variants
 from .vocabulary import KeyTable, first_lines, gram_statistics, with_word_shares
@@ -127,13 +127,16 @@ class LearnedTokenizer(StoredTokenizer):
         return self._cutter
 
     def __call__(self, text: str) -> Doc:
-        words, spaces = self.words(text)
+        return self.make_doc(text, self.vocab)
+
+    def make_doc(self, text: str, vocab: Vocab) -> Doc:
+        words, spaces = self.words(text, compounds=not self.treebank_words)
         parts = take_parts(words, spaces) if self.cutter.has_compounds else None
         if self.customs.cases and (found := list(self.customs.find_cases(text))):
-            doc = self._with_cases(text, words, spaces, found)
+            doc = doc_with_cases(vocab, text, words, spaces, found)
             words, spaces = [x.text for x in doc], [bool(x.whitespace_) for x in doc]
         else:
-            doc = Doc(self.vocab, words, spaces)
+            doc = Doc(vocab, words, spaces)
         for place, norm in find_norms(words, spaces, self.customs.norms):
             if (token := doc[place]).norm == token.lex.norm:  # or else a special case has set it
                 token.norm_ = norm
@@ -145,11 +148,14 @@ class LearnedTokenizer(StoredTokenizer):
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
         return map(self, texts)
 
-    def words(self, text: str) -> tuple[list[str], list[bool]]:
-        """The tokens, and whether a space follows each, without special cases or a Doc."""
+    def words(self, text: str, compounds: bool = False) -> tuple[list[str], list[bool]]:
+        """The tokens, and whether a space follows each, without special cases or a Doc.
+
+        compounds: keep those whole that the treebank has as several words.
+        """
         chunks, following, gaps = split_chunks(text)
         if self.in_context or self.cutter.unspaced:
-            given = chunks, following, [len(chunks)], not self.treebank_words
+            given = chunks, following, [len(chunks)], compounds
             pieces = self.cutter.cut(*given) if chunks else []
             return join_tokens(list(map(self.customs.recut, pieces)), gaps)
         if self._cut is None or len(self._cache) > CACHE_SIZE:
@@ -159,24 +165,6 @@ class LearnedTokenizer(StoredTokenizer):
     def _new_cut(self) -> Callable[[str, int], tuple[str, ...]]:
         cut, customs = self.cutter.chunk_cutter(), self.customs
         return (lambda *given: customs.recut(cut(*given))) if customs else cut
-
-    def _with_cases(self, text: str, words: list[str], spaces: list[bool], found: list) -> Doc:
-        cuts = set(accumulate(len(w) + space for w, space in zip(words, spaces, strict=True)))
-        tokens: list[tuple[int, int, str | None]] = []
-        for start, case in found:
-            edges = list(accumulate((len(own) for own, _ in case), initial=start))
-            cuts.difference_update(range(start, edges[-1]))
-            cuts.update(edges)
-            tokens += zip(edges, edges[1:], (norm for _, norm in case), strict=False)
-        doc = doc_from_cuts(self.vocab, text, cuts)
-        spans = (doc.char_span(start, end) for start, end, _ in tokens)
-        with doc.retokenize() as retokenizer:  # for cases with a space inside a token
-            for span in (x for x in spans if x is not None and len(x) > 1):
-                retokenizer.merge(span)
-        for start, end, norm in tokens:
-            if norm is not None and (span := doc.char_span(start, end)) is not None:
-                span[0].norm_ = norm
-        return doc
 
     def add_special_case(self, string: str, substrings: list[dict]) -> None:
         """As on spaCy's tokenizer: `substrings` gives each token's ORTH, and perhaps its NORM."""

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from itertools import accumulate
 
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
@@ -23,3 +24,25 @@ def doc_from_cuts(vocab: Vocab, text: str, cuts: Iterable[int]) -> Doc:
             words.append(piece)
             spaces.append(False)
     return Doc(vocab, words=words, spaces=spaces)
+
+
+def doc_with_cases(
+    vocab: Vocab, text: str, words: list[str], spaces: list[bool], found: list
+) -> Doc:
+    """found: where each special case starts, and its tokens. They overrule `words`."""
+    cuts = set(accumulate(len(w) + space for w, space in zip(words, spaces, strict=True)))
+    tokens: list[tuple[int, int, str | None]] = []
+    for start, case in found:
+        edges = list(accumulate((len(own) for own, _ in case), initial=start))
+        cuts.difference_update(range(start, edges[-1]))
+        cuts.update(edges)
+        tokens += zip(edges, edges[1:], (norm for _, norm in case), strict=False)
+    doc = doc_from_cuts(vocab, text, cuts)
+    spans = (doc.char_span(start, end) for start, end, _ in tokens)
+    with doc.retokenize() as retokenizer:  # for cases with a space inside a token
+        for span in (x for x in spans if x is not None and len(x) > 1):
+            retokenizer.merge(span)
+    for start, end, norm in tokens:
+        if norm is not None and (span := doc.char_span(start, end)) is not None:
+            span[0].norm_ = norm
+    return doc

@@ -1,0 +1,90 @@
+"""`depgen extract`."""
+
+from functools import partial
+from typing import Annotated
+
+import typer
+
+from ..errors import DepgenError, check_choice
+from ..formats.files import open_output
+from ..formats.tables import DELIMITERS, write_table
+from ..graph.role_names import ROLES
+from ..pictures.event_page import write_page
+from ..running import parsing
+from ..running.engine import Engine
+from ..running.extraction import COLUMNS, Selection, extract_batch
+from ..running.loading import load_or_explain
+from .app import (
+    Encoding,
+    EngineName,
+    InputFormat,
+    ModelName,
+    OnePerLine,
+    Output,
+    TextField,
+    Workers,
+    command,
+)
+from .inputs import InputPaths, Inputs
+from .outputs import format_of, refuse_overwriting
+
+FORMATS = ("csv", "tsv", "jsonl", "html")
+
+
+@command("extract")
+def extract(
+    model: ModelName,
+    inputs: InputPaths,
+    output: Output = None,
+    format: Annotated[
+        str | None, typer.Option(help=f"{', '.join(FORMATS)}. Default: by its suffix, or csv.")
+    ] = None,
+    lemma: Annotated[
+        list[str] | None, typer.Option(help="Keep only these predicates, such as buy,sell.")
+    ] = None,
+    role: Annotated[
+        list[str] | None, typer.Option(help="Keep only events with all these, such as agent,time.")
+    ] = None,
+    min_confidence: Annotated[
+        float, typer.Option(min=0, max=1, help="Keep only events that are at least this sure.")
+    ] = 0.0,
+    gold_tags: Annotated[
+        bool, typer.Option("--gold-tags", help="Keep the treebank's tags and parse from them.")
+    ] = False,
+    input_format: InputFormat = None,
+    text_field: TextField = None,
+    one_per_line: OnePerLine = False,
+    encoding: Encoding = None,
+    workers: Workers = None,
+    engine: EngineName = "local",
+) -> None:
+    """Write who did what to whom, with a row for each event."""
+    format, runner = format or format_of(output, FORMATS) or "csv", Engine(engine, workers)
+    check_choice("format", format, FORMATS)
+    selection = Selection(_names(lemma), _names(role), min_confidence)
+    for name in sorted(selection.roles):
+        check_choice("role", name, ROLES)
+    settings = parsing.Settings(gold_tags, one_per_line)
+    reading = {"encoding": encoding, "format": input_format, "text_field": text_field}
+    given = Inputs(inputs, output, settings, **reading)
+    refuse_overwriting(output, model, *given.paths)
+    nlp = load_or_explain(model)
+    if not (heads := parsing.layers(nlp, "roles")):
+        raise DepgenError(
+            f"'{model}' finds no roles. Use en, fr or zh, or train the preset `roles`."
+        )
+    if (parser := heads[-1].parser).graph:  # which no event depends on
+        parser.cfg["disable"] = [*parser.cfg["disable"], parser.graph.name]
+    task = partial(extract_batch, settings=settings, selection=selection, format=format)
+    rendered = parsing.with_progress(runner.map(task, nlp, given.batches()))
+    if format in DELIMITERS:
+        write_table(COLUMNS, rendered, output, format)
+    elif format == "html":
+        write_page(rendered, output)
+    else:
+        with open_output(output) as stream:
+            stream.writelines(rendered)
+
+
+def _names(given: list[str] | None) -> frozenset[str]:
+    return frozenset(x.strip().lower() for own in given or () for x in own.split(",") if x.strip())
