@@ -45,24 +45,15 @@ class Recipe:
     stages: Stages
     words: int = WORDS  # to label
 
+    @property
+    def vector_inputs(self) -> tuple:
+        source = self.source
+        files = *files_in([str(source.nlp.path)]), *source.train, *source.dev
+        return stamps(files), len(source.dev), self._text_inputs
+
     def vectors(self, is_small: bool = False) -> Path:
-        source, corpus = self.source, self.corpus
-        files = (
-            *files_in([str(source.nlp.path)]),
-            *source.train,
-            *source.dev,
-            *files_in(corpus.paths),
-        )
-        inputs = (
-            stamps(files),
-            len(source.dev),
-            corpus.encoding,
-            corpus.one_per_line,
-            corpus.text_field,
-        )
-        return self.stages.run(
-            "vectors", (inputs, is_small), partial(train_vectors, source, corpus, is_small=is_small)
-        )
+        make = partial(train_vectors, self.source, self.corpus, is_small=is_small)
+        return self.stages.run("vectors", (self.vector_inputs, is_small), make)
 
     def teacher(self, vectors: Path) -> Path:
         make = partial(train_teacher, self.source, self.corpus, vectors)

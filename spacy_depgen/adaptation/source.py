@@ -149,3 +149,15 @@ class AnySource(Source):
 
     def needed_in(self, nlp: Language) -> list[str]:
         return nlp.pipe_names
+
+
+@dataclass(frozen=True)
+class RawSource(Source):
+    """A pipeline whose treebank is not at hand."""
+
+    def check(self) -> None:
+        if not (self.is_neural and self.parser.learns_from_arrays) or self.parser.inputs.required:
+            raise DepgenError(
+                f"'{self.name}' is linear or reads other components' output, so it needs its "
+                "treebank to be adapted. Name that with --train."
+            )

@@ -5,11 +5,17 @@ from typing import Any
 
 from thinc.api import Config
 
-from ..formats.corpus import read_part
+from ..formats.files import read_lines
+from ..formats.paths import files_in
 from ..training.presets import mix_in
 
 NEW_WORD_COUNT = 5  # in the model-labelled text, from which a word gets an embedding of its own
 EVALUATIONS = 10
+
+
+def steps_for(labelled: Path, steps_per_word: float) -> int:
+    words = sum(line[:1].isdigit() for file in files_in([labelled]) for line in read_lines(file))
+    return max(round(words * steps_per_word), 1)
 
 
 def plan_student(
@@ -26,10 +32,9 @@ def plan_student(
     """
     training = config["training"]
     if "training.max_steps" not in overrides:
-        words = sum(len(sentence.words) for sentence in read_part([labelled]))
         size = config.interpolate()["training"]["batcher"]["size"]
         size = size if isinstance(size, int) else 600
-        training["max_steps"] = max(round(passes * words / (size * (1 - gold_share))), 1)
+        training["max_steps"] = steps_for(labelled, passes / (size * (1 - gold_share)))
     if "training.eval_frequency" not in overrides:
         training["eval_frequency"] = max(-(-training["max_steps"] // EVALUATIONS), 200)
     mix_in(config, labelled, 1 - gold_share, **reading)

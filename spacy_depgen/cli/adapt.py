@@ -1,11 +1,13 @@
 """`depgen adapt`."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from ..adaptation import distilling, recipe
-from ..adaptation.source import AnySource, Source
+from ..adaptation.from_raw import adapt_from_raw
+from ..adaptation.source import AnySource, RawSource, Source
 from ..errors import DepgenError
 from ..neural.embeddings.transformer import encoders_in
 from ..running.corpus import Corpus
@@ -17,18 +19,21 @@ from .options import (
     DevFiles,
     OutputFolder,
     RawText,
-    Treebanks,
     WordCount,
     WorkFolder,
 )
+from .outputs import refuse_overwriting
 
 
 @command("adapt", cls=CommandWithLists)
 def adapt(
     model: ModelName,
-    train: Treebanks,
     raw: RawText,
     output: OutputFolder,
+    train: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="TREEBANK...", help="The model's treebanks, if you have them."),
+    ] = None,
     dev: DevFiles = None,
     words: WordCount = recipe.WORDS,
     work: WorkFolder = None,
@@ -46,11 +51,19 @@ def adapt(
     corpus = Corpus(
         raw, encoding, one_per_line, engine=Engine(engine, workers), text_field=text_field
     )
-    source = Source(load_or_explain(model), train, dev or [], encoding)
+    refuse_overwriting(output, teacher)
+    source = Source(load_or_explain(model), train or [], dev or [], encoding)
     if any(encoders_in(getattr(pipe, "model", None)) for _, pipe in source.nlp.pipeline):
         if teacher:
             raise DepgenError(f"{model} is a transformer and teaches itself. Leave out --teacher.")
+        if not train:
+            raise DepgenError(f"{model} is a transformer, whose student needs a treebank: --train.")
         # A transformer is too slow to be the result, and has nothing to learn from itself.
         teaching = AnySource(source.nlp, train, dev or [], encoding)
         return distilling.distill(teaching, corpus, output, words, work, distilling.Student())
-    recipe.adapt(source, corpus, output, words, work, load_or_explain(teacher) if teacher else None)
+    given = corpus, output, words, work, load_or_explain(teacher) if teacher else None
+    if train:
+        return recipe.adapt(source, *given)
+    if dev:
+        raise DepgenError("--dev goes with --train. Score the result with `depgen evaluate`.")
+    adapt_from_raw(RawSource(source.nlp, [], [], encoding), *given)

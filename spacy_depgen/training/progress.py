@@ -31,7 +31,7 @@ def create_progress_logger() -> Callable:
         def log_step(info: dict[str, Any] | None) -> None:
             bar.update()
             evaluations.extend([info] if info else [])
-            if info is not None and info["step"]:
+            if info is not None and info["step"] and info["other_scores"]:
                 scores = format_scores(info["other_scores"], training["score_weights"])
                 bar.write(f"step {info['step']:6}  {info['seconds']:4} s  {scores}", stdout)
                 stdout.flush()

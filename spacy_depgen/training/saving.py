@@ -17,6 +17,9 @@ from ..neural.embeddings import transformer
 from .presets import layers_of
 
 
+RESOURCES = ("raw", "variants", "word_lists", "rolesets")
+
+
 def save(nlp: Language, folder: Path) -> None:
     """Save a fresh copy, which holds neither the training text nor the paths to it."""
     config = nlp.config.copy()
@@ -31,7 +34,7 @@ def save(nlp: Language, folder: Path) -> None:
         config["initialize"]["tokenizer"],
         *config["initialize"]["components"].values(),
     ):
-        settings.update({key: None for key in ("raw", "variants", "rolesets") if key in settings})
+        settings.update({key: None for key in RESOURCES if key in settings})
     for layer in layers_of(config, transformer.ARCHITECTURE):
         layer["gpu_id"] = -1
     clean = util.load_model_from_config(config)

@@ -7,8 +7,6 @@ from spacy.language import Language
 from spacy.training import Example, validate_get_examples
 from spacy.vocab import Vocab
 
-from spacy_depgen_plugin.factories import TAGGER_DEFAULTS
-
 from ...batch.gold import Gold
 from ...errors import DepgenError, check_choice
 from ...linear.engine._engine import Batch
@@ -78,7 +76,7 @@ class LinearComponent(Component):
         self._jackknife = None
         if self.cfg["jackknife"] and self.inputs.required:
             taggers = [pipe for pipe in earlier if isinstance(pipe, tagger.Tagger)]
-            like: tuple = (TAGGER_DEFAULTS,)
+            like: tuple = (Language.get_factory_meta("depgen_tagger").default_config,)
             if taggers:
                 like = taggers[-1].cfg, taggers[-1].dictionary, taggers[-1].form_classes
             self._jackknife = Jackknife(gold.words, self.cfg["jackknife"], *like)

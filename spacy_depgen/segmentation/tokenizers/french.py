@@ -4,18 +4,12 @@ The pattern spells out every letter of Unicode hundreds of times, in 1.4 million
 `spacy.lang.fr` compiles it on import.
 """
 
-import builtins
-import importlib.util
+import importlib
 import re
-import sys
 from collections.abc import Callable
 from functools import cached_property
-from importlib.machinery import PathFinder
-from pathlib import Path
-from types import ModuleType, SimpleNamespace
 from typing import Any
 
-import spacy.lang
 from spacy.lang.char_classes import ALPHA, ALPHA_LOWER
 
 HUGE = 100_000  # characters in a pattern
@@ -43,33 +37,17 @@ class DeferredPattern:
 
 def import_french() -> None:
     """Import `spacy.lang.fr` with that pattern deferred. spaCy's own tokenizer works as ever."""
-    if "spacy.lang.fr" in sys.modules:
-        return
-    name, folder = "spacy.lang.fr.tokenizer_exceptions", Path(spacy.lang.__file__).with_name("fr")
-    patched = SimpleNamespace(**{**vars(re), "compile": _compile_unless_huge})
+    compile_now = re.compile
 
-    def import_for_it(wanted: str, scope: Any, local: Any, names: Any, level: int) -> Any:
-        """Only that one module gets our `re`. Its package cannot be imported before it is."""
-        if level == 1:
-            return _run(f"spacy.lang.fr.{wanted}", folder, __import__)
-        return patched if wanted == "re" else __import__(wanted, scope, local, names, level)
+    def compile_unless_huge(pattern: Any, flags: int = 0) -> Any:
+        is_huge = isinstance(pattern, str) and len(pattern) > HUGE and pattern.startswith(_FLAGS)
+        return DeferredPattern(pattern) if is_huge and not flags else compile_now(pattern, flags)
 
-    module = sys.modules.setdefault(name, _run(name, folder, import_for_it))
-    vars(importlib.import_module("spacy.lang.fr")).setdefault("tokenizer_exceptions", module)
-
-
-def _compile_unless_huge(pattern: Any, flags: int = 0) -> Any:
-    is_huge = isinstance(pattern, str) and len(pattern) > HUGE and pattern.startswith(_FLAGS)
-    return DeferredPattern(pattern) if is_huge and not flags else re.compile(pattern, flags)
-
-
-def _run(name: str, folder: Path, importer: Callable) -> ModuleType:
-    spec = PathFinder.find_spec(name, [str(folder)])
-    assert spec is not None and spec.loader is not None
-    module = importlib.util.module_from_spec(spec)
-    vars(module)["__builtins__"] = {**vars(builtins), "__import__": importer}
-    spec.loader.exec_module(module)
-    return module
+    re.compile = compile_unless_huge  # type: ignore[assignment]
+    try:
+        importlib.import_module("spacy.lang.fr")
+    finally:
+        re.compile = compile_now
 
 
 def shortened(token_match: Callable) -> Callable:
