@@ -6,6 +6,8 @@ BIN := $(VENV)/bin
 # PyTorch has an environment of its own on top of the first. Thinc imports it wherever it is
 # installed, which takes seconds in every process, and this proves that nothing else needs it.
 EXTRAS := $(VENV)/extras
+# Libraries that tests run on a swapped pipeline. They too load themselves into every process.
+THIRD_PARTY := negspacy textacy ftfy pandas
 COMPILED := $(shell find spacy_depgen -name '*.pyx' -o -name '*.pxd' -o -name '*.hpp')
 # The tests that compare vector code with plain code, to repeat on narrower instruction sets.
 # A level that is this processor's best has been through the whole suite already.
@@ -29,7 +31,7 @@ test: $(VENV)/.tools
 	$(MAKE) test-transformers
 
 test-transformers: $(EXTRAS)/.installed
-	$(PYTEST) $(EXTRAS)/bin/python -m pytest $(PARALLEL) -k 'transformer and not without_the_extra'
+	$(PYTEST) $(EXTRAS)/bin/python -m pytest $(PARALLEL) -k '(transformer or third_party) and not without_the_extra'
 
 # cython-lint looks for pycodestyle on the path.
 lint: $(VENV)/.tools
@@ -59,11 +61,13 @@ $(VENV)/.package: setup.cfg setup.py $(COMPILED) | $(BIN)/pip
 $(VENV)/.tools: requirements-dev.txt $(VENV)/.package
 	$(BIN)/pip install -q -r requirements-dev.txt
 	$(BIN)/pip install -q fr-core-news-sm || echo "Tests beside spaCy's French pipeline will skip."
+	$(BIN)/python tools/install_peers.py || echo "Tests beside spaCy's other pipelines will skip."
 	touch $@
 
 $(EXTRAS)/.installed: $(VENV)/.tools
 	$(BIN)/python -m venv --without-pip $(EXTRAS)
 	$(BIN)/python -c "import site; print(f'import site; site.addsitedir({site.getsitepackages()[0]!r})')" \
 		> "$$($(EXTRAS)/bin/python -c 'import site; print(site.getsitepackages()[0])')/first.pth"
-	$(EXTRAS)/bin/python -m pip install -q --no-compile '$(TORCH)' spacy-transformers
+	$(EXTRAS)/bin/python -m pip install -q --no-compile '$(TORCH)' spacy-transformers $(THIRD_PARTY)
+	$(EXTRAS)/bin/python -m pip install -q --no-compile --no-deps textdescriptives  # it pins NumPy 1
 	touch $@

@@ -4,7 +4,7 @@ import os
 from importlib import import_module
 from pathlib import Path
 
-PEER = "fr_core_news_sm"
+PEERS = {"en": "en_core_web_sm", "fr": "fr_core_news_sm", "zh": "zh_core_web_sm"}
 NOT_REPLACED = ["senter", "attribute_ruler", "lemmatizer", "ner"]
 
 
@@ -12,13 +12,18 @@ class SpacyPipeline:
     def __init__(self, name):
         import spacy
 
-        self.is_peer = name.startswith("fr_core_news")
+        self.is_peer = "_core_" in name
         if self.is_peer:
             self.nlp = spacy.load(name, exclude=NOT_REPLACED)
         else:
             import spacy_depgen  # here, so that it counts as loading
 
             self.nlp = spacy_depgen.load(name)
+
+    def keep_only_trees(self):
+        parser = self.nlp.get_pipe("parser")
+        if "disable" in parser.cfg:
+            parser.cfg["disable"] = [name for name in ("graph", "roles") if name in parser.heads]
 
     def tokenize(self, lines):
         return [self.nlp.make_doc(line) for line in lines]
@@ -39,10 +44,22 @@ class SpacyPipeline:
 
         if self.is_peer:
             return self.parse(lines)
-        batches = parsing.batches(passages(lines))
+        batches = parsing.batches(passages(x for line in lines for x in (line, "")))
         done = [render_batch(self.nlp, own, parsing.Settings(), "conllu") for own in batches]
         write_rendered((text for _, texts in done for text in texts), os.devnull, "conllu")
         return sum(words for words, _ in done)
+
+    def extract(self, lines):
+        """And what `depgen extract --workers 1` does."""
+        from spacy_depgen.formats.raw_text import single_lines
+        from spacy_depgen.running import extraction, parsing
+
+        if self.is_peer:
+            return self.parse(lines)
+        extraction.switch_off_graph(self.nlp)
+        given = parsing.Settings(), extraction.Selection(), "csv"
+        batches = parsing.batches(single_lines(lines))
+        return sum(extraction.extract_batch(self.nlp, own, *given)[0] for own in batches)
 
 
 class UDPipe:

@@ -1,9 +1,9 @@
-"""Speed beside spaCy's French pipeline, in turns, on text that the process has not seen.
+"""Speed beside a pipeline of spaCy's, in turns, on text that the process has not seen.
 
-    python benchmarks/speed.py TEXT PIPELINE... --peer-text FRENCH --output metrics/speed.json
+    python speed.py TEXT PIPELINE... --peer fr_core_news_sm --output speed.json
 
 Times are processor time on one core. In each round the peer and then each pipeline read the same
-amount of fresh text, and a figure is the median over the rounds of their ratio, with its range.
+fresh text, and a figure is the median over the rounds of the ratio of their times, with its range.
 Every way of calling has a process of its own, so that caches are as warm as a user's and no warmer.
 """
 
@@ -11,6 +11,7 @@ import argparse
 import json
 import os
 import random
+import re
 import resource
 import statistics
 import subprocess
@@ -20,12 +21,12 @@ from itertools import islice
 from pathlib import Path
 
 import engines
-from engines import PEER
 
 ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 POOL_LINES = 100_000
 # Each way of calling, and the share of a round's text that it reads.
-MODES = {"raw": 1.0, "docs": 1.0, "single": 0.25, "command": 1.0}
+MODES = {"trees": 1.0, "raw": 1.0, "docs": 1.0, "single": 0.2, "command": 1.0, "extract": 1.0}
+CALLS = {"single": "parse_each", "command": "write_conllu", "extract": "extract"}
 
 
 def sample_lines(path, words):
@@ -41,24 +42,25 @@ def sample_lines(path, words):
     return chosen
 
 
-def rate(pipeline, mode, lines):
-    """Words per second. The peer has no such command, so it reads raw text in its place."""
+def timed(pipeline, mode, lines):
+    """Words and seconds. The peer has no commands, so it reads raw text in their place."""
     inputs = pipeline.tokenize(lines) if mode == "docs" else lines
-    run = {"single": pipeline.parse_each, "command": pipeline.write_conllu}.get(
-        mode, pipeline.parse
-    )
     start = time.process_time()
-    return run(inputs) / (time.process_time() - start)
+    return getattr(pipeline, CALLS.get(mode, "parse"))(inputs), time.process_time() - start
 
 
-def in_turns(mode, texts, words, rounds):
-    """texts: from each pipeline's name to its file. The first round only warms up."""
-    pipelines, rates = {name: engines.load(name) for name in texts}, {name: [] for name in texts}
-    lines = {x: sample_lines(x, words * MODES[mode] * (rounds + 1)) for x in set(texts.values())}
+def in_turns(mode, names, text, words, rounds):
+    """The first round only warms up."""
+    pipelines, found = {name: engines.load(name) for name in names}, {name: [] for name in names}
+    for pipeline in pipelines.values() if mode == "trees" else ():
+        pipeline.keep_only_trees()
+    lines = sample_lines(text, words * MODES[mode] * (rounds + 1))
+    if mode == "single":  # a line may be a paragraph
+        lines = [part for line in lines for part in re.split(r"(?<=\w{3}[.!?]) (?=[A-Z])", line)]
     for number in range(rounds + 1):
         for name, pipeline in pipelines.items():
-            rates[name].append(rate(pipeline, mode, lines[texts[name]][number :: rounds + 1]))
-    return {name: own[1:] for name, own in rates.items()}
+            found[name].append(timed(pipeline, mode, lines[number :: rounds + 1]))
+    return {name: own[1:] for name, own in found.items()}
 
 
 def loading(name, text):
@@ -75,15 +77,22 @@ def in_fresh_process(function, *arguments):
     return json.loads(subprocess.check_output(command, env={**os.environ, **ONE_THREAD}))
 
 
-def figures(texts, modes, words, rounds):
-    rows = {name: in_fresh_process(loading, name, text) for name, text in texts.items()}
+def figures(names, text, modes, words, rounds):
+    """names: of the peer, and then of the pipelines."""
+    rows = {name: in_fresh_process(loading, name, text) for name in names}
     for mode in modes:
-        rates = in_fresh_process(in_turns, mode, texts, words, rounds)
-        for name, own in rates.items():
-            ratios = [ours / theirs for ours, theirs in zip(own, rates[PEER], strict=True)]
+        found = in_fresh_process(in_turns, mode, names, text, words, rounds)
+        for name, own in found.items():
+            ratios = [b / a for (_, a), (_, b) in zip(own, found[names[0]], strict=True)]
             spread = statistics.median(ratios), min(ratios), max(ratios)
-            rows[name][mode] = {"words_per_second": statistics.median(own), "ratio": spread}
+            rate = statistics.median(count / seconds for count, seconds in own)
+            rows[name][mode] = {"words_per_second": rate, "ratio": spread}
     return {engines.display_name(name): row for name, row in rows.items()}
+
+
+def as_json(rows):
+    rounded = json.loads(json.dumps(rows), parse_float=lambda x: round(float(x), 2))
+    return json.dumps(rounded, indent=1)
 
 
 def main():
@@ -92,15 +101,12 @@ def main():
     parser.add_argument("pipelines", nargs="+")
     parser.add_argument("--words", type=int, default=20_000, help="in each round")
     parser.add_argument("--rounds", type=int, default=5)
-    parser.add_argument("--modes", nargs="+", choices=MODES, default=list(MODES))
-    parser.add_argument("--peer-text", help="French text for the peer, if TEXT is not French")
+    parser.add_argument("--modes", nargs="+", choices=MODES, default=["raw", "docs", "single"])
+    parser.add_argument("--peer", default=engines.PEERS["fr"])
     parser.add_argument("--output", type=Path, help="a JSON file for the figures")
     given = parser.parse_args()
-    texts = {PEER: given.peer_text or given.text} | dict.fromkeys(given.pipelines, given.text)
-    rows = figures(texts, given.modes, given.words, given.rounds)
-    text = json.dumps(
-        json.loads(json.dumps(rows), parse_float=lambda x: round(float(x), 2)), indent=1
-    )
+    names = [given.peer, *given.pipelines]
+    text = as_json(figures(names, given.text, given.modes, given.words, given.rounds))
     if given.output:
         given.output.write_text(text + "\n")
     for name, row in json.loads(text).items():

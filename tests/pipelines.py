@@ -13,12 +13,14 @@ from thinc.api import fix_random_seed
 from thinc.compat import has_torch
 from tiny_encoder import tiny_encoder
 
+import spacy_depgen
 from spacy_depgen.formats.corpus import create_treebank_reader
 from spacy_depgen.linear.engine.model import LinearModel
 from spacy_depgen.neural.optimizer import create_adamw
 
 SAMPLES = Path(__file__).parent.parent / "assets" / "samples"
 TREEBANK = SAMPLES / "fr.conllu"
+ROLES = SAMPLES / "en.conllup"
 TEXT = "Le chat du boulanger dort. Paul lit un journal.\n\nLes enfants jouent au jardin !"
 
 _BILSTM = {"width": 32}
@@ -32,6 +34,15 @@ TRANSFORMER = {"@architectures": "depgen.Transformer.v1", "width": 32, "name": t
 OVER_TRANSFORMER = {
     **NETWORK,
     "tok2vec": {"embed": {"width": 32, "extra": TRANSFORMER}, "encode": _BILSTM},
+}
+ENCODER = {key: NETWORK[key] for key in ("tok2vec", "encoder")}
+_WIDTHS = {"arc_width": 16, "label_width": 16}
+HEADS = {
+    "tags": {"@misc": "depgen.TagHead.v1"},
+    "tree": {"@misc": "depgen.TreeHead.v1", **_WIDTHS},
+    "graph": {"@misc": "depgen.GraphHead.v1", **_WIDTHS},
+    "roles": {"@misc": "depgen.RoleHead.v1", **_WIDTHS},
+    "sentences": {"@misc": "depgen.SentenceHead.v1", "embed_width": 16, "width": 16},
 }
 ALL_CONSTRAINTS = {"acyclic": True, "single_root": True, "reachable": True}
 LOG_LINEAR = {"learning": {"learner": "log-linear", "rate": 0.3}}
@@ -48,6 +59,10 @@ VARIANTS = {
         {"model": {**NETWORK, "decoder_width": 16}, "tags": True},
     ),
     "joint": ("depgen_joint_parser", {"model": NETWORK, "tags": True, **ALL_CONSTRAINTS}),
+    "heads": (
+        "depgen_parser",
+        {"model": ENCODER, "heads": {name: HEADS[name] for name in ("tags", "tree")}},
+    ),
     "tagger": ("depgen_tagger", {}),
     "arc-eager": ("depgen_transition_parser", {}),
     "arc-standard": (
@@ -92,6 +107,26 @@ def blank(variant, lang="xx", **settings):
     return nlp
 
 
+def with_heads(*names, **more):
+    """A `depgen_parser` called "it", with the named heads and any others."""
+    nlp, heads = spacy.blank("xx"), {name: HEADS[name] for name in names} | more
+    nlp.add_pipe("depgen_parser", "it", config={"model": ENCODER, "heads": heads})
+    return nlp
+
+
+@cache
+def trained_roles():
+    """With every head. Tests must not change it."""
+    nlp = with_heads(*HEADS)
+    return train(nlp, examples(nlp, ROLES) * 3, epochs=150)
+
+
+@cache
+def shipped(name):
+    """Tests must not change it."""
+    return spacy_depgen.load(name)
+
+
 def examples(nlp, path=TREEBANK, **settings):
     return list(create_treebank_reader(str(path), **settings)(nlp))
 
@@ -132,7 +167,9 @@ def scrambled(variant, seed, **settings):
 
 
 def linear_models(pipe):
-    holders = [pipe, *(getattr(pipe, name) for name in pipe.stored_parts())]
+    owners = [pipe, *getattr(pipe, "heads", {}).values()]
+    stored = (getattr(x, name) for x in owners for name in x.stored_parts())
+    holders = [*owners, *stored]
     parts = (part for holder in holders for part in getattr(holder, "__dict__", {}).values())
     return [part for part in parts if isinstance(part, LinearModel)]
 

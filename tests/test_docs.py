@@ -66,7 +66,7 @@ def test_docstring_examples(path, tmp_path, monkeypatch):
 
 
 def test_figures_are_those_measured():
-    subprocess.run([sys.executable, ROOT / "scripts/update_figures.py", "--check"], check=True)
+    subprocess.run([sys.executable, ROOT / "tools/update_figures.py", "--check"], check=True)
 
 
 @pytest.mark.parametrize("code", blocks("ini"))

@@ -15,12 +15,25 @@ from spacy.tokens import DocBin
 from spacy.vocab import Vocab
 
 import spacy_depgen
-from pipelines import NETWORK, TREEBANK, VARIANTS, analysis, blank, examples, train, trained
+from pipelines import (
+    HEADS,
+    NETWORK,
+    TREEBANK,
+    VARIANTS,
+    analysis,
+    blank,
+    examples,
+    train,
+    trained,
+    trained_roles,
+    with_heads,
+)
 from spacy_depgen import constrain, formats, storage
 from spacy_depgen.lexical import Lexicon
 
 STORED = Path(__file__).parent / "stored"
 TEXT = "Le chien du boulanger mange des biscuits. Paul chante et danse."
+ROLES_TEXT = "The jury gave Ann a prize."
 OLD_TEXT = "« Dis-lui. » Il parle des 10 000 élèves du week-end au maire, qui achète des pommes."
 SHIPPED = Path(spacy_depgen.__file__).parent / "pipelines"
 PIPELINE_FILES = [*SHIPPED.rglob("*.depgen"), *SHIPPED.glob("*/tokenizer")]
@@ -41,6 +54,7 @@ PIPELINES = {
     "fusion": ("graph2", FUSION),
     "relabelled": ("semantic", {"linear_weight": 3.0}),
     "joint": ("joint", {}),
+    "heads": ("heads", {}),
     "classes": ("tagger", {}),
 }
 FOLDERS = sorted(STORED.glob("v*"))
@@ -117,10 +131,21 @@ def test_docs_with_graphs_and_words(folder):
     assert 0 < tree[0]._.head_prob <= 1 and 0 < next(tree.sents)._.tree_prob <= 1
 
 
+def test_roles_and_their_heads():
+    folder = STORED / "v3"
+    parser = with_heads(*HEADS)
+    parser.get_pipe("it").from_bytes((folder / "roles.depgen").read_bytes())
+    (stored,) = DocBin(store_user_data=True).from_disk(folder / "roles.spacy").get_docs(Vocab())
+    for doc in (stored, parser(ROLES_TEXT)):
+        assert repr(doc._.events) == "[gave(agent='The jury', other='Ann', patient='a prize')]"
+
+
 def write(folder):
     folder.mkdir(parents=True)
     Lexicon(ENTRIES, similarities=True).to_disk(folder / "thesaurus.lex")
     Lexicon(BY_FORM, by_form=True).to_disk(folder / "classes.lex")
+    (folder / "roles.depgen").write_bytes(trained_roles().get_pipe("it").to_bytes())
+    DocBin(docs=[trained_roles()(ROLES_TEXT)], store_user_data=True).to_disk(folder / "roles.spacy")
     parses = {}
     for name in PIPELINES:
         settings = {}

@@ -26,6 +26,7 @@ PLACE_VERBS = {
     ),
     **dict.fromkeys("在 位于 住 住在 处于".split(), ("ARGM-LOC", "place")),
 }
+TIMES = set("年 月 日 时 后 前 期间 时期 年代 世纪 初 末 底 天 之后 之前 时候".split())
 
 
 class Clause:
@@ -99,6 +100,8 @@ def corrected(clause, guessed, lang, deep):
         else:
             _controlled(clause, verb, guessed, lang)
         _relative(clause, verb, guessed[verb], lang)
+    for verb in verbs if lang == "zh" else ():
+        _coverb(clause, verb, guessed)
     for predicate, fillers in guessed.items():
         _negation(clause, predicate, fillers, lang)
     return guessed
@@ -146,10 +149,32 @@ def _from_the_tree(clause, verb, fillers, lang):
                 give(fillers, head, "ARG1")
             elif "给" in marks:
                 give(fillers, head, "ARG2", "recipient")
-            elif "在" in marks and head not in fillers:
-                give(
-                    fillers, head, "ARGM-TMP" if marks & {"时", "后", "前", "期间"} else "ARGM-LOC"
-                )
+            elif marks & {"在", "于"}:
+                give(fillers, head, _setting(clause, head))
+
+
+def _setting(clause, noun):
+    words = (noun, *clause.having(noun, "case", "acl"))
+    return "ARGM-TMP" if any(clause.word(x).form in TIMES for x in words) else "ARGM-LOC"
+
+
+def _coverb(clause, verb, guessed):
+    """The treebank tags 在 and its like as verbs, where they only mark another verb's argument."""
+    form, main, relation = clause.word(verb).form, clause.head(verb), clause.relation(verb)
+    if relation == "mark":  # as in 生于北京
+        nouns = clause.having(main, "obj") if form in ("在", "于", "给") else []
+    elif relation == "advcl" and form in ("在", "用") and verb < main:
+        nouns = clause.having(verb, "obj")
+        for subject in clause.having(verb, "nsubj") if not clause.having(main, "nsubj") else ():
+            _subject(guessed[main], subject, bool(clause.having(main, "obj")))
+    else:
+        return
+    guessed.pop(verb, None)
+    for fillers in guessed.values():
+        fillers.pop(verb, None)
+    for noun in nouns[:1]:
+        special = {"用": ("ARGM-MNR", "instrument"), "给": ("ARG2", "recipient")}
+        give(guessed[main], noun, *special.get(form, [_setting(clause, noun)]))
 
 
 def _from_deep_syntax(clause, verb, fillers, functions):

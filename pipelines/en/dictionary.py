@@ -78,7 +78,7 @@ def entries(folder):
         for lemma in (row[0] for row in lines(folder / f"index.{category}") if row[0].isalpha()):
             yield lemma, spelled.get(lemma, lemma) if category == "adj" else lemma, category, "base"
             for form, feature in regular_forms(lemma, category):
-                # `hoped` is not from `hop`, but `dreamed` and `indexes` stand beside irregular forms.
+                # `hoped` is not from `hop`, but `dreamed` stands beside an irregular form.
                 rivals[form, feature].setdefault(
                     lemma, None if (lemma, feature) in irregular else False
                 )

@@ -28,7 +28,9 @@ def add_new_terms(tokenizer: object, corpus: Corpus) -> list[str]:
     # A count is scaled up to the size of the corpus that word lists are usually made from.
     listed = [min(round(4 + log(x)), LOG_COUNT) | 1 << SOURCE_SHIFT for x in terms.values()]
     values = numpy.array(listed if cutter.lists else [COUNT] * len(terms), "uint16")
-    grown = KeyTable(numpy.append(table.keys, keys[is_new]), numpy.append(table.values, values[is_new]))
+    grown = KeyTable(
+        numpy.append(table.keys, keys[is_new]), numpy.append(table.values, values[is_new])
+    )
     setattr(cutter, "lists" if cutter.lists else "words", grown)
     return [term for term, own in zip(terms, is_new, strict=True) if own]
 

@@ -8,6 +8,7 @@ from pathlib import Path
 from spacy.language import Language
 
 from ..formats.corpus import read_part
+from ..formats.sentence import Arc, Sentence
 from ..lexical.numbering import folded
 from ..lexical.vectors import WordVectors
 from ..neural.embeddings.stored_vectors import MAX_WORDS
@@ -97,7 +98,7 @@ def raw_report(old: Language, new: Language, findings: dict[str, list], labelled
 def _changes(old: Language, new: Language, labelled: Path) -> Iterator[str]:
     sample: list = list(islice(read_part([labelled]), COMPARED))
     parses = (parsing.parse_batch(nlp, sample, parsing.Settings()) for nlp in (old, new))
-    arcs = [(a, *(set(x.tree() or x.graph()) for x in (a, b))) for a, b in zip(*parses, strict=True)]
+    arcs = [(a, _arcs(a), _arcs(b)) for a, b in zip(*parses, strict=True)]
     changed = [own for own in arcs if own[1] != own[2]]
     yield f"The parse changed in {len(changed):,} of {len(sample):,} sentences, such as these"
     for sentence, before, after in [x for x in changed if len(x[0].words) <= SHORT][:SHOWN]:
@@ -106,3 +107,7 @@ def _changes(old: Language, new: Language, labelled: Path) -> Iterator[str]:
         for title, own in (("before", before - after), ("after", after - before)):
             named = (f"{label}({forms[h]}, {forms[d]})" for h, d, label in sorted(own)[:4])
             yield printable(f"    {title}: {'  '.join(named)}")
+
+
+def _arcs(sentence: Sentence) -> set[Arc]:
+    return set(sentence.tree() if sentence.has_tree else sentence.graph())

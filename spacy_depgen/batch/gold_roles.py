@@ -19,7 +19,8 @@ class GoldRoles:
     @classmethod
     def of(cls, gold: Gold) -> "GoldRoles":
         """An argument in another sentence than its predicate is left out."""
-        found, known, sentences = list[Proposition](), [], ragged.owners(gold.words.lengths)
+        found, known = list[Proposition](), list[bool]()
+        sentences = ragged.owners(gold.words.lengths)
         for example in gold.examples:
             own = propositions.read(example.reference)
             found += (x.renumbered(len(known).__add__) for x in own or ())

@@ -71,7 +71,6 @@ def distill(
     prefixed = [key for key in overrides if key.startswith("teacher.")]
     for_teacher = {key.removeprefix("teacher."): overrides.pop(key) for key in prefixed}
     teacher = AnySource(load_or_explain(names[0], for_teacher), train, dev or [], encoding)
-    models = (load_or_explain(name) if name else None for name in (like, start))
-    distilling.distill(
-        teacher, corpus, output, words, work, distilling.Student(preset, overrides, *models, size)
-    )
+    reader, first = (load_or_explain(name) if name else None for name in (like, start))
+    student = distilling.Student(preset, overrides, reader, first, size)
+    distilling.distill(teacher, corpus, output, words, work, student)

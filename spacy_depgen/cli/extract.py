@@ -12,7 +12,7 @@ from ..graph.role_names import ROLES
 from ..pictures.event_page import write_page
 from ..running import parsing
 from ..running.engine import Engine
-from ..running.extraction import COLUMNS, Selection, extract_batch
+from ..running.extraction import COLUMNS, Selection, extract_batch, switch_off_graph
 from ..running.loading import load_or_explain
 from .app import (
     Encoding,
@@ -69,12 +69,11 @@ def extract(
     given = Inputs(inputs, output, settings, **reading)
     refuse_overwriting(output, model, *given.paths)
     nlp = load_or_explain(model)
-    if not (heads := parsing.layers(nlp, "roles")):
+    if not parsing.layers(nlp, "roles"):
         raise DepgenError(
             f"'{model}' finds no roles. Use en, fr or zh, or train the preset `roles`."
         )
-    if (parser := heads[-1].parser).graph:  # which no event depends on
-        parser.cfg["disable"] = [*parser.cfg["disable"], parser.graph.name]
+    switch_off_graph(nlp)
     task = partial(extract_batch, settings=settings, selection=selection, format=format)
     rendered = parsing.with_progress(runner.map(task, nlp, given.batches()))
     if format in DELIMITERS:

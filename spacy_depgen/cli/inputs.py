@@ -1,10 +1,10 @@
 """The inputs of `parse` and `extract`."""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -27,11 +27,11 @@ class Inputs:
         given: list[Path],
         output: Path | None,
         settings: parsing.Settings,
-        **reading: str | None,
+        **reading: Any,
     ) -> None:
         """reading: the settings of a `Source`."""
         self.paths, self.settings = files_in(given, skip=output), settings
-        self._opened = partial(Source, **reading)
+        self._opened: Callable[[Path], Source] = partial(Source, **reading)
         # A pipe can be read only once, and there may be more files than can be open at a time.
         self._streams = {path: self._opened(path) for path in self.paths if not path.is_file()}
         if output is None:  # what is printed cannot be taken back, so look for faults first

@@ -1,5 +1,6 @@
 """`depgen train`."""
 
+from dataclasses import fields
 from pathlib import Path
 from typing import Annotated
 
@@ -78,8 +79,8 @@ def train(
     if base and (vectors or lexicon or auxiliary or dictionary or encoder or size or rolesets):
         raise DepgenError("--from keeps the model's size, vectors, word lists and encoder.")
     refuse_overwriting(output, base, vectors, auxiliary, encoder)
-    request = Request(
-        *(preset, list(map(Path, names)), dev or [], lang, gold_tags, vectors, lexicon, auxiliary),
-        *(encoding, overrides, encoder, gpu_id, dictionary, base, rehearse or (), size, rolesets),
-    )
+    given = locals()  # the options have the names of the request's fields
+    settings = {x.name: given[x.name] for x in fields(Request) if x.name not in ("train", "dev")}
+    settings["rehearse"] = rehearse or ()
+    request = Request(train=list(map(Path, names)), dev=dev or [], **settings)
     train_pipeline(request, output, resume, workers)

@@ -28,9 +28,7 @@ def as_conllu(
     has_gap = tokens.is_spaced.astype("bool")
     has_gap[tokens.first_tokens - 1] = True
     strings, has_tree = tokens.vocab.strings, attrs.HEAD in columns
-    writer = Writer(
-        table, tokens.offsets, has_gap, entries, strings, graph and graph.arcs, has_tree
-    )
+    writer = Writer(table, tokens.offsets, has_gap, entries, strings, graph, has_tree)
     found: Written = [[] for _ in layout.docs]
     for start, end in pairwise([*layout.is_start.nonzero()[0].tolist(), len(tokens)]):
         if (sentence := writer.sentence(start, end))[0]:

@@ -47,7 +47,7 @@ Kind = TypeVar("Kind", bound=Head)
 
 
 class Parser(Component):
-    """Settings: `int8`, `labels` (the trees' scheme), `disable` (the heads that are switched off) and `treebank`."""
+    """Settings: `int8`, `treebank`, `labels` (the trees' scheme) and `disable` (some heads)."""
 
     stored = ("inputs",)
     optional = ("variants",)
@@ -239,7 +239,7 @@ class Parser(Component):
             parse.results[head.name] = head.finish([own[head.name] for own in decoded], parse)
         return parse
 
-    def _predict(self, tokens: Tokens, heads: list[Head] | None = None) -> tuple[Layout, Parse]:
+    def _predict(self, tokens: Tokens, heads: Sequence[Head] = ()) -> tuple[Layout, Parse]:
         placed = place_constraints(tokens, tree.cfg["keep_entities"]) if (tree := self.tree) else []
         parse = self.parse(self.layout(tokens), heads or self.active, placed)
         return parse.layout, parse
@@ -254,7 +254,7 @@ class Parser(Component):
             self.heads[name].write(result, parse)
 
     @property
-    def writes_conllu(self) -> bool:
+    def writes_conllu(self) -> bool:  # type: ignore[override]
         """Whether `as_conllu` gives all that CoNLL-U has a place for."""
         graphs = [head for head in self.active if isinstance(head, GraphHead)]
         return bool(self.tree or self.graph) and graphs in ([], [self.graph])
@@ -262,7 +262,7 @@ class Parser(Component):
     def as_conllu(self, docs: list[Doc]) -> Written:
         heads = [head for head in self.active if head in (self.tree, self.tags, self.graph)]
         layout, parse = self._predict(Tokens(docs), heads)
-        columns, entries, graph = parse.columns, {}, None
+        columns, entries, graph = parse.columns, dict[int, tuple](), None
         if self.tree:
             trees = parse.results[self.tree.name]._replace(words=parse.words)
             arcs, entries = self.tree.conllu_parts(trees)

@@ -45,7 +45,7 @@ cdef class Line:
 cdef class Writer:
     """table: a row per token, with the columns named above. entries: for the tokens that have
     one, their `token_data.WORDS`. has_gap: whether a space follows a token, or its Doc ends.
-    graph: `ArcColumns` between the tokens, or None. has_tree: whether the table holds one."""
+    graph: `WordArcs` between the tokens, or None. has_tree: whether the table holds one."""
 
     cdef const uint64_t[:, ::1] table
     cdef const int64_t[::1] offsets
@@ -54,11 +54,13 @@ cdef class Writer:
     cdef object strings
     cdef bint has_graph, has_tree
     cdef const int64_t[::1] arc_heads, arc_order, arc_edges
+    cdef const int64_t[:, ::1] arc_parts
     cdef list arc_labels
 
     def __init__(self, table, offsets, has_gap, dict entries, strings, graph, bint has_tree):
         self.has_graph, self.has_tree = graph is not None, has_tree
         if graph is not None:
+            graph, self.arc_parts = graph
             self.arc_heads, self.arc_labels = graph.heads, graph.labels
             self.arc_order = order = graph.dependents.argsort(kind="stable")
             self.arc_edges = graph.dependents[order].searchsorted(numpy.arange(len(table) + 1))
@@ -162,28 +164,31 @@ cdef class Writer:
 
     @cython.boundscheck(True)
     cdef add_graph(self, list lines, vector[Py_ssize_t]& firsts, Py_ssize_t start):
-        """firsts: the number of each token's word, or 0 for whitespace. A graph's parser makes no
-        word of more or less than one token."""
-        cdef Py_ssize_t size = firsts.size(), token, word, head, i
+        """firsts: the number of each token's word, or 0 for whitespace."""
+        cdef Py_ssize_t size = firsts.size(), token, word, head, i, arc
         cdef list arcs = [], own
         cdef Line line
+        cdef list incoming = [[] for line in lines]
         for token in range(size):
-            word, own = firsts[token], []
             for i in range(self.arc_edges[start + token], self.arc_edges[start + token + 1]):
-                head = self.arc_heads[self.arc_order[i]]
+                arc = self.arc_order[i]
+                head, word = self.arc_heads[arc], firsts[token]
                 if word and (head < 0 or (0 <= head - start < size and firsts[head - start])):
-                    head = 0 if head < 0 else firsts[head - start]
-                    own.append((head, self.arc_labels[self.arc_order[i]]))
-            if not own:
-                continue
+                    head = 0 if head < 0 else firsts[head - start] + max(self.arc_parts[0, arc], 0)
+                    word += max(self.arc_parts[1, arc], 0)
+                    if head != word:
+                        incoming[word - 1].append((head, self.arc_labels[arc]))
+        for word in range(1, len(lines) + 1):
+            line, own = lines[word - 1], incoming[word - 1]
             if not self.has_tree:
                 arcs += [Arc(other, word, label) for other, label in own]
-            own = sorted(set(own)) if len(own) > 1 else own
-            line = lines[word - 1]
-            line.deps = "|".join([f"{written(other)}:{label}" for other, label in own])
+            if len(own) == 1:
+                line.deps = f"{written(own[0][0])}:{own[0][1]}"
+            elif own:
+                line.deps = "|".join([f"{other}:{label}" for other, label in sorted(set(own))])
         if not self.has_tree:  # CoNLL-U tools refuse a file without a basic tree
-            for line, arc in zip(lines, spanning_tree(arcs, len(lines))):
-                line.head, line.label = arc[0], arc[2] if arc[0] else ROOT_LABEL
+            for line, (head, _, label) in zip(lines, spanning_tree(arcs, len(lines))):
+                line.head, line.label = head, label if head else ROOT_LABEL
 
 
 cdef str rendered(list lines, str text):

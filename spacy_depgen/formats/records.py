@@ -76,8 +76,8 @@ def find_header(lines: list[str], field: str) -> tuple[int, str] | None:
         fitting = [mark for mark, cells in rows.items() if field.lower() in _names(cells)]
         if fitting:
             mark = max(fitting, key=lambda mark: len(rows[mark]))
-            above = (next(_rows([x], mark), []) for x in lines[bool(declared) : number])
-            widths = (sum(map(bool, cells)) for cells in above)
+            above = lines[bool(declared) : number]
+            widths = (sum(map(bool, next(_rows([x], mark), ()))) for x in above)
             return (number, mark) if all(x < max(len(rows[mark]), 2) for x in widths) else None
     return None
 

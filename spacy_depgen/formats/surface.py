@@ -181,11 +181,11 @@ class _SentenceBuilder:
         lasts = {start: following - 1 for start, following in pairwise(starts)}
 
         def moved(x: Filler) -> Filler:
-            edges: tuple = None, None
+            first = last = None
             if x.first is not None and x.last is not None:
                 own = [firsts[i] for i in range(x.first, x.last + 1) if i in firsts]
-                edges = own[0], lasts[own[-1]]
-            return Filler(lasts[firsts[x.head]], x.label, *edges, x.role, x.prob)
+                first, last = own[0], lasts[own[-1]]
+            return Filler(lasts[firsts[x.head]], x.label, first, last, x.role, x.prob)
 
         self.sentence.set_propositions(
             Proposition(firsts[i], sense, tuple(moved(x) for x in own if x.head in firsts), prob)

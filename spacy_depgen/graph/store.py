@@ -1,9 +1,9 @@
 """How a graph is kept in `doc.user_data`.
 
 Each token has an entry (check, arcs, children). `check` is a hash of its text, by which merged
-tokens are followed and split ones noticed. An arc is (offset, the head's check, label, probability), with offset None for a top;
-`arcs` is None where they are unknown. `children` holds offsets. Offsets count characters from the
-token, so they hold wherever the text is moved.
+tokens are followed and split ones noticed. An arc is (offset, the head's check, label,
+probability), with offset None for a top; `arcs` is None where they are unknown. `children` holds
+offsets. Offsets count characters from the token, so they hold wherever the text is moved.
 """
 
 from collections.abc import Iterable, Sequence

@@ -37,7 +37,7 @@ def segments_of(
 
 
 def scenes_of(sentence: Sentence) -> Iterator[Scene]:
-    text, edges = "", {}
+    text, edges = "", dict[int, tuple[int, int]]()
     for token in sentence.tokens():
         own = len(text), len(text) + len(token.form)
         edges |= dict.fromkeys(range(token.first, token.last + 1), own)

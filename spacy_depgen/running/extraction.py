@@ -69,6 +69,12 @@ class Selection:
         )
 
 
+def switch_off_graph(nlp: Language) -> None:
+    """No event depends on it."""
+    for parser in (head.parser for head in parsing.layers(nlp, "roles") if head.parser.graph):
+        parser.cfg["disable"] = [*parser.cfg["disable"], parser.graph.name]
+
+
 def extract_batch(
     nlp: Language, items: list[Item], settings: Settings, selection: Selection, format: str
 ) -> tuple[int, list[str]]:

@@ -26,9 +26,10 @@ def shipped_parser(nlp: Language, name: str, labels: str | None, disable: list[s
     if labels is None and nlp.lang == "en" and had_spacys:
         warnings.warn(
             "This pipeline was made for spaCy's English labels, and will now get Universal "
-            "Dependencies: `obj`, `obl` and `case` for `dobj`, `pobj` and `prep`, with prepositions "
-            "and copulas below their phrases. Patterns and rules that name the old labels will not "
-            "match. Pass config={'labels': 'spacy'} to keep them, or 'ud' to hide this warning.",
+            "Dependencies: `obj`, `obl` and `case` for `dobj`, `pobj` and `prep`, with "
+            "prepositions and copulas below their phrases. Patterns and rules that name the old "
+            "labels will not match. Pass config={'labels': 'spacy'} to keep them, or 'ud' to hide "
+            "this warning.",
             SchemeWarning,
             stacklevel=2,
         )

@@ -23,3 +23,6 @@ def close_situations(
 def token_roles(
     found: ndarray, is_visible: ndarray, is_start: ndarray, form_words: bool
 ) -> ndarray: ...
+def describe_marks(
+    table: ndarray, lengths: ndarray, forms: ndarray, gaps: ndarray, unspaced: bool
+) -> ndarray: ...

@@ -276,7 +276,8 @@ cdef class LemmaFinder:
         for rule in self.index.choices(lower):
             if (self.attested is None
                     or (self.attested.number(attested_key(lower, pos, rule)) >= 0 if is_seen
-                        else self.productive.get(rule + 1) and leaves_stem(self.rules[rule], lower))):
+                        else self.productive.get(rule + 1)
+                        and leaves_stem(self.rules[rule], lower))):
                 choices[0].push_back(rule)
         if choices[0].empty():
             return form

@@ -16,7 +16,6 @@ from ..errors import DepgenError
 from ..neural.embeddings import transformer
 from .presets import layers_of
 
-
 RESOURCES = ("raw", "variants", "word_lists", "rolesets")
 
 

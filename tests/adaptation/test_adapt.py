@@ -7,9 +7,10 @@ import spacy
 
 from pipelines import TREEBANK, analysis, trained
 from spacy_depgen import formats
-from spacy_depgen.adaptation import labelling, pretraining, recipe, teacher, voting
+from spacy_depgen.adaptation import pretraining, recipe, teacher, voting
 from spacy_depgen.adaptation.source import Source
-from spacy_depgen.running import parsing
+from spacy_depgen.formats.corpus import read_part
+from spacy_depgen.running import labelling, parsing
 from spacy_depgen.running.corpus import Corpus
 from spacy_depgen.running.engine import Engine
 from spacy_depgen.scoring import score_graphs
@@ -84,7 +85,7 @@ def test_every_kind_of_pipeline_learns_the_domain(preset, adapt, model, tmp_path
     assert str(tmp_path) not in (tmp_path / "out/config.cfg").read_text(encoding="utf-8")
     assert "100.0% after" in report and "patient (" in report and "Source dev L" in report
     (labelled,) = (tmp_path / "work").glob("labelling-*")
-    sentences = list(formats.read(labelled))
+    sentences = list(read_part([labelled]))
     assert 2000 < sum(len(sentence.words) for sentence in sentences) <= 3000
     assert all(s.has_graph == (preset in ("semantic", "swap")) for s in sentences)
 
@@ -92,11 +93,11 @@ def test_every_kind_of_pipeline_learns_the_domain(preset, adapt, model, tmp_path
 def test_an_interrupted_run_resumes_to_the_same_result(adapt, model, tmp_path, monkeypatch):
     adapt(model("biaffine"), output=tmp_path / "whole")
     with monkeypatch.context() as patch:
-        patch.setattr(recipe, "train_student", lambda *arguments: open(tmp_path / "no/disk"))  # noqa: SIM115
+        patch.setattr(recipe, "run_training", lambda *arguments: open(tmp_path / "no/disk"))  # noqa: SIM115
         adapt(model("biaffine"), fails=True)
     assert not (tmp_path / "out").exists()
     report = adapt(model("biaffine"))
-    assert report.count("done before") == 6 and "student: started" in report
+    assert report.count("done before") == 5 and "student: started" in report
     stored = {(tmp_path / name / "parser/model.depgen").read_bytes() for name in ("whole", "out")}
     assert len(stored) == 1
     assert sorted(path.name for path in tmp_path.iterdir()) == ["out", "whole"]
@@ -128,8 +129,9 @@ def test_sources_get_equal_shares_and_make_up_for_a_small_one(french, tmp_path):
     paths = [tmp_path / name for name in "abc"]
     for path, lines in zip(paths, (5000, 500, 10), strict=True):
         path.write_text("Il dort ici\n" * lines, encoding="utf-8")
-    labelling.label(french, Corpus(paths, one_per_line=True), 3 * 210, tmp_path / "labelled")
-    sources = [s.comment(labelling.SOURCE) for s in formats.read(tmp_path / "labelled")]
+    corpus = Corpus(paths, one_per_line=True)
+    labelling.label(labelling.Labeller(french), corpus, 3 * 210, tmp_path / "labelled")
+    sources = [s.comment(labelling.SOURCE) for s in read_part([tmp_path / "labelled"])]
     assert Counter(sources) == {"1": 100, "2": 100, "3": 10} and sources != sorted(sources)
 
 

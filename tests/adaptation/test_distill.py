@@ -2,12 +2,11 @@ import random
 
 import pytest
 import spacy
-from spacy_depgen.adaptation.casual import casual_copy
-from spacy_depgen.adaptation.swapping import VerbSwapper
 
 from pipelines import TREEBANK, small_network
 from spacy_depgen import formats
 from spacy_depgen.formats.structure import tree_fault
+from spacy_depgen.training.casual import casual_copy
 
 SUBJECTS, VERBS = ["Tu", "Elle", "La voisine", "Mon frère"], ["attend", "cherche", "regarde"]
 NEURAL = [*small_network(), "--training.max_steps", 200, "--training.batcher.size", 100]
@@ -66,16 +65,10 @@ def test_a_casual_copy_keeps_every_arc_between_its_words():
     assert kinds >= {(True, True), (True, False), (False, True)}
 
 
-def test_a_swapped_verb_has_the_same_ending_and_is_a_noun_elsewhere():
-    def use(form, lemma, upos):
-        return formats.Sentence([formats.Word(form, lemma, upos)])
-
-    verbs = [use(form, f"{form}r", "VERB") for form in ("ferme", "parle", "aide")] * 2
-    swapper = VerbSwapper([*verbs, use("ferme", "ferme", "NOUN"), use("aide", "aide", "NOUN")])
-    sleeps, _, _, eats, *_ = formats.read(TREEBANK)
-    copy = swapper.copy(eats, random.Random(0))
-    changed = [
-        (new.form, new.lemma) for new, old in zip(copy.words, eats.words, strict=True) if new != old
-    ]
-    assert changed == [("ferme", "fermer")] and copy.graph() == eats.graph()
-    assert swapper.copy(sleeps, random.Random(0)) is None
+def test_a_student_can_be_taught_further(distill, tmp_path):
+    distill("fr", *NEURAL[:-4], "--training.max_steps", 5, "--words", 600)
+    (tmp_path / "out").rename(tmp_path / "first")
+    distill("fr", "--from", tmp_path / "first", *NEURAL[-4:], "--words", 600)
+    doc = spacy.load(tmp_path / "out")("Elle regarde le train.")
+    assert [t.dep_ for t in doc] == ["nsubj", "ROOT", "det", "obj", "punct"]
+    assert [span.text for span in doc._.events[0]["patient"]] == ["le train"]

@@ -118,7 +118,7 @@ def test_the_suffix_chooses_the_format_or_is_refused(depgen):
     ]
     assert "#" not in depgen("parse", "fr", "text.txt", "--format", "semeval16")
     assert "cannot write a .png" in depgen("show", "x.out", "-o", "x.png", fails=True)
-    assert "cannot write a .csv" in depgen("parse", "fr", "text.txt", "-o", "x.csv", fails=True)
+    assert "cannot write a .xlsx" in depgen("parse", "fr", "text.txt", "-o", "x.xlsx", fails=True)
 
 
 def test_compressed_binary_vectors():

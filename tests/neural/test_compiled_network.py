@@ -10,10 +10,10 @@ from thinc.api import Linear, chain, with_array
 from spacy_depgen.neural.dense import random_weights
 from spacy_depgen.neural.embeddings.word_embed import build_word_embed
 from spacy_depgen.neural.networks import inference
-from spacy_depgen.neural.networks.biaffine import OutputSizes, build_biaffine
+from spacy_depgen.neural.networks.biaffine import build_biaffine, initialize_scorer, run_scorer
 from spacy_depgen.neural.networks.labeller import Arcs
 from spacy_depgen.neural.networks.lstm import build_bilstm_encoder as bilstm
-from spacy_depgen.neural.networks.word_encoder import EncoderInput
+from spacy_depgen.neural.networks.word_encoder import EncoderInput, initialize_word_encoder
 from spacy_depgen.neural.quantization import set_int8
 from spacy_depgen.text.words import Words
 
@@ -37,11 +37,17 @@ def tok2vec(encode):
 def network(batch, encode, encoder):
     numpy.random.seed(0)
     model = build_biaffine(tok2vec(encode), encoder, arc_width=21, label_width=10)
-    model.initialize(X=batch, Y=OutputSizes(TAGS, 9))
+    initialize_word_encoder(word_encoder := model.get_ref("word_encoder"), batch, TAGS)
+    initialize_scorer(model, word_encoder.get_dim("nO"), 9)
     for node in model.walk():
         for name in node.param_names:
             node.set_param(name, random_weights(*node.get_param(name).shape, scale=0.3))
     return model
+
+
+def compiled(model, batch):
+    found = inference._compiled(model.get_ref("word_encoder"), {"it": model}, True)(batch)
+    return found.tags, found.scores["it"]
 
 
 def assert_near(found, expected):
@@ -51,25 +57,24 @@ def assert_near(found, expected):
 @pytest.mark.parametrize("lower, upper", [((22, 1), None), ((24, 2), (130, 1)), ((8, 1), (16, 3))])
 def test_it_matches_the_float_path(batch, lower, upper):
     model = network(batch, bilstm(*lower), upper and bilstm(*upper))
-    assert inference.is_compiled(model)
     words = numpy.arange(len(batch.words), dtype="int32")
-    arcs, found = Arcs(words, words % 2), inference.predict(model, batch)
+    arcs, (tags, found) = Arcs(words, words % 2), compiled(model, batch)
     labels = found.label(arcs)
     set_int8(model, False)
-    assert not inference.is_compiled(model)
-    plain = model.predict(batch)
+    vectors, tag_scores = model.get_ref("word_encoder").predict(batch)
+    plain, _ = run_scorer(model, vectors, batch.words.lengths, False)
     assert_near(found.arcs.scores, plain.arcs.scores)
     assert_near(labels, plain.label(arcs))
-    assert_near(plain.tags[words, found.tags], plain.tags.max(axis=1))
-    assert (found.tags == plain.tags.argmax(axis=1)).mean() > 0.9
+    assert_near(tag_scores[words, tags], tag_scores.max(axis=1))
+    assert (tags == tag_scores.argmax(axis=1)).mean() > 0.9
 
 
 def test_a_sentence_gets_the_very_same_scores_alone(batch):
     model = network(batch, bilstm(24), bilstm(24))
-    together = inference.predict(model, batch)
-    alone = [inference.predict(model, batch.take(numpy.array([i]))) for i in range(len(batch.docs))]
-    numpy.testing.assert_array_equal(together.tags, numpy.hstack([x.tags for x in alone]))
-    scores = numpy.hstack([x.arcs.scores for x in alone])
+    tags, together = compiled(model, batch)
+    alone = [compiled(model, batch.take(numpy.array([i]))) for i in range(len(batch.docs))]
+    numpy.testing.assert_array_equal(tags, numpy.hstack([own for own, _ in alone]))
+    scores = numpy.hstack([x.arcs.scores for _, x in alone])
     numpy.testing.assert_array_equal(together.arcs.scores, scores)
 
 
@@ -79,4 +84,4 @@ def test_other_encoders_go_layer_by_layer():
     longer.set_ref("embed", longer.layers[0])
     longer.set_ref("encode", ours)
     for parts in [(tok2vec(other), ours), (tok2vec(ours), other), (longer, None)]:
-        assert not inference.is_compiled(build_biaffine(*parts))
+        assert not inference.can_compile(build_biaffine(*parts).get_ref("word_encoder"))

@@ -2,23 +2,16 @@
 
 import numpy
 import pytest
+import spacy
 from brute_force import partition_and_marginals
-from spacy.ml.models import build_Tok2Vec_model
-from spacy.tokens import Doc
-from spacy.vocab import Vocab
-from thinc.api import Adam, set_dropout_rate
+from thinc.api import Adam
 
+from pipelines import HEADS, ROLES, examples
+from spacy_depgen.batch.gold import Gold
 from spacy_depgen.decoders.batch import ArcBatch
 from spacy_depgen.neural import losses
-from spacy_depgen.neural.embeddings.char_cnn import build_char_cnn_embed
-from spacy_depgen.neural.embeddings.word_embed import build_word_embed
-from spacy_depgen.neural.networks.biaffine import Gradients, OutputSizes
-from spacy_depgen.neural.networks.labeller import Arcs
 from spacy_depgen.neural.networks.lstm import build_bilstm_encoder
-from spacy_depgen.neural.networks.pointer import build_stack_pointer
-from spacy_depgen.neural.networks.word_encoder import EncoderInput
 from spacy_depgen.neural.optimizer import create_adamw
-from spacy_depgen.text.words import Words
 
 
 def assert_slope(loss, array, gradient, step=1e-3):
@@ -36,22 +29,15 @@ def assert_slope(loss, array, gradient, step=1e-3):
         assert (above - below) / (2 * step) == pytest.approx(expected, rel=0.02, abs=0.01)
 
 
-def small_network():
-    vocab = Vocab()
-    for i, word in enumerate(["le", "chat", "dort"]):
-        vocab.set_vector(word, numpy.random.default_rng(i).normal(size=5).astype("float32"))
-    texts = ["le chat noir dort", "Oui", "le chien ne dort pas"]
-    words = Words.from_docs([Doc(vocab, words=text.split()) for text in texts])
-    characters = build_char_cnn_embed(8, char_width=4, rows=50)
-    embed = build_word_embed(8, ["lower", "suffix1"], True, extra=characters)
-    tok2vec = build_Tok2Vec_model(embed, build_bilstm_encoder(6, recurrent_dropout=0.2))
-    model = build_stack_pointer(tok2vec, build_bilstm_encoder(10, depth=2), 5, 3, decoder_width=6)
-    batch = EncoderInput(words, [], numpy.arange(len(words)))
-    numpy.random.seed(0)
-    model.initialize(X=batch, Y=OutputSizes(4, 3))
-    for node, name in parameters(model):
-        node.get_param(name)[...] = numpy.random.uniform(-0.7, 0.7, node.get_param(name).shape)
-    return model, batch
+def small_parser():
+    """Every kind of head and of embedding, with random weights."""
+    nlp = spacy.blank("xx")
+    for i, word in enumerate(["the", "jury", "gave"]):
+        nlp.vocab.set_vector(word, numpy.random.default_rng(i).normal(size=5).astype("float32"))
+    characters = {"@architectures": "depgen.CharCNNEmbed.v1", "width": 8, "char_width": 4}
+    embed = {"width": 8, "include_static_vectors": True, "extra": characters | {"rows": 50}}
+    tok2vec = {"embed": embed, "encode": {"width": 6, "recurrent_dropout": 0.2}}
+    return nlp, {"tok2vec": tok2vec, "encoder": {"width": 10, "depth": 2}}
 
 
 def parameters(model):
@@ -59,32 +45,34 @@ def parameters(model):
 
 
 @pytest.mark.parametrize("dropout", [0.0, 0.2])
-def test_every_parameter_of_the_network(dropout):
-    model, batch = small_network()
-    set_dropout_rate(model, dropout)
-    heads = numpy.array([2, 4, 2, 0, 0, 2, 4, -1, 0, 4], dtype="int32")
-    known = numpy.flatnonzero(heads >= 0).astype("int32")
+@pytest.mark.parametrize("heads", [("tags", "tree", "graph", "roles"), ("pointer",)], ids="+".join)
+def test_every_parameter_of_the_network(heads, dropout):
+    nlp, model = small_parser()
+    if heads == ("pointer",):
+        model |= {"arc_width": 5, "label_width": 3, "decoder_width": 6}
+        parser = nlp.add_pipe("depgen_stackptr_parser", config={"model": model, "tags": True})
+    else:
+        config = {"model": model, "heads": {name: HEADS[name] for name in heads}}
+        parser = nlp.add_pipe("depgen_parser", config=config)
+    data = examples(nlp, ROLES)[:2]
+    numpy.random.seed(0)
+    parser.initialize(lambda: data)
+    for node, name in parameters(parser.model):
+        node.get_param(name)[...] = numpy.random.uniform(-0.7, 0.7, node.get_param(name).shape)
+    gold = Gold.from_examples(data, 100)
+    parser.read_targets(gold)
 
-    def run(backward=False):
+    def loss():
         numpy.random.seed(1)  # the same dropout each time
-        scores, backprop = model.begin_update(batch)
-        whole = numpy.where(heads < 0, 4, heads)
-        pointer = model.get_ref("pointer").begin_update((scores.encoded, scores.arcs, whole))
-        parts = (
-            losses.cross_entropy(scores.tags, numpy.arange(10) % 5 - 1),
-            losses.head_selection(scores.arcs, heads),
-            losses.cross_entropy(scores.label(Arcs(known, heads[known])), known % 3),
-        )
-        if backward:
-            (d_tags, d_arcs, d_labels), (d_encoded, more) = (d for _, d in parts), pointer[1](1.0)
-            backprop(Gradients(d_tags, d_arcs + more, d_labels, d_encoded))
-        return pointer[0] + sum(loss for loss, _ in parts)
+        return parser.learn(gold, dropout)
 
-    run(backward=True)
-    assert len(parameters(model)) > 30
-    for node, name in parameters(model):
-        assert node.get_grad(name).any(), (node.name, name)
-        assert_slope(run, node.get_param(name), node.get_grad(name))
+    loss()
+    # The gradient is that of the mean over the words, and each further call adds to it.
+    found = [(x, name, x.get_grad(name) * len(gold.words)) for x, name in parameters(parser.model)]
+    assert len(found) > 30
+    for node, name, gradient in found:
+        assert gradient.any() or name == "root", (node.name, name)  # no span hangs from the root
+        assert_slope(loss, node.get_param(name), gradient, step=3e-3)
 
 
 def test_lstm_input_gradient_at_every_step():

@@ -1,18 +1,16 @@
 """The pipelines that ship do what their cards say."""
 
 import json
-from functools import cache
 from pathlib import Path
 
 import pytest
 
-import spacy_depgen
+from pipelines import shipped as load
 from spacy_depgen import formats
 from spacy_depgen.running import parsing
 from spacy_depgen.scoring import score_trees
 
 HERE = Path(__file__).parent
-load = cache(spacy_depgen.load)
 
 
 def main_clause(doc):
@@ -36,8 +34,8 @@ def test_everyday_sentences(name, share):
 def test_las_is_that_of_the_card(name, folder, data):
     gold = list(formats.read(data / folder / f"{folder}-ud-test.conllu"))
     found = score_trees(gold, parsing.parse_batch(load(name), gold, parsing.Settings()))
-    recorded = json.loads((HERE.parents[1] / "metrics" / f"{name}.json").read_text())
-    assert found["las"] == pytest.approx(recorded[f"{folder}-ud-test"]["words"]["las"], abs=0.15)
+    recorded = json.loads((HERE.parents[1] / "pipelines" / name / "scores.json").read_text())
+    assert found["las"] == pytest.approx(next(iter(recorded.values()))["words"]["las"], abs=0.15)
 
 
 @pytest.mark.parametrize(

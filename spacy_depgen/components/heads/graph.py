@@ -96,7 +96,7 @@ class GraphHead(GraphLayer, ArcHead):
         pairs = ArcBatch(raised, arcs.lengths).graphs(*self.constraints)
         words, heads = chosen = Arcs(*numpy.ascontiguousarray(pairs.T))
         scores = found.label(chosen)
-        if has_tree:
+        if has_tree and tree:
             shared = _agreement(tree.inventory, self.graph_labels, self.class_count)
             bonus = numpy.float32(self.cfg["tree_weight"]) * (tree_heads[words] == heads)
             scores += shared[tree_labels[words]] * bonus[:, None]

@@ -60,7 +60,7 @@ class RoleClasses:
 
     def encode(self, gold: GoldRoles, lengths: ndarray) -> Targets:
         """Rows of (predicate, head, first word, last word, class). A predicate's own has head 0."""
-        before, rows = (ragged.starts_of(lengths).repeat(lengths) - 1).tolist(), []
+        before, rows = (ragged.starts_of(lengths).repeat(lengths) - 1).tolist(), list[tuple]()
         sizes = lengths.repeat(lengths).tolist()
         for word, sense, fillers, _ in gold.propositions:
             rows.append((word, 0, -1, -1, self.numbers.get(("", ending(sense or "")), -1)))

@@ -33,7 +33,7 @@ BOOTSTRAP_EPOCHS = 3
 class TransitionSemanticParser(GraphLayer, TransitionComponent):
     stored = ("parser",)
     forms_words, writes_conllu = False, True
-    score = TransitionComponent.score  # type: ignore[assignment]
+    score = TransitionComponent.score
 
     @property
     def graph(self) -> GraphLayer:

@@ -104,8 +104,8 @@ cdef class Tree:
 
     cdef copula(self, int word):
         cdef int predicate = self.heads[word]
-        cdef bint is_verb = self.tagged(predicate, "VB"), is_adjective = self.tagged(predicate, "JJ")
-        cdef bint moves
+        cdef bint is_verb = self.tagged(predicate, "VB"), moves
+        cdef bint is_adjective = self.tagged(predicate, "JJ")
         dependents = self.children(predicate)
         role = "acomp" if is_adjective else "advmod" if self.tagged(predicate, "RB") else "attr"
         if is_verb:
@@ -193,7 +193,8 @@ cdef class Tree:
         cdef int before = word
         for conjunct in self.having(word, "conj"):
             for child in self.children(conjunct):
-                if before < child < conjunct and (self.labels[child] == "cc" or self.tags[child] == ","):
+                is_link = self.labels[child] == "cc" or self.tags[child] == ","
+                if is_link and before < child < conjunct:
                     self.heads[child] = before
             self.heads[conjunct], before = before, conjunct
 

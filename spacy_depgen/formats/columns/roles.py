@@ -41,7 +41,8 @@ def _fillers(sentence: "Sentence", predicate: int, cells: dict[str, str]) -> tup
     for place, (label, head, _) in enumerate(heads):
         own = (x[1:] for x in spans if x[0] == label and x[1] <= head <= x[2])
         role = names[place] if len(names) == len(heads) and names[place] != "_" else None
-        fillers.append(Filler(head, label, *next(own, (None, None)), role))
+        first, last = next(own, (None, None))
+        fillers.append(Filler(head, label, first, last, role))
     return tuple(fillers)
 
 

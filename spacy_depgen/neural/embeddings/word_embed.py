@@ -99,7 +99,8 @@ def add_words(models: list[Model], batches: Iterable[Words], min_count: int) -> 
             keys, counts = numpy.unique(_keys(model, words), return_counts=True)
             counter.update(dict(zip(keys.tolist(), counts.tolist(), strict=True)))
     for model, counter in zip(models, counters, strict=True):
-        _add_rows(model, *numpy.array(sorted(counter.items()), "uint64").T, min_count)
+        keys, counts = numpy.array(sorted(counter.items()), "uint64").T
+        _add_rows(model, keys, counts, min_count)
 
 
 def _add_rows(model: Model, keys: ndarray, counts: ndarray, min_count: int) -> None:

@@ -7,6 +7,11 @@ CONTINUES: int
 OPEN: int
 STARTS: int
 LONGEST_GRAM: int
+LONGEST_ENTRY: int
+INNER: int
+LOG_COUNT: int
+TAG_SHIFT: int
+SOURCE_SHIFT: int
 COUNT: int
 PRONOUN: int
 PREFIX: int
@@ -25,6 +30,7 @@ def describe(
     following: list[int],
     words: Lookup,
     grams: Lookup,
+    lists: Lookup | None,
     in_context: bool,
     unspaced: bool,
     own_lengths: ndarray | None = None,

@@ -120,8 +120,8 @@ class Cutter:
         plains = plain.split(" ") if is_regular else [form for form, _ in forms]
         task, cuts = self._task(plains, following, counts)
         if task.situations.any():
-            found = task.predict(self.model)
-            cuts = numpy.where(found == INNER, numpy.int32(INNER if compounds else 1), cuts ^ found)
+            chosen, inner = task.predict(self.model), numpy.int32(INNER if compounds else 1)
+            cuts = numpy.where(chosen == INNER, inner, cuts ^ chosen)
         if is_regular:
             return cut_chunks(chunks, cuts)
         sizes = numpy.array(list(map(len, plains)))
@@ -135,7 +135,7 @@ class Cutter:
         counts: Sequence[int],
         own_lengths: ndarray | None = None,
     ) -> tuple[Task, ndarray]:
-        tables = self.words.lookup, self.grams.lookup, self.lists and self.lists.lookup
+        tables = self.words.lookup, self.grams.lookup, self.lists.lookup if self.lists else None
         modes = self.in_context, self.unspaced
         parts = pairwise([0, *accumulate(counts)]) if self.in_context > self.unspaced else ()
         described = [

@@ -43,7 +43,7 @@ def import_french() -> None:
         is_huge = isinstance(pattern, str) and len(pattern) > HUGE and pattern.startswith(_FLAGS)
         return DeferredPattern(pattern) if is_huge and not flags else compile_now(pattern, flags)
 
-    re.compile = compile_unless_huge  # type: ignore[assignment]
+    re.compile = compile_unless_huge
     try:
         importlib.import_module("spacy.lang.fr")
     finally:

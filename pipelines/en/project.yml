@@ -1,0 +1,76 @@
+title: The pipeline en
+description: >-
+  English tags, lemmas, trees, enhanced graphs and roles. `python -m spacy project run all` makes
+  it, and goes on where it stopped.
+
+vars:
+  data: en_propbank en_gum_open wordnet/wordnet-3.0 raw_open/en
+  train: >-
+    ../../assets/en_propbank/en_ewt-pb-train.conllup
+    ../../assets/en_gum_open/en_gum_open-train.conllu
+  dev: ../../assets/en_propbank/en_ewt-pb-dev.conllup
+  tests: >-
+    ../../assets/en_propbank/en_ewt-pb-test.conllup
+    ../../assets/en_gum_open/en_gum_open-test.conllu
+  raw: >-
+    "../../assets/raw_open/en/dialogue_*.xz" ../../assets/raw_open/en/novels.txt.xz
+    ../../assets/raw_open/en/tatoeba.txt.xz ../../assets/raw_open/en/wikinews.txt.xz
+    ../../assets/raw_open/en/wikipedia.txt.xz
+  words: 900000
+
+workflows:
+  all: [data, reader, teacher, student, ship, score]
+  up-to-teacher: [data, reader, teacher]
+
+commands:
+  - name: data
+    help: Fetch the data and prepare it
+    script:
+      - python ../../tools/fetch_data.py ${vars.data}
+      - python dictionary.py ../../assets/wordnet/wordnet-3.0 ../../corpus/en.dict
+
+  - name: reader
+    help: Train the tokenizer, in the pipeline that cuts the raw text for the teacher
+    script:
+      - >-
+        depgen train reader.cfg ${vars.train} --dev ${vars.dev} --dictionary ../../corpus/en.dict
+        --output ../../training/en-reader
+    deps: [reader.cfg]
+    outputs: [../../training/en-reader]
+
+  - name: teacher
+    help: Train the transformer that labels the raw text
+    script:
+      - >-
+        depgen train teacher.cfg ${vars.train} --dev ${vars.dev}
+        --paths.rolesets ../../assets/en_propbank/rolesets-3.1.jsonl --resume
+        --output ../../training/en-teacher
+    deps: [teacher.cfg]
+    outputs: [../../training/en-teacher]
+
+  - name: student
+    help: Label the raw text, and teach the network that ships
+    script:
+      - >-
+        depgen distill ../../training/en-teacher --like ../../training/en-reader
+        --preset student.cfg --train ${vars.train} --dev ${vars.dev} --raw ${vars.raw}
+        --words ${vars.words} --work ../../training/en-stages --output ../../training/en-student
+    deps: [student.cfg, ../../training/en-teacher]
+    outputs: [../../training/en-student]
+
+  - name: ship
+    help: Put the student into the package, and record where it came from
+    script:
+      - python ../../tools/ship.py en ../../training/en-student ${vars.data}
+    deps: [../../training/en-student]
+    outputs: [provenance.json]
+
+  - name: score
+    help: Score the teacher and the shipped pipeline on the test files
+    script:
+      - >-
+        python ../../tools/score.py teacher-scores.json ../../training/en-teacher
+        ../../assets/en_propbank/en_ewt-pb-test.conllup
+      - python ../../tools/score.py scores.json en ${vars.tests} --raw
+    deps: [../../training/en-student]
+    outputs: [scores.json, teacher-scores.json]

@@ -1,0 +1,88 @@
+title: The pipeline zh
+description: >-
+  Chinese words, tags, trees and roles. `python -m spacy project run all` makes it, and goes on
+  where it stopped.
+
+vars:
+  data: zh_gsdsimp zh_words raw_open/zh en_propbank fr_sequoia fr_gsd
+  train: ../../corpus/roles/zh-train.conllup
+  dev: ../../corpus/roles/zh_gsdsimp-ud-dev.conllup
+  tests: ../../assets/zh_gsdsimp/zh_gsdsimp-ud-test.conllu
+  raw: ../../assets/raw_open/zh/wikipedia.txt.xz "../../assets/raw_open/zh/[cdt]*.xz"
+  words: 500000
+
+workflows:
+  all: [data, reader, roles, teacher, student, ship, score]
+  up-to-teacher: [data, reader, roles, teacher]
+
+commands:
+  - name: data
+    help: Fetch the data and prepare it
+    script:
+      - python ../../tools/fetch_data.py ${vars.data}
+      - python variants.py ../../corpus/zh_variants.txt
+      - >-
+        python tokens.py ../../assets/zh_words/cc-cedict-words.tsv
+        ../../assets/zh_gsdsimp/zh_gsdsimp-ud-train.conllu ../../corpus/zh-train.conllu
+
+  - name: reader
+    help: Train the tokenizer, in the pipeline that cuts the raw text for the teacher
+    script:
+      - >-
+        depgen train reader.cfg ../../corpus/zh-train.conllu
+        --dev ../../assets/zh_gsdsimp/zh_gsdsimp-ud-dev.conllu --output ../../training/zh-reader
+    deps: [reader.cfg]
+    outputs: [../../training/zh-reader]
+
+  - name: roles
+    help: Give the treebanks model-labelled roles
+    script:
+      - python -m spacy project run all ../carried-roles
+      - >-
+        python ../carried-roles/carry.py ../../training/carrier zh ../../corpus/roles
+        ../../corpus/zh-train.conllu ../../assets/zh_gsdsimp/zh_gsdsimp-ud-dev.conllu
+    deps: [../carried-roles/sure_roles.py]
+
+  - name: teacher
+    help: Train the transformer that labels the raw text
+    script:
+      - >-
+        depgen train teacher.cfg ${vars.train} --dev ${vars.dev}
+        --initialize.components.parser.variants ../../corpus/zh_variants.txt --resume
+        --output ../../training/zh-teacher
+    deps: [teacher.cfg]
+    outputs: [../../training/zh-teacher]
+
+  - name: student
+    help: Label the raw text, and teach the network that ships
+    script:
+      - >-
+        depgen distill ../../training/zh-teacher --like ../../training/zh-reader
+        --preset student.cfg --train ${vars.train} --dev ${vars.dev} --one-per-line
+        --raw ${vars.raw} --words ${vars.words} --work ../../training/zh-stages
+        --output ../../training/zh-student
+    deps: [student.cfg, ../../training/zh-teacher]
+    outputs: [../../training/zh-student]
+
+  - name: ship
+    help: Put the student into the package, and record where it came from
+    script:
+      - python ../../tools/ship.py zh ../../training/zh-student ${vars.data}
+    deps: [../../training/zh-student]
+    outputs: [provenance.json]
+
+  - name: score
+    help: Score the teacher and the shipped pipeline on the test files
+    script:
+      - python ../../tools/fetch_data.py zh_semeval16/validation
+      - >-
+        python ../../tools/score.py teacher-scores.json ../../training/zh-teacher
+        ../../assets/zh_gsdsimp/zh_gsdsimp-ud-test.conllu
+        --roles ../../assets/zh_semeval16/validation/news.valid.conll
+        ../../assets/zh_semeval16/validation/text.valid.conll
+      - >-
+        python ../../tools/score.py scores.json zh ${vars.tests} --raw
+        --roles ../../assets/zh_semeval16/validation/news.valid.conll
+        ../../assets/zh_semeval16/validation/text.valid.conll
+    deps: [../../training/zh-student]
+    outputs: [scores.json, teacher-scores.json]

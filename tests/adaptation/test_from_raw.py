@@ -1,0 +1,75 @@
+"""Adapting with no treebank."""
+
+import random
+
+import numpy
+import spacy
+
+import spacy_depgen
+from pipelines import copy_of, shipped, trained
+from spacy_depgen.adaptation.new_terms import add_new_terms
+from spacy_depgen.adaptation.new_words import add_new_words
+from spacy_depgen.formats.corpus import read_part
+from spacy_depgen.lexical.vectors import WordVectors
+from spacy_depgen.running import labelling, parsing
+from spacy_depgen.running.corpus import Corpus
+from spacy_depgen.running.engine import Engine
+
+
+def test_a_new_word_parses_as_its_neighbour_does(monkeypatch):
+    monkeypatch.setattr("spacy_depgen.adaptation.new_words.KNOWN_COUNT", 1)
+    parser = copy_of("biaffine").get_pipe("it")
+    data = numpy.array([[1, 0, 0], [0, 1, 0], [0, 0, 1], [0.9, 0, 0]], "float32")
+    found = add_new_words(parser, WordVectors(["chat", "dort", "le", "patient"], data))
+    assert found.words == ["patient"] and found.neighbours[0][0] == "chat"
+    old = trained("biaffine").get_pipe("it").encoder.get_ref("tok2vec").get_ref("embed")
+    table = parser.encoder.get_ref("tok2vec").get_ref("embed").get_param("E")
+    assert len(table) == len(old.get_param("E")) + 1
+    assert numpy.isclose(table[:-1], table[-1], atol=1e-3).all(axis=1).sum() == 1
+
+
+def test_a_shipped_pipeline_adapts_with_all_its_heads(depgen, tmp_path):
+    choose = random.Random(0).choice
+    nouns, verbs = ["médicament", "zorvatil", "traitement"], ["prend", "arrête", "commence"]
+    lines = (f"Le patient {choose(verbs)} le {choose(nouns)}." for _ in range(600))
+    (tmp_path / "raw.txt").write_text("\n".join(lines), encoding="utf-8")
+    report = depgen("adapt", "fr", "--raw", tmp_path / "raw.txt", "-o", tmp_path / "out")
+    assert "  zorvatil: " in report and "The parse changed in" in report
+    nlp = spacy.load(tmp_path / "out")
+    assert nlp("Il prend le zorvatil.")._.events[0]["patient"][0].text == "le zorvatil"
+    assert (
+        nlp.get_pipe("parser").calibration
+        and "zorvatil" not in spacy.load(tmp_path / "out").vocab.strings
+    )
+
+
+def test_a_linear_pipeline_needs_its_treebank(depgen, tmp_path):
+    trained("arc-eager").to_disk(tmp_path / "model")
+    (tmp_path / "raw.txt").write_text("Il dort ici.")
+    inputs = tmp_path / "model", "--raw", tmp_path / "raw.txt", "-o", tmp_path / "out"
+    assert "Name that with --train" in depgen("adapt", *inputs, fails=True)
+
+
+def test_a_domains_term_joins_the_segmenters_list(tmp_path):
+    nlp, term = spacy_depgen.load("zh"), "猫跑茶"
+    lines = [
+        f"{a}{term}{b}。"
+        for a in ("他喜欢", "我买了", "这是", "没有")
+        for b in ("吗", "和书", "的杯子")
+    ]
+    (tmp_path / "raw.txt").write_text("\n".join(lines * 2), encoding="utf-8")
+    assert len(nlp(term)) > 1
+    assert term in add_new_terms(nlp.tokenizer, Corpus([tmp_path / "raw.txt"], one_per_line=True))
+
+
+def test_asking_for_more_words_labels_only_the_new_ones(tmp_path, monkeypatch):
+    monkeypatch.setattr(parsing, "BATCH_WORDS", 100)
+    (tmp_path / "raw.txt").write_text("".join(f"Il a {n} chats.\n" for n in range(400)))
+    corpus = Corpus([tmp_path / "raw.txt"], one_per_line=True, engine=Engine(workers=1))
+    labeller, folder = labelling.Labeller(shipped("fr")), tmp_path / "labelled"
+    labelling.label(labeller, corpus, 450, folder)
+    first = {path: path.stat().st_mtime_ns for path in sorted(folder.iterdir())[:-1]}
+    labelling.label(labeller, corpus, 900, folder)
+    assert len(first) > 2 and first == {path: path.stat().st_mtime_ns for path in first}
+    texts = [sentence.text for sentence in read_part([folder])]
+    assert len(texts) == len(set(texts)) == 900 // 4

@@ -1,0 +1,147 @@
+"""The words, lemmas, sentences and events that a new user looks at."""
+
+import hashlib
+import json
+import re
+from pathlib import Path
+
+import pytest
+
+import spacy_depgen
+from pipelines import shipped
+from spacy_depgen import formats
+from spacy_depgen.running.loading import PIPELINES
+
+ROOT = Path(__file__).parents[2]
+
+
+def texts(spans):
+    return [span.text for span in spans]
+
+
+@pytest.mark.parametrize(
+    "name, text, predicate, roles",
+    [
+        (
+            "en",
+            "YouTube was acquired by Google.",
+            "acquired",
+            {"patient": "YouTube", "agent": "Google"},
+        ),
+        (
+            "en",
+            "Ann was given a prize by the jury.",
+            "given",
+            {"recipient": "Ann", "agent": "jury"},
+        ),
+        ("en", "I met the woman who wrote it.", "wrote", {"agent": "woman"}),
+        (
+            "fr",
+            "La lettre a été écrite par le maire.",
+            "écrite",
+            {"patient": "lettre", "agent": "maire"},
+        ),
+        ("fr", "Marie veut vendre sa maison.", "vendre", {"agent": "Marie", "patient": "maison"}),
+        ("zh", "他昨天把车卖了。", "卖", {"agent": "他", "patient": "车", "time": "昨天"}),
+    ],
+)
+def test_who_did_what(name, text, predicate, roles):
+    (event,) = (x for x in shipped(name)(text)._.events if x.predicate.text == predicate)
+    assert {x.role: x.head.text for x in event.arguments if x.role in roles} == roles
+
+
+@pytest.mark.parametrize(
+    "name, text", [("en", "She never paid."), ("fr", "Il ne mange pas."), ("zh", "他没有买书。")]
+)
+def test_negation(name, text):
+    assert shipped(name)(text)._.events[-1].negated
+
+
+@pytest.mark.parametrize(
+    "name, text, lemmas",
+    [
+        ("en", "They swam until the lake froze.", {"swam": "swim", "froze": "freeze"}),
+        ("en", "The geese ate our tomatoes.", {"geese": "goose", "tomatoes": "tomato"}),
+        ("en", "She's been ill.", {"'s": "have"}),
+        ("fr", "Il a recu une lettre.", {"recu": "recevoir"}),
+    ],
+)
+def test_lemmas(name, text, lemmas):
+    assert {x.text: x.lemma_ for x in shipped(name)(text) if x.text in lemmas} == lemmas
+
+
+@pytest.mark.parametrize(
+    "name, sentences",
+    [
+        ("en", ["We studied art.", "12 students came."]),
+        ("en", ['"Stop!" cried the guard.', "Nobody moved."]),
+        ("fr", ["\u202aLe chien aboie.\u202c"]),
+        ("zh", ["他读过《快跑！兔子》这本书。", "“你是谁？”老人问。"]),
+        ("zh", ["我们明天早上\n去学校上课。"]),
+    ],
+)
+def test_sentences(name, sentences):
+    assert texts(shipped(name)(("" if name == "zh" else " ").join(sentences)).sents) == sentences
+
+
+@pytest.mark.parametrize(
+    "name, words",
+    [
+        ("en", ["👩‍👩‍👧", "👍🏽", "🇫🇷", "🇩🇪"]),
+        ("en", ["9", "p.m."]),
+        ("zh", ["研究员", "在", "图书馆", "吗", "？"]),
+    ],
+)
+def test_tokens(name, words):
+    assert texts(shipped(name)("".join(words))) == words
+
+
+def test_a_chinese_token_is_an_ordinary_word_and_conllu_has_the_treebanks():
+    doc, words = shipped("zh")(text := "我去图书馆。"), ["我", "去", "图书", "馆", "。"]
+    assert (doc[2].text, doc[2].pos_, doc[2].tag_, doc[2].lemma_) == (
+        "图书馆",
+        "NOUN",
+        "NOUN",
+        "图书馆",
+    )
+    assert [word.form for word in formats.from_doc(doc)[0].words] == words
+    assert (
+        texts(spacy_depgen.load("zh", config={"nlp.tokenizer.treebank_words": True})(text)) == words
+    )
+
+
+def test_a_users_word_list_and_rules_keep_the_segmenter(tmp_path):
+    nlp = spacy_depgen.load("zh")
+    (tmp_path / "list.txt").write_text("喜欢音乐 3 v\nEdu Trust认证 2000\n", encoding="utf-8")
+    nlp.tokenizer.add_words(tmp_path / "list.txt")
+    nlp.tokenizer.infix_finditer = re.compile("~").finditer
+    nlp.tokenizer.from_bytes(nlp.tokenizer.to_bytes())
+    assert texts(nlp("老师喜欢音乐和Edu Trust认证")) == ["老师", "喜欢音乐", "和", "Edu Trust认证"]
+
+
+def test_english_keeps_to_spacys_tokenizer_settings():
+    nlp = spacy_depgen.load("en")
+    assert [token.norm_ for token in nlp("I can't go")] == ["i", "can", "not", "go"]
+    nlp.tokenizer.add_special_case("co", [{"ORTH": "co"}])
+    assert texts(nlp("Mail ann@example.co.uk")) == ["Mail", "ann@example.co.uk"]
+    nlp.tokenizer.rules = {text: x for text, x in nlp.tokenizer.rules.items() if text != "can't"}
+    assert texts(nlp("can't won't")) == ["can't", "wo", "n't"]
+    nlp.tokenizer.url_match = None
+    assert len(nlp("http://example.com/a-b")) > 1
+
+
+@pytest.mark.parametrize("text, count", [("10 000 000", 1), ("120\t135", 2), ("100 " * 9, 9)])
+def test_french_numbers_are_joined_and_tables_are_not(text, count):
+    assert sum(len(x.words) for x in formats.from_doc(shipped("fr")(text))) == count
+
+
+@pytest.mark.parametrize(
+    "path", sorted(ROOT.glob("pipelines/*/provenance.json")), ids=lambda x: x.parent.name
+)
+def test_what_ships_is_what_the_recipe_made(path):
+    recorded, folder = json.loads(path.read_text()), PIPELINES / path.parent.name
+    files = {ROOT / name: x for name, x in recorded["configs"].items()}
+    files |= {folder / name: x for name, x in recorded["outputs"].items()}
+    assert {file: hashlib.sha256(file.read_bytes()).hexdigest() for file in files} == files
+    assert not [name for name, x in recorded["inputs"].items() if re.search("NC|non", x["licence"])]
+    assert sum(file.stat().st_size for file in folder.rglob("*")) < 20e6
