@@ -15,17 +15,25 @@ plugins:
 nav:
   - index.md
   - Guides:
+      - facts.md
       - from-spacy.md
-      - graphs.md
-      - fine-tuning.md
       - transformers.md
+      - choosing.md
       - adaptation.md
+      - fine-tuning.md
       - search.md
       - raw-text.md
       - lexicons.md
+  - Pipelines:
+      - cards/en.md
+      - cards/fr.md
+      - cards/zh.md
+      - cards/fr-deep.md
   - Reference:
+      - glossary.md
       - commands.md
       - components.md
+      - graphs.md
       - linear.md
       - formats.md
       - api.md

@@ -1,6 +1,9 @@
 """Being installed changes nothing in a program that does not use the package."""
 
+import shutil
+import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -51,3 +54,15 @@ def test_ctrl_c_during_start_up_is_one_line(monkeypatch, capsys):
     with pytest.raises(SystemExit, match="130"):
         main(["--version"])
     assert capsys.readouterr().err == "Aborted.\n"
+
+
+def test_a_source_folder_without_compiled_modules_says_what_to_do(tmp_path):
+    package = Path(__file__).parent.parent / "spacy_depgen"
+    (tmp_path / package.name).mkdir()
+    for name in ("__init__.py", "_installed.py"):
+        shutil.copy(package / name, tmp_path / package.name)
+    # An editable install has a finder of its own, which would supply the modules.
+    code = "import sys; sys.meta_path[:] = [x for x in sys.meta_path if 'edit' not in repr(x)]"
+    code += "; import spacy_depgen"
+    result = subprocess.run([sys.executable, "-c", code], cwd=tmp_path, capture_output=True)
+    assert b"Run from another folder" in result.stderr

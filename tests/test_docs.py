@@ -19,7 +19,7 @@ from thinc.api import Config
 from tiny_encoder import tiny_encoder
 
 import spacy_depgen
-from pipelines import TREEBANK
+from pipelines import ROLES, TREEBANK
 from spacy_depgen.adaptation import teacher, voting
 
 ROOT = Path(__file__).parent.parent
@@ -44,8 +44,8 @@ def blocks(language):
 
 @pytest.mark.parametrize("code", blocks("python"))
 def test_python_examples(code, tmp_path, monkeypatch):
-    if "fr_core_news_sm" in code:
-        pytest.importorskip("fr_core_news_sm")
+    for peer in re.findall(r"\w+_core_\w+", code):
+        pytest.importorskip(peer)
     (tmp_path / "assets").symlink_to(ROOT / "assets")
     monkeypatch.chdir(tmp_path)
     exec(code, {})
@@ -89,6 +89,7 @@ def users_files(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for part in ("train", "dev", "test"):
         shutil.copy(TREEBANK, f"{part}.conllu")
+    shutil.copy(ROLES, "roles.conllup")
     choose, nouns = random.Random(0).choice, ["avocat", "ministre", "président", "médecin"]
     verbs = ["regarde", "défend", "écoute"]
     text = "".join(
@@ -109,9 +110,9 @@ def test_commands(page, depgen, users_files, monkeypatch):
             assert options <= set(re.findall(r"--[a-z-]+", depgen(arguments[0], "--help")))
         else:  # tests/cli/ starts the Ray cluster
             arguments = ["local" if word == "ray" else word for word in arguments]
-            if "transformer" in arguments:
+            if "--encoder" in arguments:
                 pytest.importorskip("torch", exc_type=ImportError)
-                arguments += ["--encoder", tiny_encoder()]
+                arguments[arguments.index("--encoder") + 1] = tiny_encoder()
             depgen(*arguments, *BRIEFLY.get(arguments[0], ()), input=text)
 
 

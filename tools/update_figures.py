@@ -1,4 +1,4 @@
-"""Write the figures in metrics/ into the docs and the pipelines' cards.
+"""Write the measured figures into the docs and the pipelines' cards.
 
     python tools/update_figures.py [--check]
 
@@ -10,192 +10,223 @@ import re
 import sys
 from pathlib import Path
 
-ROOT = Path(__file__).parent.parent
+from spacy_depgen.graph.glossary import entries
+
+ROOT = Path(__file__).resolve().parent.parent
 PAGES = [ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("*/pipelines/*/README.md")]
+PROCESSOR = "amd-epyc-avx2"  # whose speeds the docs give
 FILES = {
     "fr_sequoia-ud-test": "Sequoia",
     "fr_gsd-ud-test": "French GSD",
     "fr_parisstories-ud-test": "ParisStories",
     "fr_rhapsodie-ud-test": "Rhapsodie",
     "fr_deep-test": "Deep Sequoia",
-    "en_ewt-ud-test": "EWT",
+    "en_ewt-pb-test": "EWT",
     "en_gum_open-test": "GUM",
     "zh_gsdsimp-ud-test": "GSDSimp",
     "news.valid": "SemEval news",
     "text.valid": "SemEval textbooks",
+    "fr_source-dev": "source dev",
+    **dict.fromkeys(("fr_medical-test", "deep_medical-test"), "medical test"),
+    **dict.fromkeys(("fr_parliament-test", "deep_parliament-test"), "parliament test"),
 }
-SHIPPED = ("fr", "fr-deep", "en", "zh")
-COMPARED = {
-    "sequoia-teacher": "`transformer`",
-    "fr": "`fr`",
-    "fr-fast": "`fast`",
-    "fr-spacy": "spaCy's parser, same files",
-    "fr_core_news_md": "`fr_core_news_md`",
-    "fr_core_news_sm": "`fr_core_news_sm`",
+PEERS = {"en": "en_core_web_sm", "fr": "fr_core_news_sm", "zh": "zh_core_web_sm"}
+SHIPPED = (*PEERS, "fr-deep")
+CARD_ROWS = {
+    ("words", "las"): "LAS",
+    ("words", "elas"): "ELAS",
+    ("words", "lf"): "LF",
+    ("words", "added_f"): "F1 on the arcs that the graph adds",
+    ("words", "added_core_recall"): "Recall of the subjects and objects among them",
+    ("words", "roles_f"): "Roles F1, by heads",
+    ("words", "spans_f"): "Roles F1, by exact spans",
+    ("words", "senses"): "Senses",
+    ("words", "upos"): "UPOS",
+    ("words", "lemmas"): "Lemmas",
+    ("words", "ece"): "Calibration error of heads, in percent",
+    ("raw", "words"): "Words, from raw text",
+    ("raw", "sentences"): "Sentences, from raw text",
+    ("raw", "las"): "LAS, from raw text",
+    ("raw", "lf"): "LF, from raw text",
 }
-TAUGHT = ("sequoia-teacher", "sequoia-student", "zh-teacher", "en-teacher", "zh-graphs-teacher")
-TAUGHT += ("fr-teacher", "fr-deep-teacher")
 SPEEDS = {
-    "raw": "Raw text",
-    "docs": "Tokenized Docs",
-    "single": "A call each",
+    "trees": "Tags and tree",
+    "raw": "Every head",
+    "single": "A call for each sentence",
     "command": "`depgen parse`",
+    "extract": "`depgen extract`",
+}
+ADAPTED = {
+    "fr-adapted": ("`adapt-french`", "Sequoia's news and Wikipedia, trees"),
+    "fr-taught": ("`teach-french`", "the same, with a transformer teacher"),
+    "deep-adapted": ("`adapt-deep`", "their deep graphs"),
+    "zh-news-adapted": ("`adapt-chinese`", "Chinese news, graphs"),
+    "zh-text-adapted": ("`adapt-chinese`", "Chinese textbooks, graphs"),
+    "zh-news-taught": ("`teach-chinese`", "Chinese news, with a transformer teacher"),
+    "zh-text-taught": ("`teach-chinese`", "Chinese textbooks, with a transformer teacher"),
 }
 
 
-def metrics(name):
-    return json.loads((ROOT / "metrics" / f"{name}.json").read_text())
+def read(pattern):
+    (path,) = ROOT.glob(pattern)
+    text = path.read_text("utf-8")
+    return json.loads(text) if path.suffix == ".json" else text
 
 
-def table(header, rows):
-    lines = [header, ["---", *["--:"] * (len(header) - 1)], *rows]
-    return "".join(f"| {' | '.join(cells)} |\n" for cells in lines)
+def result(name):
+    return read(f"experiments/*/results/{name}")
 
 
-def parsing_scores(scores):
-    names = {"las": "LAS", "elas": "ELAS"} if "las" in scores else {"lf": "LF"}
-    return ", ".join(
-        f"{title} {scores[name]:.2f}" for name, title in names.items() if name in scores
-    )
+def scores(name, kind="scores"):
+    return read(f"pipelines/{name}/{kind}.json")
+
+
+def timings():
+    return read(f"benchmarks/results/{PROCESSOR}.json")
+
+
+def table(header, rows, rule="--:"):
+    lines = [header, ["---", *[rule] * (len(header) - 1)], *rows]
+    cells = ([f"{x:.2f}" if isinstance(x, float) else x or "" for x in line] for line in lines)
+    return "".join(f"| {' | '.join(own)} |\n" for own in cells)
+
+
+def roles_of(found):
+    return found["roles"]["words"]["roles"] if "roles" in found else first(found).get("roles_f")
+
+
+def first(found, setting="words"):
+    return next(iter(found.values()))[setting]
 
 
 def card(name):
-    header = [
-        "Test file",
-        "From words",
-        "UPOS",
-        "Lemmas",
-        "Head ECE",
-        "From raw text",
-        "Words",
-        "Sentences",
-    ]
-    rows = []
-    for file, found in metrics(name).items():
-        words, raw = found["words"], found["raw"]
-        error = f"{words['ece'] / 100:.3f}" if "ece" in words else ""
-        tags = (f"{words[key]:.2f}" for key in ("upos", "lemmas"))
-        cuts = (f"{raw[key]:.2f}" for key in ("words", "sentences"))
-        rows.append([FILES[file], parsing_scores(words), *tags, error, parsing_scores(raw), *cuts])
-    meta = json.loads((ROOT / "spacy_depgen/pipelines" / name / "meta.json").read_text("utf-8"))
-    labels = ", ".join(f"`{label}`" for label in meta["labels"]["parser"])
-    return f"{table(header, rows)}\nIts labels are {labels}.\n"
-
-
-def teachers():
+    found = scores(name)
+    files = {FILES[file]: own for file, own in found.items() if "upos" in own.get("words", ())}
     rows = [
-        [f"`{name}`", FILES[file], parsing_scores(found["words"])]
-        for name in TAUGHT
-        for file, found in metrics(name).items()
+        [title, *(own[setting].get(key) for own in files.values())]
+        for (setting, key), title in CARD_ROWS.items()
+        if key != "lf" or "las" not in first(found)
     ]
-    return table(["Command", "Scored on", "From words"], rows)
-
-
-def speed_rows():
-    """The peer is timed in every run, and its row is that of the run beside `fr`."""
-    runs = ("teacher", "peers", "zh", "en", "fr")
-    return {name: row for run in runs for name, row in metrics(f"speed-{run}").items()}
-
-
-def multiple(found):
-    middle, low, high = (f"{x:.{1 if x >= 1 else 2}f}" for x in found["ratio"])
-    return "1×" if found["ratio"] == [1, 1, 1] else f"{middle}× ({low}–{high})"
-
-
-def ratio(found):
-    rate = f"{found['words_per_second']:,.0f}/s"
-    return rate if found["ratio"] == [1, 1, 1] else f"{multiple(found)}, {rate}"
-
-
-def speed():
-    def cells(row):
-        return *(ratio(row[x]) for x in SPEEDS), f"{row['load']:.2f} s", f"{row['memory']:.0f} MB"
-
-    rows = [[f"`{name}`", *cells(speed_rows()[name])] for name in (*SHIPPED, "fr_core_news_sm")]
-    return table(["Pipeline", *SPEEDS.values(), "Load", "Memory"], rows)
-
-
-def sequoia_las(name):
-    return metrics(name)["fr_sequoia-ud-test"]["words"]["las"]
-
-
-def comparison():
-    rows = [
-        [title, f"{sequoia_las(name):.2f}", multiple(speed_rows()[name]["raw"])]
-        for name, title in COMPARED.items()
-    ]
-    return table(["Parser", "LAS", "Raw text"], rows)
-
-
-def encoder():
-    found = ratio(metrics("encoder"))
-    return f"Beside a float32 pass of its whole encoder, `transformer` parses at {found}.\n"
-
-
-def kernels():
-    rows = [[name, f"{a:,.0f}", f"{b:.0f}"] for name, (a, b) in metrics("kernels").items()]
-    return table(["Instructions", "Words a second", "Billion products a second"], rows)
-
-
-def limits():
-    cases = ["A million characters", "A 10,000-token sentence", "150,000 words", "Ten times that"]
-    rows = [
-        [f"`{name}`", *(f"{seconds} s, {megabytes} MB" for seconds, megabytes in cells)]
-        for name, cells in metrics("limits").items()
-    ]
-    return table(["Pipeline", *cases], rows)
-
-
-def fine_tuning():
-    formats = "{} s", "{:.2f}", "{:.2f}"
-    rows = [
-        [name, *("" if x is None else own.format(x) for own, x in zip(formats, cells, strict=True))]
-        for name, cells in metrics("fine-tuning").items()
-    ]
-    return table(["Pipeline", "Training", "ParisStories test LAS", "GSD test LAS"], rows)
-
-
-def form_classes():
-    found, rows = metrics("form-classes"), []
-    speed = found.pop("speed")
-    for name, (before, after, p) in found.items():
-        chance = "< 0.001" if p < 0.001 else f"{p:.3f}"
-        cells = f"{before:.2f}", f"{after:.2f}", f"{after - before:+.2f}", chance
-        rows.append([name.replace("-", " "), *cells])
-    header = ["LAS from words", "`fast`", "With classes", "Gain", "p"]
-    return f"{table(header, rows)}\nWith classes it keeps {speed:.0%} of its speed on raw text.\n"
-
-
-def wang():
-    rows = [
-        [FILES[file], *(f"{found['words'][key]:.2f}" for key in ("lf", "uf", "nlf"))]
-        for file, found in metrics("zh-wang").items()
-    ]
-    rows.append(["The write-up, on DeepBank", "75.31", "78.24", ""])
-    return table(["Scored on", "LF", "UF", "NLF"], rows)
+    text = table(["Score", *files], [row for row in rows if any(row[1:])])
+    if "roles" in found:
+        scheme = "Deep Sequoia" if name == "fr" else "SemEval-2016"
+        text += f"\nIts roles have an F1 of {roles_of(found):.2f} against {scheme}.\n"
+    for file, own in found.items():
+        if tokens := own.get("raw", {}).get("tokens"):
+            text += f"Its tokens have an F1 of {tokens:.2f} on {FILES[file]}.\n"
+    labels = read(f"spacy_depgen/pipelines/{name}/meta.json")["labels"]["parser"]
+    return f"{text}\nIts labels are {', '.join(f'`{label}`' for label in labels)}.\n"
 
 
 def headline():
+    rows = [
+        [f"`{name}`", f"{timings()[name]['raw']['ratio'][0]:.1f}×", FILES[next(iter(scores(name)))]]
+        + [first(scores(name), "raw")["las"], roles_of(scores(name))]
+        for name in PEERS
+    ]
+    return table(["Pipeline", "Speed", "Treebank", "LAS from raw text", "Roles F1 from words"], rows)
+
+
+def teachers():
+    found = {name: scores(name, "teacher-scores") for name in SHIPPED}
+    rows = [
+        [f"`{name}`", FILES[next(iter(own))], first(own).get("las") or first(own)["lf"], roles_of(own)]
+        for name, own in found.items()
+    ]
+    return table(["Teacher of", "Treebank", "LAS or LF", "Roles F1"], rows)
+
+
+def speed():
+    rows = [
+        [title, *("{:.1f}× ({:.1f}–{:.1f})".format(*timings()[x][mode]["ratio"]) for x in PEERS)]
+        for mode, title in SPEEDS.items()
+    ]
+    return table(["Times the peer", *(f"`{name}`" for name in PEERS)], rows)
+
+
+def beside_peers():
     rows = []
-    for name in SHIPPED:
-        file, found = next(iter(metrics(name).items()))
-        times = f"{speed_rows()[name]['raw']['ratio'][0]:.1f}×"
-        rows.append([f"`{name}`", times, FILES[file], parsing_scores(found["words"])])
-    return table(["Pipeline", "Speed on raw text", "Test file", "Score"], rows)
+    for name in (name for pair in PEERS.items() for name in pair):
+        own = timings()[name]
+        right = {**own["accuracy"], **({"las": None} if name in (PEERS["en"], PEERS["zh"]) else {})}
+        costs = f"{own['raw']['words_per_second']:,.0f}", f"{own['load']:.2f} s"
+        rows.append([f"`{name}`", *costs, f"{own['memory']:.0f} MB", *right.values()])
+    costs = "Tokens a second", "Load", "Peak memory"
+    return table(["Pipeline", *costs, "Words", "Sentences", "UPOS", "LAS"], rows)
 
 
-TABLES = teachers, speed, comparison, encoder, kernels, limits, fine_tuning, form_classes
-TABLES += wang, headline
+def same_files():
+    names = {"fr-fast": "`linear`", "fr-spacy": "spaCy's parser"}
+    rows = [[title, first(result(f"{name}.json"))["las"]] for name, title in names.items()]
+    return table(["Trained on Sequoia alone", "LAS from words"], rows)
 
 
-def figures(name, number=1):
-    """From a function here, a pipeline's scores, or the numbered table of metrics/NAME.md."""
+def graph_rows(names):
+    return [
+        [title, FILES[file], *(float(own["words"][key]) for key in ("lf", "uf", "nlf"))]
+        for name, title in names.items()
+        for file, own in result(f"zh-{name}.json").items()
+    ]
+
+
+def graph_presets():
+    names = {name: f"`{name}`" for name in ("semantic", "two-list", "swap")}
+    return table(["Parser", "Scored on", "LF", "UF", "NLF"], graph_rows(names))
+
+
+def wang():
+    rows = [*graph_rows({"wang": "ours"}), ["Wang's", "DeepBank", 75.31, 78.24, None]]
+    return table(["Parser", "Scored on", "LF", "UF", "NLF"], rows)
+
+
+def gains(name):
+    for file, own in result(f"{name}.json").items():
+        before, after = float(own["before"]), float(own["after"])
+        yield [FILES[file], before, after, f"{after - before:+.2f}"], own.get("p")
+
+
+def adaptation():
+    rows = [[*names, *cells] for name, names in ADAPTED.items() for cells, _ in gains(name)]
+    return table(["Workflow", "Trained on", "Scored on", "Before", "After", "Gain"], rows)
+
+
+def chance(p):
+    return "< 0.001" if p < 0.001 else f"{p:.3f}"
+
+
+def raw_french():
+    rows = [[*cells, chance(p)] for cells, p in gains("raw-french")]
+    return table(["LAS from words", "Before", "After", "Gain", "p"], rows)
+
+
+def form_classes():
+    found = result("form-classes.json")
+    kept = found.pop("speed")
+    rows = [
+        [name.replace("-", " "), before, after, f"{after - before:+.2f}", chance(p)]
+        for name, (before, after, p) in found.items()
+    ]
+    header = ["LAS from words", "`fast`", "With classes", "Gain", "p"]
+    return f"{table(header, rows)}\nWith classes it keeps {kept:.0%} of its speed on raw text.\n"
+
+
+def glossary(*kind):
+    own = (x for x in entries() if x["kind"] == " ".join(kind))
+    rows = [[f"`{x['name']}`", x["meaning"], x["example"]] for x in own]
+    return table(["Name", "Meaning", "Example"], rows, "---")
+
+
+TABLES = headline, teachers, speed, beside_peers, same_files, graph_presets, wang, adaptation
+TABLES += raw_french, form_classes, glossary
+
+
+def figures(name, *more):
+    """From a function here, a pipeline's scores, or a numbered table of a results/NAME.md."""
     if make := {table.__name__: table for table in TABLES}.get(name.replace("-", "_")):
-        return make()
+        return make(*more)
     if name in SHIPPED:
         return card(name)
-    tables = (ROOT / "metrics" / f"{name}.md").read_text("utf-8").split("\n\n")
-    return tables[int(number) - 1].strip() + "\n"
+    return result(f"{name}.md").split("\n\n")[int(more[0]) - 1 if more else 0].strip() + "\n"
 
 
 def updated(text):

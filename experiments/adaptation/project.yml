@@ -40,6 +40,7 @@ commands:
         python ../../tools/compare_models.py ../../training/fr-source-biaffine
         ../../training/fr-adapted ../../corpus/fr_medical-test.conllu
         ../../corpus/fr_parliament-test.conllu
+        --output results/fr-adapted.json
     deps:
       - ../../training/fr-source-biaffine
       - ../../corpus/fr_source-train.conllu
@@ -79,6 +80,7 @@ commands:
       - >-
         python ../../tools/compare_models.py ../../training/zh-news ../../training/zh-news-adapted
         ${vars.semeval}/validation/text.valid.conll --gold-tags
+        --output results/zh-news-adapted.json
       - >-
         depgen train semantic ../../corpus/zh_text-train.conll --dev ../../corpus/zh_text-dev.conll
         --lang zh --gold-tags --output ../../training/zh-text
@@ -89,6 +91,7 @@ commands:
       - >-
         python ../../tools/compare_models.py ../../training/zh-text ../../training/zh-text-adapted
         ${vars.semeval}/validation/news.valid.conll --gold-tags
+        --output results/zh-text-adapted.json
     deps:
       - ../../corpus/zh_news-train.conll
       - ../../corpus/zh_news-dev.conll
@@ -119,6 +122,7 @@ commands:
         python ../../tools/compare_models.py ../../training/fr-source-biaffine
         ../../training/fr-taught ../../corpus/fr_medical-test.conllu
         ../../corpus/fr_parliament-test.conllu
+        --output results/fr-taught.json
     deps:
       - ../../training/fr-source-biaffine
       - ../../corpus/fr_source-train.conllu
@@ -149,6 +153,7 @@ commands:
       - >-
         python ../../tools/compare_models.py ../../training/zh-news-small
         ../../training/zh-news-taught ${vars.semeval}/validation/text.valid.conll --gold-tags
+        --output results/zh-news-taught.json
     deps:
       - ../../corpus/zh_news-train.conll
       - ../../corpus/zh_news-dev.conll
@@ -180,6 +185,7 @@ commands:
       - >-
         python ../../tools/compare_models.py ../../training/zh-text-small
         ../../training/zh-text-taught ${vars.semeval}/validation/news.valid.conll --gold-tags
+        --output results/zh-text-taught.json
     deps:
       - ../../corpus/zh_text-train.conll
       - ../../corpus/zh_text-dev.conll
@@ -207,6 +213,7 @@ commands:
       - >-
         python ../../tools/compare_models.py ../../training/deep-source ../../training/deep-adapted
         ../../corpus/deep_medical-test.conllu ../../corpus/deep_parliament-test.conllu
+        --output results/deep-adapted.json
     deps:
       - ../../tools/make_splits.py
       - ../../tools/compare_models.py
@@ -224,6 +231,7 @@ commands:
       - >-
         python ../../tools/compare_models.py ../../training/fr-biaffine
         ../../training/fr-sequoia-adapted ${vars.fr}-test.conllu
+        --output results/fr-sequoia-adapted.json
     deps: [../../training/fr-biaffine, ../../tools/compare_models.py]
     outputs: [../../training/fr-sequoia-adapted]
 

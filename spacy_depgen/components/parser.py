@@ -28,7 +28,7 @@ from ..neural.networks.word_encoder import (
     with_token_vectors,
 )
 from ..neural.quantization import set_int8
-from ..segmentation.tokenizers.variants import folded_words, read_variants
+from ..segmentation.tokenizers.variants import Folder, read_variants
 from ..text.words import COLUMNS, Words
 from .backends.inputs import TagInputs
 from .base import Component
@@ -52,6 +52,7 @@ class Parser(Component):
     stored = ("inputs",)
     optional = ("variants",)
     variants: dict[str, str] | None = None
+    _folder: Folder | None = None
     model: Model
 
     def __init__(
@@ -187,7 +188,9 @@ class Parser(Component):
     def spelled(self, words: Words) -> Words:
         """With variant characters folded, and with what the dictionary says of each word."""
         if self.variants:
-            words = folded_words(words, self.variants)
+            if self._folder is None or self._folder.variants is not self.variants:
+                self._folder = Folder(self.variants)
+            words = self._folder(words)
         if self.tags:
             self.tags.tagset.look_up(words)
         return words

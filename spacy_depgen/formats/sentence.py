@@ -18,6 +18,13 @@ HEAD_PROB_KEY, TREE_PROB_COMMENT = "HeadProb", "# tree_prob = "
 
 @dataclass(slots=True)
 class Word:
+    """A row of a treebank, with the columns of CoNLL-U as attributes. A missing cell is "_".
+
+    Examples:
+        >>> Word("dort", "dormir", "VERB", head=0, deprel="root").feats
+        '_'
+    """
+
     form: str
     lemma: str = MISSING
     upos: str = MISSING
@@ -61,6 +68,19 @@ class SurfaceToken(NamedTuple):
 
 @dataclass
 class Sentence:
+    """A treebank's sentence. `tree()` and `graph()` list its arcs as (head, dependent, label), with
+    words counted from 1 and 0 for the root. `text` is its text.
+
+    Attributes:
+        words: Its words, without multiword tokens and empty nodes.
+        comments: The lines above it.
+
+    Examples:
+        >>> sentence = next(spacy_depgen.formats.read("assets/samples/fr.conllu"))
+        >>> sentence.text, tuple(sentence.tree()[0])
+        ('Le chat dort.', (2, 1, 'det'))
+    """
+
     words: list[Word]
     comments: list[str] = field(default_factory=list)  # whole lines, with their "#"
     multiwords: list[Multiword] = field(default_factory=list)

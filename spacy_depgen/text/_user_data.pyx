@@ -64,7 +64,7 @@ def store_graphs(list docs, str name, const int64_t[:] owners, const int64_t[:] 
     if not (size == offsets.shape[0] == checks.shape[0]
             and heads.shape[0] == dependents.shape[0] == len(labels) == len(probs)):
         raise ValueError("The arcs do not fit the tokens.")
-    cdef list incoming = [()] * size, children = [()] * size
+    cdef list incoming = [()] * size, children = [None] * size
     for i in range(heads.shape[0]):
         word, head = dependents[i], heads[i]
         if not (0 <= word < size and -1 <= head < size):
@@ -73,7 +73,11 @@ def store_graphs(list docs, str name, const int64_t[:] owners, const int64_t[:] 
             arc = None, 0, labels[i], probs[i]
         else:
             arc = offsets[head] - offsets[word], checks[head], labels[i], probs[i]
-            children[head] = untracked(children[head] + (offsets[word] - offsets[head],))
+            if children[head] is None:
+                children[head] = []  # a tuple would be copied for each of any number of children
+            (<list>children[head]).append(offsets[word] - offsets[head])
         incoming[word] = untracked(incoming[word] + (untracked(arc),))
-    store_in_docs(docs, name, owners, offsets,
-                  [untracked((checks[i], incoming[i], children[i])) for i in range(size)])
+    for i in range(size):
+        below = () if children[i] is None else untracked(tuple(<list>children[i]))
+        incoming[i] = untracked((checks[i], incoming[i], below))
+    store_in_docs(docs, name, owners, offsets, incoming)

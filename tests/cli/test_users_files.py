@@ -4,7 +4,11 @@ import gzip
 import json
 import os
 import shutil
+import signal
 import struct
+import subprocess
+import sys
+import time
 
 import pytest
 from spacy.tokens import DocBin
@@ -141,3 +145,42 @@ def test_a_containers_quota(files, cores, tmp_path):
     for name, text in files.items():
         saved(name, text)
     assert cpu_quota(tmp_path) == cores
+
+
+def command(*arguments, **options):
+    start = "from spacy_depgen_plugin.command import main; main()"
+    return subprocess.Popen([sys.executable, "-c", start, *arguments], **options)
+
+
+def test_sigterm_leaves_no_partial_file():
+    os.mkfifo("endless")
+    child = command("parse", "fr", "endless", "--workers", "1", "-o", "out.conllu")
+    with open("endless", "w") as stream:
+        print("Il dort.\n\n" * 2000, file=stream, flush=True)
+        while child.poll() is None and len(os.listdir()) < 2:
+            time.sleep(0.05)
+        child.terminate()
+        assert child.wait() == 128 + signal.SIGTERM and os.listdir() == ["endless"]
+
+
+def test_a_closed_standard_output_is_no_error_with_an_output_file():
+    child = command("convert", TREEBANK, "out.conllu", preexec_fn=lambda: os.close(1))
+    assert child.wait() == 0 and os.listdir() == ["out.conllu"]
+
+
+def test_a_full_disk_leaves_no_truncated_backup(depgen, monkeypatch):
+    def half_copy(source, target):
+        saved(target, "half")
+        raise OSError("No space left on device")
+
+    shutil.copy(TREEBANK, "gold.conllu")
+    monkeypatch.setattr(shutil, "copy2", half_copy)
+    assert "No space" in depgen("convert", "gold.conllu", "gold.conllu", fails=True)
+    assert os.listdir() == ["gold.conllu"]
+
+
+def test_a_tree_is_not_passed_off_as_a_graph(depgen, monkeypatch):
+    shown = []
+    monkeypatch.setattr("spacy_depgen.cli.outputs.warnings.warn", lambda x, **_: shown.append(x))
+    depgen("parse", "fr", saved("a.txt", "Il dort."), "--format", "semeval16")
+    assert shown == ["There is no semantic graph, so the syntactic tree is written as semeval16."]

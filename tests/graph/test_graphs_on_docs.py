@@ -95,15 +95,16 @@ def test_it_survives_joining_and_cutting(doc):
 
 
 @pytest.mark.parametrize("start", range(3))
-def test_merging_is_never_silently_stale(doc, start):
+def test_a_merged_token_has_the_outer_arcs_of_its_parts(doc, start):
+    def moved(token):
+        return None if token is None else token.i - (token.i > start)
+
+    wanted = {(moved(x.head), moved(x.dependent), x.label) for x in doc._.graph}
     with doc.retokenize() as retokenizer:
         retokenizer.merge(doc[start : start + 2])
-    with pytest.raises(StaleGraphError, match="merged"):
-        arcs(doc)
-    with pytest.raises(StaleGraphError):
-        doc[0]._.sem_heads  # noqa: B018
-    doc._.graph = [(None, 0, "root")]
-    assert len(doc._.graph) == 1
+    found = {(x.head and x.head.i, x.dependent.i, x.label) for x in doc._.graph}
+    assert found == {arc for arc in wanted if arc[0] != arc[1]}
+    assert {(x.i, y.i, label) for x in doc for y, label in x._.sem_children} <= found
 
 
 def test_splitting_is_never_silently_stale(doc):

@@ -7,13 +7,17 @@ from itertools import product
 import numpy
 import pytest
 import spacy
+from spacy.tokens import Doc
+from spacy.vocab import Vocab
 
 from pipelines import TREEBANK
 from spacy_depgen import formats
 from spacy_depgen.lexical import Lexicon
+from spacy_depgen.lexical.lookup import Lookup
 from spacy_depgen.lexical.numbering import number_words
 from spacy_depgen.lexical.skipgram import NumberedText, Settings
 from spacy_depgen.lexical.wordnet import IDENTICAL, WordNet, read_senses
+from spacy_depgen.text.words import Words
 
 
 def test_only_structured_vectors_tell_left_from_right():
@@ -165,3 +169,10 @@ def test_compare_approximates_the_exact_permutation_test(depgen, tmp_path):
     assert "LF 100.00 → 100.00, difference +0.00, p = 1.0000" in depgen(
         "compare", TREEBANK, TREEBANK, TREEBANK
     )
+
+
+def test_a_lexicon_made_in_python_matches_its_tags_whole_class():
+    lexicon = Lexicon({("le", "DET"): [("un", 1.0)]})
+    doc = Doc(Vocab(), words=["le", "le", "le"], pos=["DET", "PRON", "NOUN"], lemmas=["le"] * 3)
+    types, _, _, entries = Lookup(lexicon, "lemma").find(Words.from_docs([doc]))
+    assert entries[types].tolist() == [0, 0, -1]

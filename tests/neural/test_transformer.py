@@ -121,3 +121,36 @@ def test_a_listener_of_spacy_transformers(tmp_path):
     assert train(nlp, epochs=80).evaluate(examples(nlp))["dep_las"] > 0.7
     docs = list(nlp.pipe(["", TEXT, ""]))
     assert analysis(docs[1]) == analysis(nlp(TEXT)) and len(nlp("")) == 0
+
+
+@pytest.mark.parametrize(
+    "damage, message", [("vocab.txt", "Cannot load|no tokenizer"), ("model.safetensors", "lacks")]
+)
+def test_an_incomplete_encoder_is_refused(damage, message, tmp_path):
+    from safetensors.numpy import load_file, save_file
+
+    source = shutil.copytree(tiny_encoder(), tmp_path / "encoder")
+    weights = {f"other.{name}": x for name, x in load_file(source / "model.safetensors").items()}
+    (source / damage).unlink()
+    if damage == "model.safetensors":
+        save_file(weights, source / damage, {"format": "pt"})
+    with pytest.raises(DepgenError, match=message):
+        train(blank("transformer", model=over(name=str(source))), epochs=0)
+
+
+def test_a_word_that_spells_a_mark_is_text():
+    own = encoder()
+    (window,) = own.pieces.windows([["Le", "[SEP]", "chat"]])
+    assert window.pieces.count(own.tokenizer.sep_token_id) == 1
+
+
+def test_modernbert_can_be_saved(tmp_path):
+    source = shutil.copytree(tiny_encoder(), tmp_path / "encoder")
+    transformers.AutoTokenizer.from_pretrained(source).save_pretrained(source)
+    sizes = {"hidden_size": 16, "intermediate_size": 16, "num_attention_heads": 2}
+    config = transformers.ModernBertConfig(
+        vocab_size=300, num_hidden_layers=6, pad_token_id=0, **sizes
+    )
+    transformers.ModernBertModel(config).save_pretrained(source)
+    nlp = train(blank("transformer", model=over(name=str(source))), epochs=1)
+    assert analysis(blank("transformer").from_bytes(nlp.to_bytes())(TEXT)) == analysis(nlp(TEXT))

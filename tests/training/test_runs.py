@@ -10,7 +10,7 @@ from typer.testing import CliRunner
 from pipelines import TEXT, TREEBANK, analysis, examples, small_network
 from spacy_depgen import formats
 from spacy_depgen.training import checkpoints
-from spacy_depgen.training.presets import CONFIGS
+from spacy_depgen.training.preset_files import load_preset, preset_names
 
 SMALL = "--lang", "xx", *small_network()
 
@@ -48,6 +48,23 @@ def test_an_interrupted_run_resumes_to_the_same_weights(depgen, tmp_path, monkey
     assert sorted(path.name for path in tmp_path.iterdir()) == ["out", "whole"]
 
 
+def test_a_seed_and_a_number_of_workers_give_one_result(depgen, tmp_path):
+    options = "trees", TREEBANK, *SMALL, "--training.max_epochs", 5
+    for name, workers, seed in (("a", 2, 0), ("b", 2, 0), ("c", 2, 1)):
+        depgen(
+            "train", *options, "--workers", workers, "--system.seed", seed, "-o", tmp_path / name
+        )
+    a, b, c = ((tmp_path / name / "parser/model.depgen").read_bytes() for name in "abc")
+    assert a == b != c
+
+
+def test_every_released_preset_is_there():
+    released = """arc-eager arc-standard biaffine compact fast graph1 graph2 graph3 graph4 joint
+    joint-transformer semantic semantic-transformer stackptr swap transformer two-list""".split()
+    assert set(released) < set(preset_names())
+    assert all(load_preset(f"configs/{name}.cfg") == load_preset(name) for name in released)
+
+
 def test_it_predicts_in_the_first_treebanks_conventions(depgen, tmp_path):
     files = [relabelled(tmp_path / f"{x}.conllu", "det", x) for x in ("article", "det")]
     options = "--dev", files[0], "--training.max_epochs", 250, "--training.dropout", 0.0
@@ -74,9 +91,10 @@ def test_fine_tuning_learns_a_new_label_and_keeps_the_rest(depgen, french, tmp_p
     )
 
 
-def test_spacy_train_keeps_a_trained_best_model_on_a_small_treebank(tmp_path):
+def test_spacy_train_keeps_a_trained_best_model_on_a_small_treebank(depgen, tmp_path):
+    (config := tmp_path / "fast.cfg").write_text(depgen("config", "fast"))
     paths = "--paths.train", TREEBANK, "--paths.dev", TREEBANK
-    spacy_command("train", CONFIGS / "fast.cfg", "-o", tmp_path, *paths, "--nlp.lang", "xx")
+    spacy_command("train", config, "-o", tmp_path, *paths, "--nlp.lang", "xx")
     nlp = spacy.load(tmp_path / "model-best")
     assert nlp.evaluate(examples(nlp))["dep_las"] > 0.9
 
@@ -87,9 +105,9 @@ def test_fast_learns_one_repeated_sentence(depgen, tmp_path):
     assert "Words 100.00  Sentences 100.00  LAS 100.00" in printed
 
 
-def test_spacys_debugging_commands(tmp_path):
+def test_spacys_debugging_commands(depgen, tmp_path):
     config, paths = tmp_path / "filled.cfg", ["--paths.train", TREEBANK, "--paths.dev", TREEBANK]
-    config.write_text((CONFIGS / "compact.cfg").read_text("utf-8").replace('"fr"', '"xx"'))
+    config.write_text(depgen("config", "compact").replace('"fr"', '"xx"'))
     spacy_command("init", "fill-config", config, config)
     assert "looks good" in spacy_command("debug", "model", config, "parser", *paths)
     assert "Config is valid" in spacy_command("debug", "config", config, *paths)
@@ -130,7 +148,7 @@ def test_layers_that_read_files_can_be_pickled():
         (["--training.batcher.sise", 3], "nearest is training.batcher.size"),
         (["--training.max_epochs", "ten"], "must be a number, not 'ten'"),
         (["--lang", "fra"], "no language 'fra'"),
-        (["--encoder", "bert"], "for the transformer presets"),
+        (["--encoder", "bert"], "for the neural presets"),
         (["--rehearse", "text.txt"], "goes with --from"),
     ],
 )

@@ -24,10 +24,14 @@ cdef frozenset SUBJECTS = frozenset(
 cdef frozenset CLAUSAL = SUBJECTS | frozenset(
     "aux mark discourse vocative parataxis cc dislocated cop".split())
 cdef frozenset NEGATIONS = frozenset("not n't nt never".split())
+cdef frozenset OF_THE_CLAUSE = NEGATIONS | frozenset(
+    "also always often usually sometimes still now just already certainly probably actually "
+    "definitely therefore thus then currently generally".split())
 # Verbs whose object is the subject of their complement, as in "made him leave".
 cdef frozenset RAISING = frozenset(
     "want make let have see hear watch help expect allow find get need like cause enable consider "
     "believe feel".split())
+cdef frozenset ONLY_PREPOSITIONS = frozenset("about on of with from into by at".split())
 cdef frozenset GIVING = frozenset("give send offer sell pay owe lend hand mail".split())
 cdef frozenset PHRASAL = frozenset("according prior based next thanks up".split())
 cdef frozenset MODIFIERS = frozenset("such instead rather as more less at of kind sort all".split())
@@ -78,6 +82,11 @@ cdef class Tree:
         elif self.tags[word] == "$" and (parts := self.having(word, "nummod")):
             is_long = self.having(parts[0], "compound") or self.having(parts[0], "advmod")
             self.promote(parts[0], "quantmod" if is_long else "nmod:modifier", True)
+        elif self.tags[word] == "CD":  # as in "7 PM" and "June 5"
+            for unit in self.having(word, "nmod:unmarked"):
+                if abs(unit - word) == 1 and self.tagged(unit, "NN"):
+                    self.promote(unit, "nummod", True)
+                    break
 
     cdef complement(self, int word):
         cdef int head = self.heads[word]
@@ -123,7 +132,7 @@ cdef class Tree:
                 moves = self.is_clause(child)
             elif label == "advmod":
                 modifies = is_adjective and word < child < predicate
-                moves = self.lemmas[child] in NEGATIONS or not modifies
+                moves = self.lemmas[child] in OF_THE_CLAUSE or not modifies
             elif label.startswith("obl"):
                 moves = not is_adjective or child < word or ":" in label
             else:
@@ -141,9 +150,14 @@ cdef class Tree:
         if not marks and self.is_gerund(word):
             marks = [x for x in self.having(word, "mark") if self.tags[x] == "IN" and
                      self.lemmas[x] not in ("while", "if", "although", "because", "that")]
+        elif not marks and self.is_clause(word):  # as in "about how much it costs"
+            marks = [x for x in self.having(word, "mark") if self.lemmas[x] in ONLY_PREPOSITIONS]
         if not marks:
             return
         first, last, label = marks[0], marks[len(marks) - 1], self.labels[word]
+        if self.lemmas[first] == "at" and self.tags[word] in ("JJS", "RBS", "DT"):
+            self.labels[first], self.labels[word] = "advmod", "advmod" if head >= 0 else label
+            return
         self.promote(first, role)
         if label == "obl:agent":
             self.labels[first] = "agent"
@@ -223,6 +237,14 @@ cdef class Tree:
             return "dobj"
         if kind == "nmod" and label != "nmod:poss" and self.tags[word] == "CD":
             return "nummod"
+        if label == "amod" and self.tagged(head, "NNP") and lemma[:1].isupper():
+            return "compound"
+        if label == "acl" and any([self.tags[x] == "TO" for x in self.children(word)]):
+            return "acl" if self.having(word, "obj") else "relcl"
+        if kind in ("obl", "nmod") and self.tags[word] in ("IN", "TO"):  # it is stranded
+            return "prep"
+        if label == "cc" and self.tags[word] == "SYM":
+            return "punct"
         if label == "nmod:modifier":
             return "nmod"
         if label == "compound" and self.tagged(head, "JJ") and self.tagged(word, "NN"):

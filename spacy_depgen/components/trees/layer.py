@@ -183,7 +183,18 @@ class TreeLayer(Stored):
     def k_best(self, doc: Doc, k: int) -> list[list[Tree]]:
         """For each sentence, up to k distinct trees that keep the Doc's constraints, best first.
 
-        The Doc must have been through the components before this one, and is not changed.
+        Args:
+            doc: It must have been through the components before this one, and is not changed.
+            k: From 1 to 1,000.
+
+        Returns:
+            A list for each sentence. A tree has `heads`, `labels` and a `score`.
+
+        Examples:
+            >>> nlp = spacy_depgen.load("fr")
+            >>> (trees,) = nlp.get_pipe("parser").k_best(nlp.make_doc("Il dort."), 2)
+            >>> trees[0].heads
+            [1, 1, 1]
         """
         if not 1 <= k <= MAX_K:
             raise DepgenError(f"k must be from 1 to {MAX_K}, not {k}.")
@@ -213,8 +224,15 @@ class TreeLayer(Stored):
     def calibrate(self, examples: Iterable[Example]) -> None:
         """Fit the probabilities to examples that the parser did not train on.
 
-        Their `predicted` Docs must have the reference's words and sentences, and have been through
-        the components before this one. Further training undoes it.
+        Args:
+            examples: Their `predicted` Docs must have the reference's words and sentences, and have
+                been through the components before this one. Further training undoes the fit.
+
+        Examples:
+            >>> nlp = spacy_depgen.load("fr")
+            >>> from spacy.util import registry
+            >>> read = registry.readers.get("depgen.Treebank.v1")("assets/samples/fr.conllu")
+            >>> nlp.get_pipe("parser").calibrate(read(nlp))
         """
         gold = Gold.from_examples(list(examples), self.max_length)
         tokens = Tokens(gold.docs)

@@ -12,6 +12,8 @@ from functools import partial
 from spacy import util
 from spacy.lang import lex_attrs
 
+LISTING_NUMBERS = [f"spacy.lang.{lang}.lex_attrs" for lang in ("en", "fr", "zh")]
+
 
 def word_shape(str text):
     cdef list shape = []
@@ -48,6 +50,25 @@ cdef class UnlessLetters:
 
     def __call__(self, str text):
         return False if text.isalpha() else self.test(text)
+
+
+cdef class NumberWord:
+    """A language's `like_num`, which a word of letters passes only if it starts as a listed one."""
+
+    cdef object test
+    cdef frozenset starts
+    cdef int size
+
+    def __init__(self, test):
+        lists = (x for name, x in test.__globals__.items() if name.endswith("_words"))
+        words = [word for own in lists for word in own]
+        self.test, self.size = test, min(map(len, words))
+        self.starts = frozenset([word[: self.size].lower() for word in words])
+
+    def __call__(self, str text):
+        if text.isalpha() and text[: self.size].lower() not in self.starts:
+            return False
+        return self.test(text)
 
 
 cdef class InLowerCase:
@@ -88,6 +109,8 @@ cdef class UnlessListed:
 
 cdef quick(getter, dict equals):
     """Sets and tables are shared with the language's, so words that a user adds still count."""
+    if getattr(getter, "__module__", "") in LISTING_NUMBERS and getter.__name__ == "like_num":
+        return NumberWord(getter)
     if not isinstance(getter, partial):
         return equals.get(getter, getter)
     if getter.func is lex_attrs.is_stop:
@@ -100,7 +123,7 @@ cdef quick(getter, dict equals):
 
 
 def quick_getters(dict getters):
-    """Only spaCy's own functions are replaced, never a language's or a user's."""
+    """Only spaCy's own functions are replaced, never a user's."""
     equals = {
         lex_attrs.lower: str.lower, lex_attrs.is_alpha: str.isalpha,
         lex_attrs.is_digit: str.isdigit,

@@ -9,6 +9,8 @@ from ...formats.files import read_lines
 from ...text._index import KeyIndex
 from ...text.words import FORM, Words
 
+CACHE_SIZE = 200_000
+
 
 def read_variants(path: str | Path | None) -> dict[str, str]:
     """Each line has a character, and the one to read in its place. OpenCC's tables are such."""
@@ -21,10 +23,22 @@ def read_variants(path: str | Path | None) -> dict[str, str]:
     return variants
 
 
-def folded_words(words: Words, variants: dict[str, str]) -> Words:
-    forms, strings = KeyIndex(words.values[:, FORM]), words.vocab.strings
-    texts = (strings[form] for form in forms.keys.tolist())
-    folded = [strings.add("".join([variants.get(c, c) for c in text])) for text in texts]
-    values = words.values.copy()
-    values[:, FORM] = numpy.array(folded, dtype="uint64")[forms.inverse]
-    return words.with_values(values)
+class Folder:
+    def __init__(self, variants: dict[str, str]) -> None:
+        self.variants, self._table = variants, str.maketrans(variants)
+        self._unchanged: set[int] = set()  # which nearly all forms are
+
+    def __call__(self, words: Words) -> Words:
+        forms, strings = KeyIndex(words.values[:, FORM]), words.vocab.strings
+        if len(self._unchanged) > CACHE_SIZE:
+            self._unchanged = set()
+        keys = forms.keys.tolist()
+        new = {
+            x: strings.add(strings[x].translate(self._table)) for x in set(keys) - self._unchanged
+        }
+        self._unchanged.update(key for key, folded in new.items() if key == folded)
+        if self._unchanged.issuperset(new):
+            return words
+        values = words.values.copy()
+        values[:, FORM] = numpy.array([new.get(key, key) for key in keys], "uint64")[forms.inverse]
+        return words.with_values(values)
