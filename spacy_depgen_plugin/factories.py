@@ -30,6 +30,11 @@ ROLE_ATTRIBUTES = ["doc._.roles", "doc._.events"]
 SENTENCE_ATTRIBUTES = ["token.is_sent_start", "doc.sents"]
 TAG_ATTRIBUTES = ["token.pos", "token.tag", "token.morph", "token.lemma"]
 CONSTRAINTS = {"acyclic": None, "single_root": None, "reachable": None}
+# Of the tag, tree and graph heads. Where the parser has a value for one, that outranks the head's.
+HEAD_SETTINGS = [
+    *("overwrite_tags", "loss", "projective", "crop", "keep_entities"),
+    *(*CONSTRAINTS, "threshold", "ranking_weight", "tree_weight"),
+]
 SPELLING = ["lower", "prefix1", "prefix3", "suffix1", "suffix2", "suffix3", "suffix4", "shape"]
 LINEAR_DEFAULTS: dict[str, Any] = {
     "learning": {},
@@ -82,6 +87,7 @@ def make_shipped_parser(
         "treebank": 0,
         "int8": True,
         **SHARED_DEFAULTS,
+        **dict.fromkeys(HEAD_SETTINGS),
     },
     default_score_weights={**TREE_WEIGHTS, **GRAPH_WEIGHTS, **ROLE_WEIGHTS},
 )
@@ -96,6 +102,17 @@ def make_parser(
     int8: bool,
     max_length: int,
     scorer: Callable | None,
+    overwrite_tags: bool | None,
+    loss: str | None,
+    projective: bool | None,
+    crop: float | None,
+    keep_entities: bool | None,
+    acyclic: bool | None,
+    single_root: bool | None,
+    reachable: bool | None,
+    threshold: float | None,
+    ranking_weight: float | None,
+    tree_weight: float | None,
 ) -> TrainablePipe:
     return _make("parser", "Parser", locals())
 

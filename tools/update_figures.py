@@ -124,13 +124,20 @@ def headline():
         + [first(scores(name), "raw")["las"], roles_of(scores(name))]
         for name in PEERS
     ]
-    return table(["Pipeline", "Speed", "Treebank", "LAS from raw text", "Roles F1 from words"], rows)
+    return table(
+        ["Pipeline", "Speed", "Treebank", "LAS from raw text", "Roles F1 from words"], rows
+    )
 
 
 def teachers():
     found = {name: scores(name, "teacher-scores") for name in SHIPPED}
     rows = [
-        [f"`{name}`", FILES[next(iter(own))], first(own).get("las") or first(own)["lf"], roles_of(own)]
+        [
+            f"`{name}`",
+            FILES[next(iter(own))],
+            first(own).get("las") or first(own)["lf"],
+            roles_of(own),
+        ]
         for name, own in found.items()
     ]
     return table(["Teacher of", "Treebank", "LAS or LF", "Roles F1"], rows)

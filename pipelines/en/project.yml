@@ -16,7 +16,7 @@ vars:
     "../../assets/raw_open/en/dialogue_*.xz" ../../assets/raw_open/en/novels.txt.xz
     ../../assets/raw_open/en/tatoeba.txt.xz ../../assets/raw_open/en/wikinews.txt.xz
     ../../assets/raw_open/en/wikipedia.txt.xz
-  words: 900000
+  words: 1250000
 
 workflows:
   all: [data, reader, teacher, student, ship, score]

@@ -24,7 +24,8 @@ vars:
     ../../assets/fr_rhapsodie/fr_rhapsodie-ud-test.conllu
   raw: >-
     ../../assets/raw_open/fr/wikipedia_vikidia.txt.xz ../../assets/raw_open/fr/assemblee.txt.xz
-    ../../assets/raw_open/fr/tatoeba.txt.xz "../../assets/raw_open/fr/*[lrc][se].txt.xz"
+    ../../assets/raw_open/fr/tatoeba.txt.xz ../../assets/raw_open/fr/novels.txt.xz
+    ../../assets/raw_open/fr/theatre.txt.xz ../../assets/raw_open/fr/wikisource.txt.xz
   words: 640000
 
 workflows:

@@ -8,7 +8,9 @@ vars:
   train: ../../corpus/roles/zh-train.conllup
   dev: ../../corpus/roles/zh_gsdsimp-ud-dev.conllup
   tests: ../../assets/zh_gsdsimp/zh_gsdsimp-ud-test.conllu
-  raw: ../../assets/raw_open/zh/wikipedia.txt.xz "../../assets/raw_open/zh/[cdt]*.xz"
+  raw: >-
+    ../../assets/raw_open/zh/wikipedia.txt.xz ../../assets/raw_open/zh/chat_cc0.txt.xz
+    ../../assets/raw_open/zh/dialogue_apache.txt.xz ../../assets/raw_open/zh/tatoeba.txt.xz
   words: 500000
 
 workflows:

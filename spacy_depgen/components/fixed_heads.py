@@ -41,7 +41,5 @@ def _parser(vocab: Vocab, name: str, model: Model, cfg: dict[str, Any], **heads:
     if cfg["tags"]:
         heads["tags"] = TagHead(None, cfg)
     parser = Parser(vocab, name, model, heads, **cfg)
-    for head in heads.values():
-        head.cfg = parser.cfg
     parser.forms_words &= "graph" not in heads  # their graphs are over spaCy's tokens
     return parser

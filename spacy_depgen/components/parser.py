@@ -69,6 +69,7 @@ class Parser(Component):
         for kind in (TagHead, TreeHead, RoleHead, SentenceHead):
             if sum(isinstance(head, kind) for head in heads.values()) > 1:
                 raise DepgenError(f"'{name}' can have only one {kind.__name__}.")
+        self._share_settings()
         for head_name in self.cfg.get("disable", ()):
             check_choice("head", head_name, self.heads)
         if (scheme := self.cfg.get("labels")) is not None:
@@ -81,6 +82,16 @@ class Parser(Component):
                 self.tree.scheme = scheme
         self.forms_words = self._reads_words
         set_int8(model, self.cfg["int8"])
+
+    def _share_settings(self) -> None:
+        """The heads that write spaCy's attributes and `doc._.graph` read the parser's own `cfg`,
+        so that it is one place to change them, whichever factory made the parser."""
+        for head in self.heads.values():
+            is_main_graph = isinstance(head, GraphHead) and not head.cfg.get("graph")
+            if is_main_graph or isinstance(head, TagHead | TreeHead):
+                self.cfg |= {key: x for key, x in head.cfg.items() if self.cfg.get(key) is None}
+                head.cfg = self.cfg
+            head.check_settings()
 
     @property
     def active(self) -> list[Head]:

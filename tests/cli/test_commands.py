@@ -9,7 +9,7 @@ from tiny_encoder import tiny_encoder
 
 from pipelines import TREEBANK
 from spacy_depgen import formats
-from spacy_depgen.training.presets import CONFIGS, preset_names
+from spacy_depgen.training.preset_files import CONFIGS, preset_names
 
 QUICK = ["--training.max_epochs", 2]
 

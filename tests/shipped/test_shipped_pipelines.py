@@ -5,8 +5,10 @@ from pathlib import Path
 
 import pytest
 
+import spacy_depgen
 from pipelines import shipped as load
 from spacy_depgen import formats
+from spacy_depgen.errors import DepgenError
 from spacy_depgen.running import parsing
 from spacy_depgen.scoring import score_trees
 
@@ -72,3 +74,16 @@ def test_traditional_script_parses_like_simplified():
 def test_a_deep_graph_gives_an_infinitive_its_subject():
     doc = load("fr-deep")("Marie veut partir.")
     assert [head.text for head, _ in doc[0]._.sem_heads] == ["veut", "partir"]
+
+
+def test_the_parsers_own_settings_reach_its_heads():
+    nlp = spacy_depgen.load("en", config={"components.parser.threshold": 0.999})
+    parser, text = nlp.get_pipe("parser"), "The team that Ann joined tried to win and to stay."
+    assert len(nlp(text)._.graph) < len(load("en")(text)._.graph)
+    for overwrite, tag in ((False, "X"), (True, "DET")):
+        parser.cfg["overwrite_tags"] = overwrite
+        doc = nlp.make_doc(text)
+        doc[0].pos_ = "X"
+        assert parser(doc)[0].pos_ == tag
+    with pytest.raises(DepgenError, match="threshold must lie between"):
+        spacy_depgen.load("en", config={"components.parser.threshold": 2.0})

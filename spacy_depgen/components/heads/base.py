@@ -83,6 +83,9 @@ class Head(Stored, ABC):
     def __init__(self, layer: Model | None, cfg: dict[str, Any]) -> None:
         self.layer, self.cfg = layer, cfg
 
+    def check_settings(self) -> None:
+        """Raise an error for a value of `cfg` that is out of range."""
+
     @property
     def key(self) -> str:
         """Of its entry in `Gold.targets`."""

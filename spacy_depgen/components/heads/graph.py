@@ -48,8 +48,7 @@ class GraphHead(GraphLayer, ArcHead):
     optional = ("relabeller",)
     relabeller: Relabeller | None = None
 
-    def __init__(self, *arguments: Any) -> None:
-        super().__init__(*arguments)
+    def check_settings(self) -> None:
         if not 0 < self.cfg["threshold"] < 1:
             raise DepgenError(f"threshold must lie between 0 and 1, not {self.cfg['threshold']}.")
         for name in ("ranking_weight", "tree_weight", "added_weight"):

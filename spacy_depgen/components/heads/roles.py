@@ -49,8 +49,7 @@ class RoleHead(ArcHead):
     optional = ("scaling",)
     scaling: Scaling | None = None
 
-    def __init__(self, *arguments: Any) -> None:
-        super().__init__(*arguments)
+    def check_settings(self) -> None:
         check_range(self.cfg, "threshold", 0.01, 0.99)
         check_range(self.cfg, "weight", 0)
 

@@ -51,8 +51,7 @@ class TreeHead(TreeLayer, ArcHead):
     habits: Habits | None = None
     rank = 0
 
-    def __init__(self, *arguments: Any) -> None:
-        super().__init__(*arguments)
+    def check_settings(self) -> None:
         check_choice("loss", self.cfg["loss"], LOSSES)
         check_range(self.cfg, "crop", 0, 1)
 
