@@ -47,6 +47,6 @@ def check_choice(setting: str, value: Any, known: Iterable[Any]) -> None:
 
 
 def check_range(settings: Mapping[str, Any], name: str, low: float, high: float = math.inf) -> None:
-    if name in settings and not low <= settings[name] <= high:
+    if settings.get(name) is not None and not low <= settings[name] <= high:
         limits = f"at least {low}" if high == math.inf else f"from {low} to {high}"
         raise DepgenError(f"{name} must be {limits}, not {settings[name]}.")

@@ -59,6 +59,7 @@ def test_ctrl_c_during_start_up_is_one_line(monkeypatch, capsys):
 def test_a_source_folder_without_compiled_modules_says_what_to_do(tmp_path):
     package = Path(__file__).parent.parent / "spacy_depgen"
     (tmp_path / package.name).mkdir()
+    shutil.copytree(package.with_name("spacy_depgen_plugin"), tmp_path / "spacy_depgen_plugin")
     for name in ("__init__.py", "_installed.py"):
         shutil.copy(package / name, tmp_path / package.name)
     # An editable install has a finder of its own, which would supply the modules.

@@ -258,7 +258,9 @@ commands:
       - >-
         depgen distill ../../training/sequoia-teacher --train ${vars.fr}-train.conllu
         --dev ${vars.fr}-dev.conllu --raw ../../assets/raw_open/fr/wikipedia_vikidia.txt.xz
-        ../../assets/raw_open/fr/assemblee.txt.xz "../../assets/raw_open/fr/*[lrbc][sea].txt.xz"
+        ../../assets/raw_open/fr/assemblee.txt.xz ../../assets/raw_open/fr/novels.txt.xz
+        ../../assets/raw_open/fr/tatoeba.txt.xz ../../assets/raw_open/fr/theatre.txt.xz
+        ../../assets/raw_open/fr/wikisource.txt.xz
         --words 700000 --preset compact --training.max_steps 14000
         --work ../../training/sequoia-stages --output ../../training/sequoia-student
       - >-
@@ -291,7 +293,8 @@ commands:
       - >-
         depgen distill ../../training/zh-graphs-teacher --train ../../corpus/zh_graphs-train.conll
         --dev ../../corpus/zh_graphs-dev.conll --raw ../../assets/raw_open/zh/wikipedia.txt.xz
-        "../../assets/raw_open/zh/[td]*.xz" --words 340000 --work ../../training/zh-graphs-stages
+        ../../assets/raw_open/zh/dialogue_apache.txt.xz ../../assets/raw_open/zh/tatoeba.txt.xz
+        --words 340000 --work ../../training/zh-graphs-stages
         --output ../../training/zh-graphs-student --preset ../adaptation/narrow.cfg
       - >-
         python ../../tools/score.py results/zh-graphs-student.json ../../training/zh-graphs-student

@@ -13,7 +13,7 @@ vars:
     ../../assets/en_propbank/en_ewt-pb-test.conllup
     ../../assets/en_gum_open/en_gum_open-test.conllu
   raw: >-
-    "../../assets/raw_open/en/dialogue_*.xz" ../../assets/raw_open/en/novels.txt.xz
+    ../../assets/raw_open/en/dialogue_*.xz ../../assets/raw_open/en/novels.txt.xz
     ../../assets/raw_open/en/tatoeba.txt.xz ../../assets/raw_open/en/wikinews.txt.xz
     ../../assets/raw_open/en/wikipedia.txt.xz
   words: 1250000

@@ -3,7 +3,7 @@
 from collections.abc import Generator, Iterator
 from contextlib import closing
 from dataclasses import dataclass
-from itertools import islice, takewhile
+from itertools import groupby, islice, takewhile
 from typing import Any
 
 import numpy
@@ -106,7 +106,9 @@ class BankFeed:
         items: Any = (_Drawn(number, epoch, lengths.item(number)) for number, epoch in stream)
         if (epochs := settings["max_epochs"]) > 0:  # which count passes over the first corpus
             items = takewhile(lambda x: x.epoch < epochs or x.number not in self.corpora[0], items)
-        return settings["batcher"](items)
+        # As in spaCy, a batch ends with its epoch, so a small treebank gets the planned steps.
+        runs = groupby(items, lambda item: item.epoch if len(self.corpora) == 1 else 0)
+        return (batch for _, run in runs for batch in settings["batcher"](run))
 
     def steps(self, done: int, workers: int) -> Generator[Step, None, None]:
         models = [pipe.model for pipe in self.pipes]

@@ -156,7 +156,7 @@ def test_sigterm_leaves_no_partial_file():
     os.mkfifo("endless")
     child = command("parse", "fr", "endless", "--workers", "1", "-o", "out.conllu")
     with open("endless", "w") as stream:
-        print("Il dort.\n\n" * 2000, file=stream, flush=True)
+        print("Il dort.\n\n" * 30_000, file=stream, flush=True)
         while child.poll() is None and len(os.listdir()) < 2:
             time.sleep(0.05)
         child.terminate()

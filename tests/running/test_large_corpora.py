@@ -3,6 +3,7 @@
 import gzip
 import multiprocessing
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -37,9 +38,13 @@ def corpus(tmp_path):
 
 
 def test_folders_globs_and_workers_give_the_one_files_output(depgen, corpus):
-    expected = depgen("parse", "fr", corpus / "whole.txt", "--workers", 1)
+    def unnamed(text):
+        return re.sub(r"# \w+ = .*\.(txt|gz)\n", "", text)
+
+    whole = depgen("parse", "fr", corpus / "whole.txt", "--workers", 1)
+    expected = depgen("parse", "fr", corpus / "texts", "--workers", 3)
+    assert unnamed(expected) == unnamed(whole) and "d.gz" in expected
     assert "# sent_id = 120\n" in expected and "# sent_id = 121\n" not in expected
-    assert depgen("parse", "fr", corpus / "texts", "--workers", 3) == expected
     overlapping = corpus / "texts/**/*.txt", corpus / "texts/*"
     assert depgen("parse", "fr", *overlapping, "--workers", 2) == expected
     for _ in range(2):  # the second run must not read the first one's output
