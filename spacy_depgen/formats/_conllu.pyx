@@ -168,7 +168,7 @@ cdef class Writer:
         cdef Py_ssize_t size = firsts.size(), token, word, head, i, arc
         cdef list arcs = [], own
         cdef Line line
-        cdef list incoming = [[] for line in lines]
+        cdef list incoming = [[] for _ in lines]
         for token in range(size):
             for i in range(self.arc_edges[start + token], self.arc_edges[start + token + 1]):
                 arc = self.arc_order[i]

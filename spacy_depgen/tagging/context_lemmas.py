@@ -1,5 +1,6 @@
 """Lemmas that only the tree can tell: `'s` is `be` in "She's ill" and `have` in "She's left"."""
 
+import re
 from collections import Counter, defaultdict
 
 import numpy
@@ -7,9 +8,10 @@ from numpy import ndarray
 
 from ..storage import storable
 from ..text import ragged
-from ..text.words import LEMMA, POS, TAG, Words, row_keys
+from ..text.words import FORM, LEMMA, POS, TAG, Words, row_keys
 
 FEWEST_USES, FEWEST_IN_CONTEXT = 5, 2
+_has_digit = re.compile(r"\d").search
 
 
 @storable("context_lemmas")
@@ -43,9 +45,13 @@ class ContextLemmas:
             open_ & (self.forms.take(self.forms.searchsorted(forms), mode="clip") == forms)
         )
         keys = _contexts(words, heads, labels, rows, forms).tolist() if len(rows) else []
+        strings = words.vocab.strings
         for row, key in zip(rows.tolist(), keys, strict=True):
-            if lemma := self.lemmas.get(str(key)):
-                words.values[row, LEMMA] = words.vocab.strings.add(lemma)
+            # All digits are read alike, so numbers look like one form with many lemmas.
+            if (lemma := self.lemmas.get(str(key))) and not _has_digit(
+                strings[words.values.item(row, FORM)]
+            ):
+                words.values[row, LEMMA] = strings.add(lemma)
 
 
 def _forms(read: Words, tagged: Words | None = None) -> ndarray:

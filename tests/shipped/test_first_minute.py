@@ -63,6 +63,8 @@ def test_negation(name, text):
         ("en", "They swam until the lake froze.", {"swam": "swim", "froze": "freeze"}),
         ("en", "The geese ate our tomatoes.", {"geese": "goose", "tomatoes": "tomato"}),
         ("en", "She's been ill.", {"'s": "have"}),
+        ("en", "In 1987 we sold 14 cars for 3 dollars.", {"1987": "1987", "14": "14", "3": "3"}),
+        ("fr", "En 1915, il y avait 8 ponts.", {"1915": "1915", "8": "8"}),
         ("fr", "Il a recu une lettre.", {"recu": "recevoir"}),
     ],
 )

@@ -9,7 +9,7 @@ from ...batch.gold import Gold
 from ...decoders.batch import ArcBatch
 from ...storage import storable
 from ...text import ragged
-from . import _habits
+from ._habits import count_crossing, relabel, uncross
 
 # UD gives a predicate one subject, besides an outer one, and one object.
 ONE_EACH = (("nsubj", "csubj"), ("obj",))
@@ -30,7 +30,7 @@ class Habits:
             if len(found) - len(numpy.unique(found)) < EXCEPTIONS * len(found):
                 self.single.append(own)
         marks = labels == (names.index(PUNCTUATION) if PUNCTUATION in names else len(names))
-        crossing = _habits.count_crossing(gold.heads, marks, lengths)
+        crossing = count_crossing(gold.heads, marks, lengths)
         self.nests_punctuation = bool(crossing < EXCEPTIONS * marks.sum())
 
     def relabel(
@@ -44,7 +44,7 @@ class Habits:
     ) -> None:
         """Of two rivals for one place, the one that loses less takes its next best label."""
         groups = _groups(tuple(map(tuple, self.single)), names, tuple(choices))
-        _habits.relabel(labels, scores, heads, lengths, groups)
+        relabel(labels, scores, heads, lengths, groups)
 
     def uncross(
         self, arcs: ArcBatch, heads: ndarray, labels: ndarray, names: tuple[str, ...]
@@ -52,7 +52,7 @@ class Habits:
         """Give punctuation whose arc crosses another the best head that does not. The scores of
         better ones are lowered to below it, so that a search for the k best agrees."""
         if self.nests_punctuation:
-            _habits.uncross(arcs.scores, heads, labels == names.index(PUNCTUATION), arcs.lengths)
+            uncross(arcs.scores, heads, labels == names.index(PUNCTUATION), arcs.lengths)
 
 
 @lru_cache(maxsize=16)
