@@ -8,7 +8,7 @@ vars:
   raw: >-
     ../../assets/raw_open/fr/wikipedia_vikidia.txt.xz ../../assets/raw_open/fr/assemblee.txt.xz
     ../../assets/raw_open/fr/tatoeba.txt.xz
-  words: 400000
+  words: 260000
   tests: ../../corpus/fr_deep-test.conllu
 
 workflows:

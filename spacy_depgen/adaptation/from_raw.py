@@ -16,7 +16,7 @@ from ..training.fine_tuning import configure
 from ..training.loop import Run, train_to_best
 from ..training.presets import Request
 from .new_terms import add_new_terms
-from .new_words import add_new_words
+from .new_words import add_new_words, word_embedding
 from .recipe import Recipe, following
 from .report import raw_report
 from .source import RawSource
@@ -33,9 +33,6 @@ SETTINGS = {
     "training.optimizer.lazy": True,
     "training.optimizer.learn_rate.initial_rate": 0.002,
 }
-# There is no treebank to rehearse, so the old weights stand for it: the result lies this far on
-# the way from them to the self-trained ones (Wortsman et al., 2022).
-STEP = 0.7
 
 
 def adapt_from_raw(
@@ -79,9 +76,8 @@ def _student(recipe: Recipe, start: Path, labelled: Path, folder: Path) -> None:
     run = Run(Checkpoint(path, path.name, path.exists()), recipe.corpus.engine.local_workers)
     train_to_best(nlp, lambda: (0.0, {}), run)  # with no gold to choose by, the last weights win
     path.unlink(missing_ok=True)
-    # Only weights are taken over, so the calibration on gold sentences stays.
-    models = (x.get_pipe(name).model.walk() for x in (result, nlp))
-    for old, new in zip(*models, strict=True):
-        for key in old.param_names:
-            old.set_param(key, (1 - STEP) * old.get_param(key) + STEP * new.get_param(key))
+    # There is no treebank to rehearse. The network's other weights would forget the old domain
+    # and gain nothing on the new one, so they stay, and so does the calibration.
+    old, new = (word_embedding(x.get_pipe(name)) for x in (result, nlp))
+    old.set_param("E", new.get_param("E"))
     result.to_disk(folder)

@@ -18,9 +18,9 @@ from ..neural.embeddings.layer import key_index
 from ..text._attributes import spelling_column
 from ..text.words import COLUMNS
 
-NEIGHBOURS, SHARPNESS = 12, 10.0  # and how much more a nearer one weighs
-KNOWN_COUNT = 4  # uses in training, from which a word's embedding is trusted
+NEIGHBOURS, SHARPNESS = 25, 5.0  # and how much more a nearer one weighs
 NEW_COUNT = 5  # what a new word counts as, which decides how often training hides it
+LENGTH = 1.5  # of a mix, against that of its parts
 BLOCK = 2000
 
 
@@ -29,21 +29,26 @@ class NewWords(NamedTuple):
     neighbours: list[list[str]]
 
 
-def add_new_words(parser: Parser, vectors: WordVectors) -> NewWords:
+def word_embedding(parser: Parser) -> Model:
     layers = (x for x in parser.encoder.walk() if x.name == "depgen.word_embed")
     if (embed := next((x for x in layers if "lower" in x.attrs["attrs"]), None)) is None:
         raise DepgenError(f"To be adapted, '{parser.name}' must embed the attribute `lower`.")
+    return embed
+
+
+def add_new_words(parser: Parser, vectors: WordVectors) -> NewWords:
+    embed = word_embedding(parser)
     names, hashes = embed.attrs["attrs"], spelling_column(vectors.keys, "lower").astype("uint64")
     keys = hashes | numpy.uint64(names.index("lower") << 32)
     rows = key_index(embed).find(keys)
-    known = numpy.flatnonzero(numpy.append(embed.attrs["counts"], 0)[rows] >= KNOWN_COUNT)
-    new = numpy.flatnonzero(rows < 0)
+    known, new = numpy.flatnonzero(rows >= 0), numpy.flatnonzero(rows < 0)
     new = numpy.sort(new[numpy.unique(keys[new], return_index=True)[1]])
     if not len(new) or not len(known):
         return NewWords([], [])
     nearest, weights = _nearest(vectors.data, new, known)
     table = param(embed, "E")
-    mixed = _mixed(table, rows[nearest] + len(names), weights)
+    centre = table[rows[known] + len(names)].mean(axis=0)
+    mixed = centre + _lengthened(table - centre, rows[nearest] + len(names), weights)
     embed.set_param("E", numpy.vstack([table, mixed]))
     embed.attrs["keys"] = numpy.append(embed.attrs["keys"], keys[new])
     embed.attrs["counts"] = numpy.append(embed.attrs["counts"], [NEW_COUNT] * len(new)).astype("i")
@@ -70,6 +75,13 @@ def _nearest(data: ndarray, new: ndarray, known: ndarray) -> tuple[ndarray, ndar
 
 def _mixed(table: ndarray, rows: ndarray, weights: ndarray) -> ndarray:
     return sum(table[own] * share[:, None] for own, share in zip(rows.T, weights.T, strict=True))  # type: ignore[return-value]
+
+
+def _lengthened(table: ndarray, rows: ndarray, weights: ndarray) -> ndarray:
+    """A mix is shorter than its parts, and the network would hardly hear it beside the affixes."""
+    mixed, lengths = _mixed(table, rows, weights), numpy.linalg.norm(table, axis=1, keepdims=True)
+    wanted = LENGTH * _mixed(lengths, rows, weights)
+    return mixed * wanted / (numpy.linalg.norm(mixed, axis=1, keepdims=True) + 1e-9)
 
 
 def _extend_stored(layer: Model, hashes: ndarray, nearest: ndarray, weights: ndarray) -> None:

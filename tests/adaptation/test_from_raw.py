@@ -17,7 +17,8 @@ from spacy_depgen.running.engine import Engine
 
 
 def test_a_new_word_parses_as_its_neighbour_does(monkeypatch):
-    monkeypatch.setattr("spacy_depgen.adaptation.new_words.KNOWN_COUNT", 1)
+    monkeypatch.setattr("spacy_depgen.adaptation.new_words.NEIGHBOURS", 1)
+    monkeypatch.setattr("spacy_depgen.adaptation.new_words.LENGTH", 1)
     parser = copy_of("biaffine").get_pipe("it")
     data = numpy.array([[1, 0, 0], [0, 1, 0], [0, 0, 1], [0.9, 0, 0]], "float32")
     found = add_new_words(parser, WordVectors(["chat", "dort", "le", "patient"], data))
