@@ -221,7 +221,7 @@ def _forward(model: Model, words: Words, is_train: bool) -> tuple[ndarray, Calla
         vectors = vectors.copy()
     else:
         vectors = shim.vectors(words, is_train)
-    moments = model.attrs["moments"].reshape(-1, 2, *vectors.shape[1:])
+    moments = numpy.reshape(model.attrs["moments"], (-1, 2, *vectors.shape[1:]))
     numbers = words.column("treebank").clip(max=len(moments) - 1)
     runs, weights = ragged.run_lengths(numbers), param(model, "mix")
     for own, number in zip(
