@@ -6,8 +6,9 @@ Chinese on four roles of SemEval-2016's ordinary verbs. Neither can reach 100.
 
 from itertools import accumulate, pairwise
 
+from spacy.tokens import Doc
+
 from spacy_depgen import formats
-from spacy_depgen.running import parsing
 from spacy_depgen.scoring.counts import Counts
 
 FUNCTIONS = {"suj": "ARG0", "obj": "ARG1"}
@@ -45,14 +46,13 @@ def judged_chinese(sentence, found):
 def role_arcs(nlp, paths):
     """For each sentence, the gold arcs and the pipeline's that are judged."""
     judged = {"fr": judged_french, "zh": judged_chinese}[nlp.lang]
-    for batch in parsing.batches(x for path in paths for x in formats.read(path)):
-        for gold, parse in zip(
-            batch, parsing.parse_batch(nlp, batch, parsing.Settings()), strict=True
-        ):
-            found = {
-                (x.predicate, a.head, a.label) for x in parse.propositions() for a in x.arguments
-            }
-            yield tuple(judged(gold, found))
+    gold = [sentence for path in paths for sentence in formats.read(path)]
+    forms = ([word.form for word in sentence.words] for sentence in gold)
+    docs = (Doc(nlp.vocab, own, sent_starts=[i == 0 for i in range(len(own))]) for own in forms)
+    for sentence, doc in zip(gold, nlp.pipe(docs), strict=True):
+        events = doc._.events
+        found = {(x.predicate.i + 1, a.head.i + 1, a.label) for x in events for a in x.arguments}
+        yield tuple(judged(sentence, found))
 
 
 def mapped_roles(nlp, paths):

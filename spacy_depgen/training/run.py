@@ -138,9 +138,11 @@ def _from_raw_text(nlp: Language) -> str:
 
 
 def calibrate(nlp: Language, dev: list[Example], names: list[str]) -> None:
-    """The tree parsers among `names`, on the first sentences of the dev set."""
+    """The parsers among `names`, on the first sentences of the dev set."""
     docs = [example.predicted for example in dev[:CALIBRATION_SENTENCES]]
     for name, pipe in nlp.pipeline:
+        if isinstance(pipe, Component) and pipe.sentences and name in names:
+            pipe.sentences.choose_threshold(dev[:CALIBRATION_SENTENCES])
         if isinstance(pipe, Component) and (pipe.tree or pipe.roles) and name in names:
             examples = [
                 Example(doc, example.reference) for doc, example in zip(docs, dev, strict=False)

@@ -114,7 +114,8 @@ def test_a_parser_leaves_the_other_components_score_weights(variant):
     nlp = spacy.blank("xx")
     for name in ("tagger", "morphologizer", "trainable_lemmatizer", "senter"):
         nlp.add_pipe(name)
-    nlp.add_pipe(VARIANTS[variant][0])
+    factory, settings = VARIANTS[variant]
+    nlp.add_pipe(factory, config={"heads": settings["heads"]} if "heads" in settings else {})
     weights = nlp.config["training"]["score_weights"]
     assert all(weights[x] for x in ("tag_acc", "pos_acc", "morph_acc", "lemma_acc", "sents_f"))
 

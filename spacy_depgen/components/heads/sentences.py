@@ -9,7 +9,7 @@ from numpy import ndarray
 from spacy.ml.models.tok2vec import build_Tok2Vec_model
 from spacy.tokens import Doc
 from spacy.training import Example
-from spacy.util import registry
+from spacy.util import minibatch, registry
 from spacy.vocab import Vocab
 from thinc.api import Model
 
@@ -26,6 +26,7 @@ from ...neural.networks.word_encoder import (
     build_word_encoder,
     initialize_word_encoder,
 )
+from ...neural.quantization import set_int8
 from ...segmentation._situations import describe_marks
 from ...segmentation.running_text import sentence_pieces
 from ...segmentation.streams import Stream, Written, streams
@@ -36,6 +37,8 @@ from .base import Chunk, Head, Lesson, Parse
 # No tagger has run yet, so the last three carry the spacing and the quotes and brackets.
 ATTRIBUTES = ["lower", "suffix1", "suffix3", "shape", "flags", "category", "pos", "tag", "morph"]
 NEXT_TOKENS = 12  # that are kept of the sentence after each
+# What may be added to a boundary's score, the smallest first; and how much text chooses among them.
+SHIFTS, FEWEST_SENTENCES, PARAGRAPH = numpy.array(sorted(range(-8, 13), key=abs)) / 4, 200, 10
 
 
 @registry.misc("depgen.SentenceHead.v1")
@@ -79,11 +82,10 @@ class SentenceHead(Head):
     def _lesson(
         self, targets: Targets, vocab: Vocab, generator: Random
     ) -> tuple[EncoderInput, ndarray]:
-        pairs: dict[int, Stream] = {}
-        for word, part, is_spaced, high, low in targets.rows.view("uint32").tolist():
-            token = Written(vocab.strings[high << 32 | low], is_spaced)
-            pairs.setdefault(word, [[], []])[part].append(token)
-        found = list(streams(list(pairs.values()), generator))
+        return self._labelled(list(streams(_pairs(targets, vocab), generator)), vocab)
+
+    def _labelled(self, found: list[Stream], vocab: Vocab) -> tuple[EncoderInput, ndarray]:
+        """With 1 for a token that starts a sentence, and -1 for the first of a stream."""
         sentences = [sentence for stream in found for sentence in stream]
         texts, gaps = zip(*(token for sentence in sentences for token in sentence), strict=True)
         forms = numpy.array(list(map(vocab.strings.add, texts)), "uint64")
@@ -112,6 +114,20 @@ class SentenceHead(Head):
         backprop((numpy.zeros_like(vectors), gradient / len(wanted)))
         return loss
 
+    def choose_threshold(self, examples: list[Example]) -> None:
+        """For the best F1 on their boundaries. Raw text has few sentences without a stop, so the
+        network learns to hesitate where a treebank's text does not."""
+        gold = Gold.from_examples(examples, self.parser.cfg["max_length"])
+        sentences = [own for own, _ in _pairs(self.read(gold), gold.words.vocab)]
+        if len(sentences) < FEWEST_SENTENCES:
+            return
+        batch, wanted = self._labelled(list(minibatch(sentences, PARAGRAPH)), gold.words.vocab)
+        scores = self.layer.predict(batch)[1]
+        shift = best_shift((scores[:, 1] - scores[:, 0])[wanted >= 0], wanted[wanted >= 0] == 1)
+        output = self.layer.get_ref("tagger")
+        output.set_param("b", output.get_param("b") + numpy.array([0, shift], "float32"))
+        set_int8(self.layer, self.parser.cfg["int8"])  # which drops the rounded copies
+
     def find_starts(self, tokens: Tokens) -> ndarray:
         """For each visible token, 1 if it starts a sentence."""
         forms, gaps = tokens.values[tokens.visible, FORM], tokens.has_gap[tokens.visible]
@@ -129,3 +145,18 @@ class SentenceHead(Head):
 
     def score(self, examples: list[Example]) -> dict[str, Any]:
         return {}  # the tree head reports `sents_f`
+
+
+def _pairs(targets: Targets, vocab: Vocab) -> list[Stream]:
+    """Each sentence with the start of the next."""
+    pairs: dict[int, Stream] = {}
+    for word, part, is_spaced, high, low in targets.rows.view("uint32").tolist():
+        token = Written(vocab.strings[high << 32 | low], is_spaced)
+        pairs.setdefault(word, [[], []])[part].append(token)
+    return list(pairs.values())
+
+
+def best_shift(margins: ndarray, is_start: ndarray) -> float:
+    found = margins + SHIFTS[:, None] > 0
+    f_scores = (found & is_start).sum(axis=1) / (found.sum(axis=1) + is_start.sum())
+    return float(SHIFTS[f_scores.argmax()])

@@ -8,6 +8,7 @@ from spacy.tokens import Doc
 from pipelines import HEADS, ROLES, TREEBANK, examples, train, trained_roles, with_heads
 from spacy_depgen import DepgenError, formats
 from spacy_depgen.batch.targets import Targets
+from spacy_depgen.components.heads.sentences import best_shift
 from spacy_depgen.components.trees import _habits
 
 TEXT = "The jury gave Ann a prize."
@@ -110,3 +111,10 @@ def test_of_two_subjects_the_less_sure_gives_way():
         labels, scores, heads, numpy.array([3], "int32"), numpy.array([1, 0, -1], "int32")
     )
     assert labels.tolist() == [1, 0, 2]
+
+
+@pytest.mark.parametrize(
+    "margins, shift", [([-4, -0.6, 2, -3], 0.75), ([-4, 3, 2, -3], 0), ([0.4, 3, 2, -3], -0.5)]
+)
+def test_the_sentence_threshold_moves_as_little_as_gives_the_best_f1(margins, shift):
+    assert best_shift(numpy.array(margins), numpy.array([False, True, True, False])) == shift
