@@ -40,8 +40,9 @@ class _Event:
     def __init__(self, scene: Scene) -> None:
         self.scene = [Segment(text.strip(), role) for text, role in scene if text.strip()]
         self.sizes = [
-            max(SPAN_CHARACTER * columns(text), LABEL_CHARACTER * columns(role)) + 14
+            max(width * columns(text), LABEL_CHARACTER * columns(role)) + 14
             for text, role in self.scene
+            for width in [SPAN_CHARACTER * (1.2 if role == PREDICATE else 1)]  # which is bold
         ]
         self.width = sum(self.sizes) + 2 * MARGIN
 

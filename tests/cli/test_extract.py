@@ -3,6 +3,9 @@
 import csv
 import json
 import os
+import re
+import shutil
+import subprocess
 from html.parser import HTMLParser
 from pathlib import Path
 
@@ -114,3 +117,15 @@ def test_parse_writes_a_table_of_tokens_and_convert_writes_json(depgen):
     assert [(row["head"], row["dep"]) for row in rows[-3:-1]] == [("2", "nsubj"), ("0", "ROOT")]
     first = json.loads(depgen("convert", ROLES, "--format", "jsonl").splitlines()[0])
     assert first["events"][0]["arguments"][0]["text"] == "The jury"
+
+
+def test_the_pages_filter_works_in_a_browser(depgen):
+    if not (browser := shutil.which("chromium")):
+        pytest.skip("needs Chromium")
+    typing = "<script>verb.value = 'acq'; verb.dispatchEvent(new Event('input'))</script>"
+    page = Path("out.html").resolve()
+    page.write_text(depgen("extract", "en", "in", "--format", "html") + typing, encoding="utf-8")
+    options = "--headless", "--no-sandbox", "--disable-background-networking", "--dump-dom"
+    shown = subprocess.run([browser, *options, page.as_uri()], capture_output=True, text=True)
+    assert re.findall(r'<p [^>]*data-verb="(\w+)">', shown.stdout) == ["acquire"]
+    assert "1 of 3 events" in shown.stdout

@@ -12,6 +12,7 @@ from ...batch.gold import Gold
 from ...neural import losses
 from ...tagging.context_lemmas import ContextLemmas
 from ...tagging.dictionary import as_dictionary
+from ...tagging.tags_by_label import TagsByLabel
 from ...tagging.tagset import Tagset, token_tags
 from ...text.words import LEMMA, POS, TAG, VALUE_ATTRS
 from .. import scores
@@ -28,7 +29,8 @@ class TagHead(Head):
     """Its layer lies in the encoder, since tags are read off a lower layer than arcs are."""
 
     stored = ("tagset",)
-    optional = ("context_lemmas",)
+    optional = ("context_lemmas", "by_label")
+    by_label: TagsByLabel | None = None
     context_lemmas: ContextLemmas | None = None
     rank, needs_vectors = 1, False
     tagset: Tagset
@@ -40,6 +42,7 @@ class TagHead(Head):
     def collect(self, gold: Gold) -> None:
         self.tagset = Tagset(gold.words, as_dictionary(self.parser.resources.dictionary))
         self.context_lemmas = ContextLemmas(gold.words, gold.heads, gold.labels[:, 0])
+        self.by_label = TagsByLabel(gold.words, self.tagset.encode(gold.words), gold.labels[:, 0])
 
     def grow_for(self, gold: Gold) -> None:
         classes = self.tagset.classes
@@ -62,12 +65,13 @@ class TagHead(Head):
         trees = parse.results.get(tree.name) if (tree := self.parser.tree) else None
         if decoded:
             read = parse.words
+            labels = tree.inventory.ids[trees.labels, 0] if tree and trees else None
+            if self.by_label and labels is not None and len(self.tagset.classes):
+                self.by_label.correct(classes, self.tagset.classes.ids[:, 0], read, labels)
             parse.words = self.tagset.annotate(read, classes, overwrite)
-            if self.context_lemmas and tree and trees:
-                labels, is_open = tree.inventory.ids[trees.labels, 0], read.values[:, LEMMA] == 0
-                self.context_lemmas.correct(
-                    parse.words, read, trees.heads, labels, is_open | overwrite
-                )
+            if self.context_lemmas and trees and labels is not None:
+                is_open = (read.values[:, LEMMA] == 0) | overwrite
+                self.context_lemmas.correct(parse.words, read, trees.heads, labels, is_open)
         heads = trees.heads if trees else None
         columns = token_tags(parse.layout, parse.words, self.tagset, overwrite, heads)
         parse.columns |= _for_untagged_docs(columns, parse) if self.is_guest else columns

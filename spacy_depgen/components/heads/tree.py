@@ -133,10 +133,14 @@ class TreeHead(TreeLayer, ArcHead):
         self, chunk: Chunk, words: ndarray, heads: ndarray, situations: ndarray | int = 0
     ) -> ndarray:
         found = chunk.scores[self.name].label(Arcs(words.astype("int32"), heads))
+        lengths, names = chunk.words.lengths, self._names
+        if len(words) > len(chunk.words):  # they are those of several trees of one sentence
+            lengths = numpy.tile(lengths, len(words) // len(chunk.words))
+        if self.habits:
+            self.habits.forbid_leftward(found, heads, lengths, names)
         labels = best_allowed(found, self.label_choices, numpy.where(heads == 0, 1, situations))
-        if self.habits:  # the words may be those of several trees of one sentence
-            lengths = numpy.tile(chunk.words.lengths, len(words) // len(chunk.words))
-            self.habits.relabel(labels, found, heads, lengths, self._names, self.label_choices[0])
+        if self.habits:
+            self.habits.relabel(labels, found, heads, lengths, names, self.label_choices[0])
         return labels
 
     @property

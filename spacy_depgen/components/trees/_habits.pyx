@@ -1,6 +1,7 @@
 """The loops of habits.py. Heads count from 1 within their sentence."""
 from libc.math cimport INFINITY
 from libc.stdint cimport uint8_t
+from libcpp.vector cimport vector
 
 
 cdef bint crosses(const int* heads, int size, int word, int head) noexcept:
@@ -50,6 +51,21 @@ cdef void reattach(float* row, int* heads, const uint8_t* marks, int size, int w
         for head in range(size + 1):
             if head != best and row[head] >= row[best]:
                 row[head] = row[best] - 0.01
+
+
+def forbid_leftward(float[:, :] scores, const int[::1] heads, const int[::1] lengths,
+                    vector[int] labels):
+    cdef Py_ssize_t sentence, start = 0
+    cdef int word, label
+    for label in labels:
+        if not 0 <= label < scores.shape[1]:
+            raise IndexError("A label has no score.")
+    for sentence in range(lengths.shape[0]):
+        for word in range(lengths[sentence]):
+            if heads[start + word] > word:
+                for label in labels:
+                    scores[start + word, label] = -INFINITY
+        start += lengths[sentence]
 
 
 def relabel(int[::1] labels, const float[:, :] scores, const int[::1] heads,

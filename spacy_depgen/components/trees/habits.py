@@ -1,5 +1,6 @@
 """What a treebank's trees hardly ever do, so that the decoder does not do it either."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy
@@ -9,16 +10,19 @@ from ...batch.gold import Gold
 from ...decoders.batch import ArcBatch
 from ...storage import storable
 from ...text import ragged
-from ._habits import count_crossing, relabel, uncross
+from ._habits import count_crossing, forbid_leftward, relabel, uncross
 
 # UD gives a predicate one subject, besides an outer one, and one object.
 ONE_EACH = (("nsubj", "csubj"), ("obj",))
+RIGHTWARD = ("appos", "conj", "fixed", "flat", "goeswith")  # whose first word is their head
 EXEMPT, PUNCTUATION = "outer", "punct"
 EXCEPTIONS = 0.01  # the share that may be errors of annotation
 
 
 @storable("habits")
 class Habits:
+    rightward: Sequence[str] = ()  # the labels of words that always follow their heads
+
     def __init__(self, gold: Gold, labels: ndarray, names: list[str]) -> None:
         """labels: the gold classes, whose `names` are given."""
         self.single: list[list[str]] = []  # of each group, a head has one dependent at most
@@ -29,9 +33,22 @@ class Habits:
             found = heads[numpy.isin(labels[labels >= 0], list(map(names.index, own)))]
             if len(found) - len(numpy.unique(found)) < EXCEPTIONS * len(found):
                 self.single.append(own)
+        is_leftward = gold.heads > ragged.positions_of(lengths)
+        self.rightward = [
+            name
+            for number, name in enumerate(names)
+            if name.partition(":")[0] in RIGHTWARD
+            and is_leftward[labels == number].sum() < EXCEPTIONS * (labels == number).sum()
+        ]
         marks = labels == (names.index(PUNCTUATION) if PUNCTUATION in names else len(names))
         crossing = count_crossing(gold.heads, marks, lengths)
         self.nests_punctuation = bool(crossing < EXCEPTIONS * marks.sum())
+
+    def forbid_leftward(
+        self, scores: ndarray, heads: ndarray, lengths: ndarray, names: tuple[str, ...]
+    ) -> None:
+        """In the scores of each word's labels."""
+        forbid_leftward(scores, heads, lengths, list(map(names.index, self.rightward)))
 
     def relabel(
         self,

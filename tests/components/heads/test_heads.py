@@ -7,9 +7,12 @@ from spacy.tokens import Doc
 
 from pipelines import HEADS, ROLES, TREEBANK, examples, train, trained_roles, with_heads
 from spacy_depgen import DepgenError, formats
+from spacy_depgen.batch.gold import Gold
 from spacy_depgen.batch.targets import Targets
 from spacy_depgen.components.heads.sentences import best_shift
 from spacy_depgen.components.trees import _habits
+from spacy_depgen.tagging.tags_by_label import TagsByLabel
+from spacy_depgen.tagging.tagset import Tagset
 
 TEXT = "The jury gave Ann a prize."
 
@@ -118,3 +121,20 @@ def test_of_two_subjects_the_less_sure_gives_way():
 )
 def test_the_sentence_threshold_moves_as_little_as_gives_the_best_f1(margins, shift):
     assert best_shift(numpy.array(margins), numpy.array([False, True, True, False])) == shift
+
+
+def test_a_conjunct_cannot_precede_its_head():
+    scores, heads = numpy.ones((5, 2), "float32"), numpy.array([2, 0, 2, 0, 1], "int32")
+    _habits.forbid_leftward(scores, heads, numpy.array([3, 2], "int32"), [1])
+    assert numpy.argwhere(scores != 1).tolist() == [[0, 1]]
+
+
+def test_a_tag_that_does_not_go_with_its_relation_is_replaced():
+    nlp = with_heads("tags", "tree")
+    gold = Gold.from_examples(examples(nlp, ROLES) * 2, 500)
+    tagset, labels = Tagset(gold.words), gold.labels[:, 0]
+    wanted, parts = tagset.encode(gold.words), tagset.classes.ids[:, 0]
+    classes, forms = wanted.copy(), gold.words.texts()
+    classes[forms.index("a")] = wanted[forms.index("gave")]
+    TagsByLabel(gold.words, wanted, labels).correct(classes, parts, gold.words, labels)
+    assert classes.tolist() == wanted.tolist()
