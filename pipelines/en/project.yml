@@ -17,9 +17,10 @@ vars:
     ../../assets/raw_open/en/tatoeba.txt.xz ../../assets/raw_open/en/wikinews.txt.xz
     ../../assets/raw_open/en/wikipedia.txt.xz
   words: 1250000
+  further_steps: 11000
 
 workflows:
-  all: [data, reader, teacher, student, ship, score]
+  all: [data, reader, teacher, student, further, ship, score]
   up-to-teacher: [data, reader, teacher]
 
 commands:
@@ -58,11 +59,25 @@ commands:
     deps: [student.cfg, ../../training/en-teacher]
     outputs: [../../training/en-student]
 
+  - name: further
+    help: Teach it the same text again, with more weight on the treebanks, roles and bare sentences
+    script:
+      - >-
+        depgen distill ../../training/en-teacher --from ../../training/en-student
+        --like ../../training/en-reader --train ${vars.train} --dev ${vars.dev} --raw ${vars.raw}
+        --words ${vars.words} --vars.gold_share 0.3 --components.parser.heads.roles.weight 2.5
+        --components.parser.heads.sentences.without_stop 0.12
+        --training.max_steps ${vars.further_steps} --training.batcher.size 700
+        --training.optimizer.learn_rate.initial_rate 0.002
+        --work ../../training/en-stages --output ../../training/en-further
+    deps: [../../training/en-student]
+    outputs: [../../training/en-further]
+
   - name: ship
     help: Put the student into the package, and record where it came from
     script:
-      - python ../../tools/ship.py en ../../training/en-student ${vars.data}
-    deps: [../../training/en-student]
+      - python ../../tools/ship.py en ../../training/en-further ${vars.data}
+    deps: [../../training/en-further]
     outputs: [provenance.json]
 
   - name: score
@@ -72,5 +87,5 @@ commands:
         python ../../tools/score.py teacher-scores.json ../../training/en-teacher
         ../../assets/en_propbank/en_ewt-pb-test.conllup
       - python ../../tools/score.py scores.json en ${vars.tests} --raw
-    deps: [../../training/en-student]
+    deps: [../../training/en-further]
     outputs: [scores.json, teacher-scores.json]

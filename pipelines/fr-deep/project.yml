@@ -8,7 +8,7 @@ vars:
   raw: >-
     ../../assets/raw_open/fr/wikipedia_vikidia.txt.xz ../../assets/raw_open/fr/assemblee.txt.xz
     ../../assets/raw_open/fr/tatoeba.txt.xz
-  words: 260000
+  words: 180000
   tests: ../../corpus/fr_deep-test.conllu
 
 workflows:
@@ -38,7 +38,7 @@ commands:
       - >-
         depgen distill ../../training/fr-deep-teacher --preset student.cfg
         --train ../../corpus/fr_deep-train.conllu --dev ../../corpus/fr_deep-dev.conllu
-        --raw ${vars.raw} --one-per-line --words ${vars.words} --work ../../training/fr-deep-stages
+        --raw ${vars.raw} --words ${vars.words} --work ../../training/fr-deep-stages
         --output ../../training/fr-deep-student
     deps: [student.cfg, ../../training/fr-deep-teacher]
     outputs: [../../training/fr-deep-student]

@@ -59,8 +59,8 @@ def distill(
     work: Path | None,
     student: Student,
 ) -> None:
-    reader, overrides = student.start or student.like, student.overrides
-    like = reader or teacher.nlp
+    reader, overrides = student.like or student.start, student.overrides
+    like = student.start or reader or teacher.nlp
     preset = student.preset or _preset_for(teacher, student.size)
     request = Request(
         preset, teacher.train, teacher.dev, like.lang or "xx", encoding=teacher.encoding
@@ -93,7 +93,7 @@ def distill(
             else:
                 config["paths"] |= {"domain_vectors": vectors and str(vectors)}
                 config["paths"]["train"] = list(map(str, request.train))
-                nlp = initialized(config, request, like)
+                nlp = initialized(config, request, like, teacher.nlp)
             _plan(nlp.config, labelled, overrides, is_new=not student.start)
             nlp = recipe.taught(nlp, inputs, new_words=True)
             _halve_precision(nlp)

@@ -63,14 +63,14 @@ def distill(
     corpus = Corpus(
         raw, encoding, one_per_line, engine=Engine(engine, workers), text_field=text_field
     )
-    if start and (preset or like or size):
-        raise DepgenError(
-            "--from keeps the student's network and words. Leave out --preset, --size and --like."
-        )
+    if start and (preset or size):
+        raise DepgenError("--from keeps the student's network. Leave out --preset and --size.")
     refuse_overwriting(output, start, like)
     prefixed = [key for key in overrides if key.startswith("teacher.")]
     for_teacher = {key.removeprefix("teacher."): overrides.pop(key) for key in prefixed}
     teacher = AnySource(load_or_explain(names[0], for_teacher), train, dev or [], encoding)
-    reader, first = (load_or_explain(name) if name else None for name in (like, start))
+    of_model = {key: x for key, x in overrides.items() if key.startswith("components.")}
+    reader = load_or_explain(like) if like else None
+    first = load_or_explain(start, of_model) if start else None
     student = distilling.Student(preset, overrides, reader, first, size)
     distilling.distill(teacher, corpus, output, words, work, student)

@@ -17,6 +17,7 @@ from ..batch.gold import Gold
 from ..batch.layout import Layout
 from ..batch.tokens import Tokens
 from ..errors import DepgenError, check_choice
+from ..graph.glossary import explain_labels
 from ..linear.parsers.arcs import GoldArcs
 from ..neural.dense import grow_dense
 from ..neural.embeddings.word_embed import add_words
@@ -324,5 +325,6 @@ class Parser(Component):
         for name, head in self.heads.items():
             # Before format version 3, the parts of all heads lay side by side.
             head.restore(state["heads"][name] if "heads" in state else state)
+            explain_labels(head.labels)
         # A tok2vec that took a listener's place goes on reading Docs, as it did in training.
         self.forms_words = self.forms_words and self._reads_words

@@ -82,8 +82,12 @@ def grow_dense(parent: Model, layer: Model, outputs: int) -> None:
         grown.set_param("W", numpy.pad(param(layer, "W"), [(0, added), (0, 0)]))
         grown.set_param("b", numpy.pad(param(layer, "b"), (0, added), mode="minimum"))
         grown.attrs["int8"] = Int8Cache(layer.attrs["int8"].enabled)
-        parent.replace_node(layer, grown)
-        for node in parent.walk():
+        # As Thinc's `replace_node`, which fails on a reference to None.
+        for node in list(parent.walk(order="dfs_post")):
+            node.layers[:] = [grown if x is layer else x for x in node.layers]
+            for name in node.ref_names:
+                if node.maybe_get_ref(name) is layer:
+                    node.set_ref(name, grown)
             if "int8" in node.attrs:
                 node.attrs["int8"] = Int8Cache(node.attrs["int8"].enabled)
 

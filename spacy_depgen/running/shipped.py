@@ -21,8 +21,8 @@ def shipped_parser(nlp: Language, name: str, labels: str | None, disable: list[s
             f"Train one with `depgen train trees TREEBANK --lang {nlp.lang} --output FOLDER`, and "
             "add it with `nlp.add_pipe('parser', source=spacy.load(FOLDER))`."
         )
-    # `nlp.meta` would list the present components' labels, and the replaced one is gone by now.
-    had_spacys = any("pobj" in own for own in nlp._meta.get("labels", {}).values())
+    # The replaced parser is gone by now, and `nlp.config` would drop its entry before we read it.
+    had_spacys = any(x.get("factory") == "parser" for x in nlp._config["components"].values())
     if labels is None and nlp.lang == "en" and had_spacys:
         warnings.warn(
             "This pipeline was made for spaCy's English labels, and will now get Universal "

@@ -7,7 +7,7 @@ from typing import NamedTuple
 SENTENCES_PER_STREAM = 4
 # The shares of streams in lower case, and of the sentences in each style.
 CHAT, CHAT_WITHOUT_STOP = 0.06, 0.7
-WITHOUT_STOP, WITHOUT_SPACE, FOOTNOTE, NUMBERED, STOP_APART = 0.03, 0.02, 0.01, 0.01, 0.2
+WITHOUT_SPACE, FOOTNOTE, NUMBERED, STOP_APART = 0.02, 0.01, 0.01, 0.2
 FOOTNOTES = (["3"], ["12"], ["2,5"], ["note", "1"], ["a"], ["source", "?"], ["not", "verified"])
 # Where there is no case to tell, a quotation's speech tag and a title's marks need more examples.
 WIDE_STOPS, TAG_AFTER, TAG_BEFORE, TITLE = ("。", "？", "！"), 0.015, 0.015, 0.015
@@ -23,7 +23,7 @@ class Written(NamedTuple):
 Stream = list[list[Written]]
 
 
-def streams(pairs: Sequence[Stream], generator: Random) -> Iterator[Stream]:
+def streams(pairs: Sequence[Stream], without_stop: float, generator: Random) -> Iterator[Stream]:
     """From sentences, each with the start of the one that follows it in its text.
 
     True neighbours show how a text goes on. Chance ones are new each time, so none is memorized.
@@ -32,16 +32,19 @@ def streams(pairs: Sequence[Stream], generator: Random) -> Iterator[Stream]:
         group = pairs[first : first + SENTENCES_PER_STREAM]
         for stream in group if generator.random() < 0.5 else [[own for own, _ in group]]:
             is_chat = generator.random() < CHAT
-            yield [_styled(list(own), is_chat, generator) for own in stream if own]
+            share = CHAT_WITHOUT_STOP if is_chat else without_stop
+            yield [_styled(list(own), is_chat, share, generator) for own in stream if own]
 
 
-def _styled(tokens: list[Written], is_chat: bool, generator: Random) -> list[Written]:
+def _styled(
+    tokens: list[Written], is_chat: bool, without_stop: float, generator: Random
+) -> list[Written]:
     draw, has_stop = generator.random, len(tokens) > 1 and tokens[-1].text in ".。"
     if len(tokens) > 3 and tokens[-1].text in WIDE_STOPS:
         tokens = _with_inner_stop(tokens, generator)
     if is_chat:
         tokens = [Written(text.lower(), is_spaced) for text, is_spaced in tokens]
-    if has_stop and draw() < (CHAT_WITHOUT_STOP if is_chat else WITHOUT_STOP):
+    if has_stop and draw() < without_stop:
         tokens.pop()
     elif has_stop and draw() < FOOTNOTE:
         note = [Written(text, i > 0) for i, text in enumerate(generator.choice(FOOTNOTES))]

@@ -136,11 +136,12 @@ cdef class Entries:
     cdef const int[::1] paradigms, edges, categories
     cdef const int[:, ::1] rows
     cdef KeyMap fits, trusted, met
+    cdef bint is_small
 
     def __init__(self, dictionary, known):
         self.dictionary, self.rules, self.index = dictionary, dictionary.rules, dictionary.index
         self.paradigms, self.edges = dictionary.numbers, dictionary.edges
-        self.rows, numbers = dictionary.rows, {}
+        self.rows, numbers, self.is_small = dictionary.rows, {}, known.is_small
         self.categories = numpy.array(
             [numbers.setdefault(name, len(numbers)) for name, _ in dictionary.tags], "int32")
         for tags, tag, count in known.fits.tolist():
@@ -159,7 +160,8 @@ cdef class Entries:
         for row in range(self.edges[paradigm], self.edges[paradigm + 1]):
             tag = self.rows[row, 0]
             # A small treebank may share no word with the dictionary, which is then believed.
-            trust = self.trusted.get(paired(pos, self.categories[tag])) or not self.met.get(pos)
+            trust = (self.trusted.get(paired(pos, self.categories[tag]))
+                     or self.is_small and not self.met.get(pos))
             rank = self.fits.get(paired(tags, tag)) << 42 | trust << 21
             rank |= self.fits.get(paired(pos, tag))
             if trust and rank >= best:

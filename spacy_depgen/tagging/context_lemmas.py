@@ -17,7 +17,7 @@ _has_digit = re.compile(r"\d").search
 @storable("context_lemmas")
 class ContextLemmas:
     """For the few forms that have two common lemmas under one part of speech: the usual lemma for
-    each relation and fine tag of the head."""
+    each relation with the head's fine tag, and with the next word, which outranks that."""
 
     def __init__(self, words: Words, heads: ndarray, labels: ndarray) -> None:
         first = numpy.flatnonzero((words.column("treebank") == 0) & (heads >= 0))
@@ -26,9 +26,9 @@ class ContextLemmas:
         uses = Counter(zip(forms, map(str.lower, lemmas), strict=True))
         rivals = Counter(form for (form, x), count in uses.items() if x and count >= FEWEST_USES)
         found: dict[int, Counter[str]] = defaultdict(Counter)
-        keys = _contexts(words, heads, labels, first).tolist()
-        for form, key, lemma in zip(forms, keys, lemmas, strict=True):
-            if rivals[form] > 1 and lemma:
+        keys = _contexts(words, words, heads, labels, first)
+        for form, own_keys, lemma in zip(forms, keys, lemmas, strict=True):
+            for key in set(own_keys) if rivals[form] > 1 and lemma else ():
                 found[key][lemma] += 1
         self.forms = numpy.array(sorted(x for x, count in rivals.items() if count > 1), "uint64")
         best = ((key, *own.most_common(1)[0]) for key, own in found.items())
@@ -44,13 +44,12 @@ class ContextLemmas:
         rows = numpy.flatnonzero(
             open_ & (self.forms.take(self.forms.searchsorted(forms), mode="clip") == forms)
         )
-        keys = _contexts(words, heads, labels, rows, forms).tolist() if len(rows) else []
+        keys = _contexts(words, read, heads, labels, rows) if len(rows) else []
         strings = words.vocab.strings
-        for row, key in zip(rows.tolist(), keys, strict=True):
+        for row, (by_head, by_next) in zip(rows.tolist(), keys, strict=True):
+            lemma = self.lemmas.get(str(by_next)) or self.lemmas.get(str(by_head))
             # All digits are read alike, so numbers look like one form with many lemmas.
-            if (lemma := self.lemmas.get(str(key))) and not _has_digit(
-                strings[words.values.item(row, FORM)]
-            ):
+            if lemma and not _has_digit(strings[words.values.item(row, FORM)]):
                 words.values[row, LEMMA] = strings.add(lemma)
 
 
@@ -61,9 +60,15 @@ def _forms(read: Words, tagged: Words | None = None) -> ndarray:
 
 
 def _contexts(
-    words: Words, heads: ndarray, labels: ndarray, rows: ndarray, forms: ndarray | None = None
-) -> ndarray:
+    words: Words, read: Words, heads: ndarray, labels: ndarray, rows: ndarray
+) -> list[tuple[int, int]]:
     above = ragged.starts_of(words.lengths).repeat(words.lengths)[rows] + heads[rows] - 1
     tags = words.values[above, TAG] * (heads[rows] > 0)
-    own = (_forms(words) if forms is None else forms)[rows]
-    return row_keys(numpy.column_stack([own, labels[rows], tags]))
+    following = read.column("lower").take(rows + 1, mode="clip").astype("uint64")
+    own = _forms(read, words)[rows], labels[rows]
+    keys = (row_keys(numpy.column_stack([*own, x])).tolist() for x in (tags, following))
+    # Only a word before its head is sure to have a next one in its sentence.
+    return [
+        (by_head, by_next if is_before else by_head)
+        for by_head, by_next, is_before in zip(*keys, above > rows, strict=True)
+    ]

@@ -73,6 +73,10 @@ class KnownLemmas:
             [*pair, sum(own)] for pair, own in agrees.items() if sum(own) >= TRUSTED * len(own)
         ]
 
+    @property
+    def is_small(self) -> bool:
+        return len(self.lemmas) < FEW_LEMMAS
+
 
 def _tag_keys(words: Words) -> tuple[list[int], list[int]]:
     """A number for each word's part of speech, and one for all its tags."""

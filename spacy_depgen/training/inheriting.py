@@ -12,8 +12,11 @@ from ..running.parsing import layers
 from .presets import embed_entries, tags_words
 
 
-def initialized_like(source: Language, config: Config) -> Language:
-    """In place of spaCy's `init_nlp`, since a config cannot hold those parts."""
+def initialized_like(source: Language, config: Config, teacher: Language | None = None) -> Language:
+    """In place of spaCy's `init_nlp`, since a config cannot hold those parts.
+
+    teacher: whose rolesets it takes, if not the source's.
+    """
     ours = [pipe for _, pipe in source.pipeline if isinstance(pipe, Component)]
     dictionary = next(filter(None, (pipe.dictionary for pipe in ours)), None)
     variants = next(filter(None, (getattr(pipe, "variants", None) for pipe in ours)), None)
@@ -34,7 +37,7 @@ def initialized_like(source: Language, config: Config) -> Language:
                 "dictionary": settings.get("dictionary") or dictionary,
                 "variants": settings.get("variants") or variants,
             }
-        if getattr(pipe, "roles", None) and (known := layers(source, "roles")):
+        if getattr(pipe, "roles", None) and (known := layers(teacher or source, "roles")):
             settings["rolesets"] = settings.get("rolesets") or deepcopy(known[0].classes.senses)
         pipe.initialize(lambda: examples, nlp=nlp, **settings)
     return nlp

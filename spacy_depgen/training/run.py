@@ -54,13 +54,15 @@ def train_from_config(config: Config, request: Request, folder: Path) -> None:
     save(run_training(initialized(config, request)), folder)
 
 
-def initialized(config: Config, request: Request, like: Language | None = None) -> Language:
-    """like: a pipeline whose tokenizer, dictionary and variants the new one takes over."""
+def initialized(
+    config: Config, request: Request, like: Language | None = None, teacher: Language | None = None
+) -> Language:
+    """The new pipeline takes the words and dictionary of `like`, and the rolesets of `teacher`."""
     # Reading ahead reports a malformed file before any time is spent.
     train, dev = (_read_corpus(config, name) for name in ("train", "dev"))
     fit_schedule(config, [len(sentence.words) for _, sentence in train], request)
     if like is not None:
-        return initialized_like(like, config)
+        return initialized_like(like, config, teacher)
     if "tokenizer" not in config["nlp"]:
         lang = util.get_lang_class(config["nlp"]["lang"])
         vocab = create_vocab(lang.lang, lang.Defaults)

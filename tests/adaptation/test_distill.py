@@ -3,7 +3,7 @@ import random
 import pytest
 import spacy
 
-from pipelines import TREEBANK, small_network
+from pipelines import ROLES, TREEBANK, small_network, trained
 from spacy_depgen import formats
 from spacy_depgen.formats.structure import tree_fault
 from spacy_depgen.training.casual import casual_copy
@@ -72,3 +72,13 @@ def test_a_student_can_be_taught_further(distill, tmp_path):
     doc = spacy.load(tmp_path / "out")("Elle regarde le train.")
     assert [t.dep_ for t in doc] == ["nsubj", "ROOT", "det", "obj", "punct"]
     assert [span.text for span in doc._.events[0]["patient"]] == ["le train"]
+
+
+def test_a_student_has_its_teachers_rolesets_whoever_finds_the_words(depgen, tmp_path):
+    (tmp_path / "raw.txt").write_text("Nina gave her brother a bicycle.\n\n" * 20)
+    trained("biaffine").to_disk(tmp_path / "reader")
+    texts = "--train", ROLES, "--dev", ROLES, "--raw", tmp_path / "raw.txt"
+    settings = "--like", tmp_path / "reader", "--size", "small", "--training.max_steps", 2
+    depgen("distill", "en", *texts, *settings, "-o", tmp_path / "out")
+    senses = spacy.load(tmp_path / "out").get_pipe("parser").roles.classes.senses
+    assert senses.role("give.01", "ARG2") == "recipient"

@@ -13,7 +13,7 @@ import pytest
 
 from pipelines import ROLES, shipped
 
-TEXT = "The jury gave Ann  \na prize in Rome.\n\n  Google did not acquire Yahoo. Prices rose.\n"
+TEXT = "The jury gave Ann  \na prize in Rome.\n\n  Google did not acquire Yahoo. It rose.\n"
 
 
 @pytest.fixture(autouse=True)
@@ -40,7 +40,7 @@ def test_the_rows_are_the_docs_events(depgen):
     assert (acquire["negated"], rose["negated"], rose["sentence"]) == (
         "True",
         "False",
-        "Prices rose.",
+        "It rose.",
     )
     assert [row["predicate"] for row in rows] == [
         x.predicate.text for x in shipped("en")(TEXT)._.events
@@ -107,7 +107,7 @@ def test_bad_requests(depgen):
 def test_parse_names_each_source_file(format, depgen):
     Path("in/b.txt").write_text("She left.", encoding="utf-8")
     printed = depgen("parse", "en", "in", "--format", format)
-    assert printed.index("a.txt") < printed.index("Prices") < printed.index("b.txt")
+    assert printed.index("a.txt") < printed.index("rose") < printed.index("b.txt")
 
 
 def test_parse_writes_a_table_of_tokens_and_convert_writes_json(depgen):

@@ -76,7 +76,8 @@ def test_initializing_a_new_component_leaves_ours_and_the_tokenizer_alone(name):
 def test_the_saved_optimizer_moves_the_weights(name):
     nlp, text = fresh(name)
     nlp = pickle.loads(pickle.dumps(nlp))
-    optimizer, model = nlp.resume_training(), nlp.get_pipe("parser").model
+    parser = nlp.get_pipe("parser")
+    optimizer, model = nlp.resume_training(), (parser.tree or parser.graph).scorer
     before = model.get_ref("projection").get_param("W").copy()
     nlp.update([Example(nlp.make_doc(text), nlp(text))], drop=0.5)
     assert 0 < optimizer.learn_rate < 0.005

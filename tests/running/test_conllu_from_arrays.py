@@ -32,6 +32,8 @@ def test_it_is_what_the_docs_give(name, monkeypatch):
     docs = list(nlp.pipe(texts()))
     monkeypatch.delattr("spacy_depgen.running.parsing.parse_items")  # the way through Docs
     sentences = [sentence for doc in docs for sentence in from_doc(doc)]
+    for sentence in sentences:
+        sentence.set_propositions(None)  # for which CoNLL-U has no place
     words, written = render_batch(nlp, list(texts()), Settings(), "conllu")
     assert written == [render(sentence, "conllu") for sentence in sentences]
     assert words == sum(len(sentence.words) for sentence in sentences)

@@ -62,6 +62,7 @@ def test_negation(name, text):
     [
         ("en", "They swam until the lake froze.", {"swam": "swim", "froze": "freeze"}),
         ("en", "The geese ate our tomatoes.", {"geese": "goose", "tomatoes": "tomato"}),
+        ("en", "We drove to Oakland with Joshua.", {"Oakland": "Oakland", "Joshua": "Joshua"}),
         ("en", "She's been ill.", {"'s": "have"}),
         ("en", "In 1987 we sold 14 cars for 3 dollars.", {"1987": "1987", "14": "14", "3": "3"}),
         ("fr", "En 1915, il y avait 8 ponts.", {"1915": "1915", "8": "8"}),

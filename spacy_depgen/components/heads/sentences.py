@@ -16,6 +16,7 @@ from thinc.api import Model
 from ...batch.gold import Gold
 from ...batch.targets import Targets
 from ...batch.tokens import Tokens
+from ...errors import check_range
 from ...formats.docs import is_unspaced
 from ...neural import losses
 from ...neural.embeddings.word_embed import build_word_embed
@@ -36,22 +37,31 @@ from .base import Chunk, Head, Lesson, Parse
 
 # No tagger has run yet, so the last three carry the spacing and the quotes and brackets.
 ATTRIBUTES = ["lower", "suffix1", "suffix3", "shape", "flags", "category", "pos", "tag", "morph"]
+NOISE = 0.005  # in the F1 of a dev set's boundaries
 NEXT_TOKENS = 12  # that are kept of the sentence after each
 # What may be added to a boundary's score, the smallest first; and how much text chooses among them.
-SHIFTS, FEWEST_SENTENCES, PARAGRAPH = numpy.array(sorted(range(-8, 13), key=abs)) / 4, 200, 10
+SHIFTS, FEWEST_SENTENCES, PARAGRAPH = numpy.array(sorted(range(-8, 21), key=abs)) / 4, 200, 10
 
 
 @registry.misc("depgen.SentenceHead.v1")
-def make_sentence_head(embed_width: int = 48, width: int = 96) -> "SentenceHead":
-    """Finds sentences in place of the linear model. It pays from about a million words on."""
+def make_sentence_head(
+    embed_width: int = 48, width: int = 96, without_stop: float = 0.03
+) -> "SentenceHead":
+    """Finds sentences in place of the linear model. It pays from about a million words on.
+
+    without_stop: the share of the sentences that it learns without their full stop.
+    """
     embed = build_word_embed(embed_width, ATTRIBUTES, min_count=8, rarity_dropout=8.0)
     tok2vec = build_Tok2Vec_model(embed, build_bilstm_encoder(width))
-    return SentenceHead(build_word_encoder(tok2vec, None), {})
+    return SentenceHead(build_word_encoder(tok2vec, None), {"without_stop": without_stop})
 
 
 class SentenceHead(Head):
     rank, needs_vectors = 3, False
     layer: Model
+
+    def check_settings(self) -> None:
+        check_range(self.cfg, "without_stop", 0, 1)
 
     def has_annotation(self, doc: Doc) -> bool:
         return False  # every Doc has a first sentence, which is no reason to start anew
@@ -82,7 +92,8 @@ class SentenceHead(Head):
     def _lesson(
         self, targets: Targets, vocab: Vocab, generator: Random
     ) -> tuple[EncoderInput, ndarray]:
-        return self._labelled(list(streams(_pairs(targets, vocab), generator)), vocab)
+        found = streams(_pairs(targets, vocab), self.cfg["without_stop"], generator)
+        return self._labelled(list(found), vocab)
 
     def _labelled(self, found: list[Stream], vocab: Vocab) -> tuple[EncoderInput, ndarray]:
         """With 1 for a token that starts a sentence, and -1 for the first of a stream."""
@@ -157,6 +168,7 @@ def _pairs(targets: Targets, vocab: Vocab) -> list[Stream]:
 
 
 def best_shift(margins: ndarray, is_start: ndarray) -> float:
+    """The smallest that is about as good as any. A large one would cut well-edited sentences."""
     found = margins + SHIFTS[:, None] > 0
-    f_scores = (found & is_start).sum(axis=1) / (found.sum(axis=1) + is_start.sum())
-    return float(SHIFTS[f_scores.argmax()])
+    f_scores = 2 * (found & is_start).sum(axis=1) / (found.sum(axis=1) + is_start.sum())
+    return float(SHIFTS[(f_scores >= f_scores.max() - NOISE).argmax()])
