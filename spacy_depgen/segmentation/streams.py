@@ -8,6 +8,7 @@ SENTENCES_PER_STREAM = 4
 # The shares of streams in lower case, and of the sentences in each style.
 CHAT, CHAT_WITHOUT_STOP = 0.06, 0.7
 WITHOUT_SPACE, FOOTNOTE, NUMBERED, STOP_APART = 0.02, 0.01, 0.01, 0.2
+HEADLINE, LONGEST_HEADLINE, LONGEST_SMALL_WORD = 0.12, 12, 3
 FOOTNOTES = (["3"], ["12"], ["2,5"], ["note", "1"], ["a"], ["source", "?"], ["not", "verified"])
 # Where there is no case to tell, a quotation's speech tag and a title's marks need more examples.
 WIDE_STOPS, TAG_AFTER, TAG_BEFORE, TITLE = ("。", "？", "！"), 0.015, 0.015, 0.015
@@ -31,6 +32,8 @@ def streams(pairs: Sequence[Stream], without_stop: float, generator: Random) -> 
     for first in range(0, len(pairs), SENTENCES_PER_STREAM):
         group = pairs[first : first + SENTENCES_PER_STREAM]
         for stream in group if generator.random() < 0.5 else [[own for own, _ in group]]:
+            if 1 < len(stream[0]) <= LONGEST_HEADLINE and generator.random() < HEADLINE:
+                yield [_as_headline(stream[0], generator)]
             is_chat = generator.random() < CHAT
             share = CHAT_WITHOUT_STOP if is_chat else without_stop
             yield [_styled(list(own), is_chat, share, generator) for own in stream if own]
@@ -57,6 +60,15 @@ def _styled(
     if draw() < STOP_APART:  # as a tokenizer cuts an abbreviation that it does not know
         tokens = [part for token in tokens for part in _with_stop_apart(token)]
     return tokens
+
+
+def _as_headline(tokens: list[Written], generator: Random) -> list[Written]:
+    """A text of its own with no stop, in which capitals start no sentence."""
+    small = generator.choice([0, LONGEST_SMALL_WORD])
+    return [
+        Written(text[0].upper() + text[1:] if is_spaced and len(text) > small else text, is_spaced)
+        for text, is_spaced in tokens[: len(tokens) - (tokens[-1].text in ".。")]
+    ]
 
 
 def _with_inner_stop(tokens: list[Written], generator: Random) -> list[Written]:

@@ -153,9 +153,10 @@ cdef class Entries:
 
     @cython.boundscheck(True)
     @cython.wraparound(True)
-    cdef vector[int] best_rules(self, uint32_t lower_hash, uint64_t pos, uint64_t tags) except *:
+    cdef vector[int] best_rules(self, uint32_t lower_hash, uint64_t pos, uint64_t tags,
+                                bint is_strict) except *:
         cdef int paradigm = self.paradigms[self.index.number(lower_hash)], row, tag
-        cdef uint64_t best = 1, rank, trust
+        cdef uint64_t best = <uint64_t>1 << 42 * is_strict, rank, trust
         cdef vector[int] found
         for row in range(self.edges[paradigm], self.edges[paradigm + 1]):
             tag = self.rows[row, 0]
@@ -172,9 +173,10 @@ cdef class Entries:
         return found
 
     @cython.boundscheck(True)
-    cdef list lemmas(self, str form, str lower, uint32_t lower_hash, uint64_t pos, uint64_t tags):
-        """Those of its best readings."""
-        cdef vector[int] numbers = self.best_rules(lower_hash, pos, tags)
+    cdef list lemmas(self, str form, str lower, uint32_t lower_hash, uint64_t pos, uint64_t tags,
+                     bint is_strict=False):
+        """Those of its best readings. is_strict: only readings that have gone with all its tags."""
+        cdef vector[int] numbers = self.best_rules(lower_hash, pos, tags, is_strict)
         cdef list found = []
         cdef int number
         for number in numbers:
@@ -307,7 +309,7 @@ cdef class LemmaFinder:
             if (self.attested is None or entries is None
                     or self.attested.number(known_key(lower, tags)) >= 0):
                 return guess
-            listed = entries.lemmas(form, lower, row[LOWER], pos, tags)
+            listed = entries.lemmas(form, lower, row[LOWER], pos, tags, True)
             return guess if not listed or guess.lower() in map(str.lower, listed) else listed[0]
         listed = [] if entries is None else entries.lemmas(form, lower, row[LOWER], pos, tags)
         if len(listed) == 1:

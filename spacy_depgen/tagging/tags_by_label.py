@@ -1,6 +1,5 @@
-"""Tags that only the tree can tell: a `de` that is a `case` is no determiner."""
+"""Tags that only the tree can tell: a word with an object is no noun."""
 
-from collections import Counter
 from functools import cached_property
 from typing import Any
 
@@ -8,44 +7,66 @@ import numpy
 from numpy import ndarray
 
 from ..storage import storable
+from ..text import ragged
 from ..text._index import KeyIndex
 from ..text.words import POS, Words, row_keys
 
 USUAL = 0.01  # the share of a relation's words from which a part of speech is usual for it
-FEWEST_USES = 2
 
 
 @storable("tags_by_label")
 class TagsByLabel:
     """Tags are read off a lower layer than arcs are, so where the two disagree the arc is likelier
-    to be right. `usual` has the keys of the relations with their usual parts of speech, `keys`
-    those of forms with a relation, and `classes` the commonest tags of each such form."""
+    to be right. `below` has the keys of the relations with their dependents' usual parts of speech,
+    and `above` with their heads'."""
 
-    def __init__(self, words: Words, classes: ndarray, labels: ndarray) -> None:
+    def __init__(self, words: Words, classes: ndarray, heads: ndarray, labels: ndarray) -> None:
         """From the first treebank. classes: of the words' tags. labels: their relations' IDs."""
-        rows = (words.column("treebank") == 0) & (classes >= 0) & (labels != 0)
-        pairs, labels = _keys(words.values[rows, POS], labels[rows]), labels[rows]
-        is_usual = _uses(pairs) >= USUAL * _uses(labels)
-        self.usual = numpy.unique(pairs[is_usual])
-        forms = _keys(words.column("lower")[rows], labels)[is_usual].tolist()
-        uses = Counter(zip(forms, classes[rows][is_usual].tolist(), strict=True)).most_common()
-        best = {form: tags for (form, tags), count in reversed(uses) if count >= FEWEST_USES}
-        self.keys = numpy.array(list(best), "uint64")
-        self.classes = numpy.array(list(best.values()), "int32")
+        is_known = (words.column("treebank") == 0) & (classes >= 0) & (labels != 0)
+        parts, attached = words.values[:, POS], is_known & (heads > 0)
+        self.below = _usual(parts[is_known], labels[is_known])
+        self.above = _usual(parts[_head_rows(words, heads)[attached]], labels[attached])
 
     def __getstate__(self) -> dict[str, Any]:
-        return {"usual": self.usual, "keys": self.keys, "classes": self.classes}
+        return {"below": self.below, "above": self.above}
 
     @cached_property
     def _indexes(self) -> tuple[KeyIndex, KeyIndex]:
-        return KeyIndex(self.usual), KeyIndex(self.keys)
+        return KeyIndex(self.below), KeyIndex(self.above)
 
-    def correct(self, classes: ndarray, parts: ndarray, words: Words, labels: ndarray) -> None:
-        """In place. parts: the part of speech of each class."""
-        usual, forms = self._indexes
-        if len(rows := (usual.find(_keys(parts[classes], labels)) < 0).nonzero()[0]):
-            found = forms.find(_keys(words.column("lower")[rows], labels[rows]))
-            classes[rows[found >= 0]] = self.classes[found[found >= 0]]
+    def choose(
+        self, ranked: ndarray, parts: ndarray, words: Words, heads: ndarray, labels: ndarray
+    ) -> ndarray:
+        """For each word, the first of its classes that goes with all its arcs, or else the first.
+
+        ranked: each word's best few classes. parts: the part of speech of each class.
+        """
+        (below, above), classes = self._indexes, ranked[:, 0].copy()
+        attached = numpy.flatnonzero(heads > 0)
+        head_rows = _head_rows(words, heads)[attached]
+
+        def at_odds(tags: ndarray) -> ndarray:
+            found = below.find(_keys(parts[tags], labels)) < 0
+            found[head_rows[above.find(_keys(parts[tags[head_rows]], labels[attached])) < 0]] = True
+            return found
+
+        is_open = at_odds(classes)
+        for others in ranked.T[1:]:
+            if not is_open.any():
+                break
+            is_settled = is_open & ~at_odds(others)
+            classes[is_settled] = others[is_settled]
+            is_open &= ~is_settled
+        return classes
+
+
+def _head_rows(words: Words, heads: ndarray) -> ndarray:
+    return ragged.starts_of(words.lengths).repeat(words.lengths) + heads - 1
+
+
+def _usual(parts: ndarray, labels: ndarray) -> ndarray:
+    pairs = _keys(parts, labels)
+    return numpy.unique(pairs[_uses(pairs) >= USUAL * _uses(labels)])
 
 
 def _keys(values: ndarray, labels: ndarray) -> ndarray:

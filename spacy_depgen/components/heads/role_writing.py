@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy
 from numpy import ndarray
 
-from ...graph.role_names import REFERENCE, default_role
+from ...graph.role_names import NEGATION, REFERENCE, default_role
 from ...text import ragged, token_data
 from ...text._index import KeyIndex
 from ...text._user_data import store_in_docs
@@ -42,6 +42,13 @@ class Found(NamedTuple):
     def selected(self, predicates: Any, arguments: Any) -> "Found":
         return Found(*(x[predicates] for x in self[:3]), *(x[arguments] for x in self[3:]))
 
+    def with_arguments(self, added: list[tuple]) -> "Found":
+        """added: the ends, class and probability of each."""
+        if not added:
+            return self
+        pairs = zip(self[3:], zip(*added, strict=True), strict=True)
+        return Found(*self[:3], *map(numpy.concatenate, pairs)).sorted()
+
     def renumbered(self, parse: Parse) -> "Found":
         if parse.kept is None:
             return self
@@ -63,7 +70,7 @@ def with_antecedents(
     )
     is_relative = numpy.array(["PronType=Rel" in strings[x] for x in morphs.keys.tolist()], "bool")
     rows = numpy.flatnonzero(is_relative[morphs.inverse]).tolist()
-    if not rows or trees is None:
+    if not rows:
         return found
     heads, added = batch_heads(trees.heads, parse.words.lengths), []
     clauses = _clause_labels(tree_head.inventory, len(tree_head.inventory))
@@ -84,12 +91,29 @@ def with_antecedents(
         found.classes[row], noun = reference, heads[clause]
         is_there = any(classes.pairs[x][0] == label for x in found.classes[own].tolist())
         if plain is not None and not is_there and noun not in (predicate, *found.ends[own, HEAD]):
-            added.append((row, plain, (predicate, noun, _phrase_start(noun, heads), noun)))
-    if not added:
+            ends = predicate, noun, _phrase_start(noun, heads), noun
+            added.append((ends, plain, found.probs[row]))
+    return found.with_arguments(added)
+
+
+def with_negating_verbs(
+    found: Found, parse: Parse, classes: RoleClasses, trees: Any, tree_head: Any
+) -> Found:
+    """A negative verb denies its complement, as the Chinese treebank's 没有 does in 没有批准."""
+    number, names = classes.numbers.get((NEGATION, "negation")), tree_head.inventory.names()
+    if number is None or "xcomp" not in names:
         return found
-    sources, numbers, ends = zip(*added, strict=True)
-    more = numpy.array(ends), numpy.array(numbers), found.probs[list(sources)]
-    return Found(*found[:3], *map(numpy.concatenate, zip(found[3:], more, strict=True))).sorted()
+    rows = (trees.labels[found.predicates] == names.index("xcomp")).nonzero()[0].tolist()
+    if not rows:
+        return found
+    heads, words, added = batch_heads(trees.heads, parse.words.lengths), parse.words, []
+    for row in rows:
+        verb = heads[predicate := found.predicates[row]]
+        if "Polarity=Neg" in words.vocab.strings[words.values.item(verb, MORPH)]:
+            is_own = found.ends[:, PREDICATE] == predicate
+            if number not in found.classes[is_own] and verb not in found.ends[is_own, HEAD]:
+                added.append(((predicate, verb, verb, verb), number, found.predicate_probs[row]))
+    return found.with_arguments(added)
 
 
 @lru_cache(maxsize=8)

@@ -29,7 +29,7 @@ from .. import scores
 from ..trees.calibration import Scaling
 from .base import ArcHead, Chunk, Lesson, Parse, batch_places
 from .role_classes import RoleClasses
-from .role_writing import Found, with_antecedents, write_roles
+from .role_writing import Found, with_antecedents, with_negating_verbs, write_roles
 from .senses import Senses
 
 KEY_WIDTH = 32  # of the vectors by which a span's edges are found
@@ -149,10 +149,10 @@ class RoleHead(ArcHead):
         found = Found.joined(decoded).renumbered(parse)
         if self.scaling:
             found = found._replace(probs=self.scaling(found.probs))
-        tree = self.parser.tree
-        return with_antecedents(
-            found, parse, self.classes, tree and parse.results.get(tree.name), tree
-        )
+        if (tree := self.parser.tree) and (trees := parse.results.get(tree.name)):
+            for complete in (with_antecedents, with_negating_verbs):
+                found = complete(found, parse, self.classes, trees, tree)
+        return found
 
     def clear(self, docs: list[Doc]) -> None:
         propositions.clear(docs)

@@ -30,14 +30,16 @@ from ...neural.networks.word_encoder import (
 from ...neural.quantization import set_int8
 from ...segmentation._situations import describe_marks
 from ...segmentation.running_text import sentence_pieces
-from ...segmentation.streams import Stream, Written, streams
+from ...segmentation.streams import WIDE_STOPS, Stream, Written, streams
 from ...text import ragged, token_data
-from ...text.words import FORM, LEMMA, POS, VALUE_ATTRS, Words
+from ...text.words import FORM, LEMMA, MORPH, POS, VALUE_ATTRS, Words
 from .base import Chunk, Head, Lesson, Parse
 
 # No tagger has run yet, so the last three carry the spacing and the quotes and brackets.
 ATTRIBUTES = ["lower", "suffix1", "suffix3", "shape", "flags", "category", "pos", "tag", "morph"]
-NOISE = 0.005  # in the F1 of a dev set's boundaries
+NOISE = 0.001  # in the F-score of a dev set's boundaries
+# A false boundary cuts arcs and roles, while a missed one leaves both sentences' facts whole.
+MISS_COST = 0.25
 NEXT_TOKENS = 12  # that are kept of the sentence after each
 # What may be added to a boundary's score, the smallest first; and how much text chooses among them.
 SHIFTS, FEWEST_SENTENCES, PARAGRAPH = numpy.array(sorted(range(-8, 21), key=abs)) / 4, 200, 10
@@ -103,7 +105,15 @@ class SentenceHead(Head):
         lengths = numpy.array([sum(map(len, stream)) for stream in found], "int32")
         starts = ragged.positions_of(numpy.array(list(map(len, sentences)))) == 0
         wanted = numpy.where(ragged.positions_of(lengths) == 0, -1, starts)
-        return self._input(vocab, forms, numpy.array(gaps, "bool"), lengths), wanted
+        batch = self._input(vocab, forms, numpy.array(gaps, "bool"), lengths)
+        # A line of chat is labelled as one sentence, however many it holds. These stops end no
+        # abbreviation, so before a word that is not in lower case they end a sentence, unless some
+        # marks enclose them.
+        follows_stop = numpy.roll(numpy.isin(texts, [*WIDE_STOPS, "!", "?"]), 1)
+        for row in numpy.flatnonzero(follows_stop & (wanted == 0)).tolist():
+            can_start = texts[row].isalnum() and not texts[row][0].islower()
+            wanted[row] = can_start and batch.words.values[row, MORPH] == 0
+        return batch, wanted
 
     def _input(self, vocab: Vocab, forms: ndarray, gaps: ndarray, lengths: ndarray) -> EncoderInput:
         values = numpy.zeros((len(forms), len(VALUE_ATTRS)), "uint64")
@@ -126,7 +136,7 @@ class SentenceHead(Head):
         return loss
 
     def choose_threshold(self, examples: list[Example]) -> None:
-        """For the best F1 on their boundaries. Raw text has few sentences without a stop, so the
+        """For the best F-score on their boundaries. Raw text has few sentences without a stop, so the
         network learns to hesitate where a treebank's text does not."""
         gold = Gold.from_examples(examples, self.parser.cfg["max_length"])
         sentences = [own for own, _ in _pairs(self.read(gold), gold.words.vocab)]
@@ -145,7 +155,7 @@ class SentenceHead(Head):
         batch = self._input(tokens.vocab, forms, gaps, tokens.visible_lengths)
         found = numpy.empty(len(forms), "int32")
         for rows, _, outputs in predict_chunks(self.layer, {}, batch, True, False):
-            found[rows] = outputs.tags
+            found[rows] = outputs.tags[:, 0]
         return found
 
     def decode(self, chunk: Chunk) -> None:
@@ -170,5 +180,6 @@ def _pairs(targets: Targets, vocab: Vocab) -> list[Stream]:
 def best_shift(margins: ndarray, is_start: ndarray) -> float:
     """The smallest that is about as good as any. A large one would cut well-edited sentences."""
     found = margins + SHIFTS[:, None] > 0
-    f_scores = 2 * (found & is_start).sum(axis=1) / (found.sum(axis=1) + is_start.sum())
+    right = (found & is_start).sum(axis=1)
+    f_scores = (1 + MISS_COST) * right / (found.sum(axis=1) + MISS_COST * is_start.sum())
     return float(SHIFTS[(f_scores >= f_scores.max() - NOISE).argmax()])

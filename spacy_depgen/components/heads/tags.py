@@ -42,7 +42,8 @@ class TagHead(Head):
     def collect(self, gold: Gold) -> None:
         self.tagset = Tagset(gold.words, as_dictionary(self.parser.resources.dictionary))
         self.context_lemmas = ContextLemmas(gold.words, gold.heads, gold.labels[:, 0])
-        self.by_label = TagsByLabel(gold.words, self.tagset.encode(gold.words), gold.labels[:, 0])
+        classes = self.tagset.encode(gold.words)
+        self.by_label = TagsByLabel(gold.words, classes, gold.heads, gold.labels[:, 0])
 
     def grow_for(self, gold: Gold) -> None:
         classes = self.tagset.classes
@@ -61,13 +62,15 @@ class TagHead(Head):
 
     def finish(self, decoded: list[Any], parse: Parse) -> ndarray:
         overwrite = self.cfg["overwrite_tags"]
-        classes = parse.gathered(decoded) if decoded else numpy.empty(0, "int32")
+        ranked = parse.gathered(decoded) if decoded else numpy.empty((0, 1), "int32")
+        classes = ranked[:, 0].copy()
         trees = parse.results.get(tree.name) if (tree := self.parser.tree) else None
         if decoded:
             read = parse.words
             labels = tree.inventory.ids[trees.labels, 0] if tree and trees else None
-            if self.by_label and labels is not None and len(self.tagset.classes):
-                self.by_label.correct(classes, self.tagset.classes.ids[:, 0], read, labels)
+            if self.by_label and trees and labels is not None and len(self.tagset.classes):
+                parts = self.tagset.classes.ids[:, 0]
+                classes = self.by_label.choose(ranked, parts, read, trees.heads, labels)
             parse.words = self.tagset.annotate(read, classes, overwrite)
             if self.context_lemmas and trees and labels is not None:
                 is_open = (read.values[:, LEMMA] == 0) | overwrite

@@ -64,6 +64,8 @@ cdef extern from "neural/kernels/network.hpp" namespace "depgen" nogil:
         int tagged_layer
         const ByteMatrix* tagger
         int* tags
+        int tag_ranks
+        float tag_margin
         vector[Head] heads
 
     void c_run_network "depgen::run_network"(
@@ -515,8 +517,9 @@ cdef class CompiledNetwork:
             head.root, head.distance, head.reach = &root[0], &distance[0], distance.shape[0] // 2
             self.network.heads.push_back(head)
 
-    def __call__(self, const float[:, ::1] embedded, const int[::1] types, const int[::1] lengths):
-        """Each word's best tag, and each head's arc scores and vectors for its labeller."""
+    def __call__(self, const float[:, ::1] embedded, const int[::1] types, const int[::1] lengths,
+                 int tag_ranks, float tag_margin):
+        """Each word's best few tags, and each head's arc scores and vectors for its labeller."""
         cdef Network network = self.network
         cdef Py_ssize_t i, words = 0, cells = 0
         for i in range(lengths.shape[0]):
@@ -526,12 +529,12 @@ cdef class CompiledNetwork:
         require(words == types.shape[0] and not network.directions.empty())
         require(embedded.shape[1] == network.directions[0].input.inputs())
         require_among(types, embedded.shape[0])
-        best_tags, results = numpy.empty(words, dtype="int32"), []
-        cdef int[::1] tags = best_tags
+        best_tags, results = numpy.empty((words, tag_ranks), dtype="int32"), []
+        cdef int[:, ::1] tags = best_tags
         cdef float[::1] arcs
         cdef float[:, ::1] for_labels
         cdef Head* head
-        network.tags = &tags[0]
+        network.tags, network.tag_ranks, network.tag_margin = &tags[0, 0], tag_ranks, tag_margin
         for i in range(<Py_ssize_t>network.heads.size()):
             head = &network.heads[i]
             rest = head.projection.outputs() - 2 * head.queries.inputs()

@@ -21,7 +21,9 @@ struct Network {
   std::vector<LstmWeights> directions;  // forward, then backward, for each layer
   int tagged_layer;                     // tags are read off this layer's output
   const ByteMatrix* tagger;
-  int* tags;
+  int* tags;  // each word's best few, the best first
+  int tag_ranks;
+  float tag_margin;  // a tag that is further behind gives its place to the best
   std::vector<Head> heads;  // for a tree or a graph, or one for each
 };
 
@@ -85,7 +87,17 @@ class NetworkRunner {
   void tag(const ByteRows& words) {
     const int tags = net_.tagger->outputs(), columns = net_.tagger->columns();
     net_.tagger->for_outputs(words, block_, [&](int, const float* scores) {
-      *net_.tags++ = argmax(scores, columns, [=](int tag) { return tag < tags; });
+      const auto is_tag = [=](int tag) { return tag < tags; };
+      const int best = argmax(scores, columns, is_tag);
+      std::fill_n(net_.tags, net_.tag_ranks, best);
+      tag_scores_.assign(scores, scores + columns);
+      for (int rank = 1, last = best; rank < std::min(net_.tag_ranks, tags); rank++) {
+        tag_scores_[last] = -1e30f;
+        last = argmax(tag_scores_.data(), columns, is_tag);
+        if (scores[last] < scores[best] - net_.tag_margin) break;
+        net_.tags[rank] = last;
+      }
+      net_.tags += net_.tag_ranks;
     });
   }
 
@@ -108,6 +120,7 @@ class NetworkRunner {
   Network net_;
   LstmRunner lstm_;
   ArcScorer score_arcs_;
+  std::vector<float> tag_scores_;
   ByteRows embedded_, input_, encoded_[2], dependents_;
   Aligned<float> block_, keys_, queries_;
   std::vector<int> slots_, distinct_, types_;

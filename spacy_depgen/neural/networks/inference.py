@@ -22,10 +22,12 @@ from .word_encoder import EncoderInput, reads_words
 
 # Of like length. Layer by layer, all of a chunk's vectors should stay in the cache.
 LAYERED_WORDS, COMPILED_WORDS = 2000, 6000
+# How many tags the tree may choose among, and how far behind the best their scores may be.
+TAG_RANKS, TAG_MARGIN = 4, 2.0
 
 
 class Outputs(NamedTuple):
-    tags: ndarray  # each word's best
+    tags: ndarray  # each word's best few, the best first
     vectors: ndarray | None
     scores: dict[str, ArcScores]
 
@@ -53,7 +55,16 @@ def _run_layers(encoder: Model, scorers: dict[str, Model], batch: EncoderInput) 
     vectors, tags = encoder.predict(batch)
     given = vectors, batch.words.lengths, False
     scores = {name: run_scorer(scorer, *given)[0] for name, scorer in scorers.items()}
-    return Outputs(tags.argmax(axis=1), vectors, scores)
+    return Outputs(_close_to_best(tags), vectors, scores)
+
+
+def _close_to_best(scores: ndarray) -> ndarray:
+    """TAG_RANKS for each word. The best stands in for any that is too far behind."""
+    order = numpy.argsort(-scores, axis=1, kind="stable")[:, :TAG_RANKS]
+    ranked, top = order[:, :1].repeat(TAG_RANKS, axis=1), numpy.take_along_axis(scores, order, 1)
+    is_close = top >= top[:, :1] - TAG_MARGIN
+    ranked[:, : order.shape[1]][is_close] = order[is_close]
+    return ranked
 
 
 def _compiled(encoder: Model, scorers: dict[str, Model], tags: bool) -> Callable | None:
@@ -104,7 +115,7 @@ def _compile(word_encoder: Model, scorers: dict[str, Model], tags: bool) -> Call
 
     def run(batch: EncoderInput) -> Outputs:
         lengths = batch.words.lengths
-        best_tags, outputs = network(*embed(batch.words), lengths)
+        best_tags, outputs = network(*embed(batch.words), lengths, TAG_RANKS, TAG_MARGIN)
         scores = {
             name: ArcScores(ArcBatch(arcs, lengths), partial(label, vectors, lengths), vectors)
             for (name, label), (arcs, vectors) in zip(labellers.items(), outputs, strict=True)

@@ -134,7 +134,8 @@ def test_a_tag_that_does_not_go_with_its_relation_is_replaced():
     gold = Gold.from_examples(examples(nlp, ROLES) * 2, 500)
     tagset, labels = Tagset(gold.words), gold.labels[:, 0]
     wanted, parts = tagset.encode(gold.words), tagset.classes.ids[:, 0]
-    classes, forms = wanted.copy(), gold.words.texts()
-    classes[forms.index("a")] = wanted[forms.index("gave")]
-    TagsByLabel(gold.words, wanted, labels).correct(classes, parts, gold.words, labels)
-    assert classes.tolist() == wanted.tolist()
+    verb, noun, article = (gold.words.texts().index(x) for x in ("gave", "prize", "a"))
+    ranked = numpy.column_stack([wanted, wanted[::-1]])
+    ranked[verb], ranked[article] = wanted[[noun, verb]], wanted[[verb, article]]
+    chooser = TagsByLabel(gold.words, wanted, gold.heads, labels)
+    assert chooser.choose(ranked, parts, gold.words, gold.heads, labels).tolist() == wanted.tolist()
