@@ -17,7 +17,8 @@ vars:
     ../../assets/raw_open/en/tatoeba.txt.xz ../../assets/raw_open/en/wikinews.txt.xz
     ../../assets/raw_open/en/wikipedia.txt.xz
   words: 1250000
-  further_steps: 11000
+  further_words: 2000000
+  further_steps: 20000
 
 workflows:
   all: [data, reader, teacher, student, further, ship, score]
@@ -60,15 +61,14 @@ commands:
     outputs: [../../training/en-student]
 
   - name: further
-    help: Teach it the same text again, with more weight on the treebanks, roles and bare sentences
+    help: Label more text and go on, with more weight on roles and on sentences without a stop
     script:
       - >-
         depgen distill ../../training/en-teacher --from ../../training/en-student
         --like ../../training/en-reader --train ${vars.train} --dev ${vars.dev} --raw ${vars.raw}
-        --words ${vars.words} --vars.gold_share 0.3 --components.parser.heads.roles.weight 2.5
-        --components.parser.heads.sentences.without_stop 0.12
-        --training.max_steps ${vars.further_steps} --training.batcher.size 700
-        --training.optimizer.learn_rate.initial_rate 0.002
+        --words ${vars.further_words} --components.parser.heads.roles.weight 2.0
+        --components.parser.heads.sentences.without_stop 0.08
+        --training.max_steps ${vars.further_steps}
         --work ../../training/en-stages --output ../../training/en-further
     deps: [../../training/en-student]
     outputs: [../../training/en-further]

@@ -27,9 +27,11 @@ vars:
     ../../assets/raw_open/fr/tatoeba.txt.xz ../../assets/raw_open/fr/novels.txt.xz
     ../../assets/raw_open/fr/theatre.txt.xz ../../assets/raw_open/fr/wikisource.txt.xz
   words: 640000
+  further_words: 800000
+  further_steps: 10000
 
 workflows:
-  all: [data, reader, roles, teacher, student, ship, score]
+  all: [data, reader, roles, teacher, student, further, ship, score]
   up-to-teacher: [data, reader, roles, teacher]
 
 commands:
@@ -82,11 +84,23 @@ commands:
     deps: [student.cfg, ../../training/fr-teacher]
     outputs: [../../training/fr-student]
 
+  - name: further
+    help: Label more text and go on
+    script:
+      - >-
+        depgen distill ../../training/fr-teacher --from ../../training/fr-student
+        --like ../../training/fr-reader --train ${vars.train} --dev ${vars.dev} --one-per-line
+        --raw ${vars.raw} --words ${vars.further_words} --training.max_steps ${vars.further_steps}
+        --training.optimizer.learn_rate.initial_rate 0.002 --work ../../training/fr-stages
+        --output ../../training/fr-further
+    deps: [../../training/fr-student]
+    outputs: [../../training/fr-further]
+
   - name: ship
     help: Put the student into the package, and record where it came from
     script:
-      - python ../../tools/ship.py fr ../../training/fr-student ${vars.data}
-    deps: [../../training/fr-student]
+      - python ../../tools/ship.py fr ../../training/fr-further ${vars.data}
+    deps: [../../training/fr-further]
     outputs: [provenance.json]
 
   - name: score
@@ -99,5 +113,5 @@ commands:
       - >-
         python ../../tools/score.py scores.json fr ${vars.tests} --raw
         --roles ../../assets/fr_deep_sequoia/deep_sequoia-test.conllup
-    deps: [../../training/fr-student]
+    deps: [../../training/fr-further]
     outputs: [scores.json, teacher-scores.json]

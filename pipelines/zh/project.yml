@@ -11,11 +11,12 @@ vars:
   raw: >-
     ../../assets/raw_open/zh/wikipedia.txt.xz ../../assets/raw_open/zh/chat_cc0.txt.xz
     ../../assets/raw_open/zh/dialogue_apache.txt.xz ../../assets/raw_open/zh/tatoeba.txt.xz
-  words: 500000
+  words: 1000000
+  characters: 240000
 
 workflows:
-  all: [data, reader, roles, teacher, student, ship, score]
-  up-to-teacher: [data, reader, roles, teacher]
+  all: [data, words, reader, roles, teacher, student, ship, score]
+  up-to-teacher: [data, words, reader, roles, teacher]
 
 commands:
   - name: data
@@ -27,13 +28,24 @@ commands:
         python tokens.py ../../assets/zh_words/cc-cedict-words.tsv
         ../../assets/zh_gsdsimp/zh_gsdsimp-ud-train.conllu ../../corpus/zh-train.conllu
 
+  - name: words
+    help: Have a transformer cut raw text into words, for the segmenter to learn
+    script:
+      - >-
+        python teach_words.py ../../corpus/zh-train.conllu
+        ../../assets/zh_gsdsimp/zh_gsdsimp-ud-dev.conllu ../../corpus/zh-words.conllu
+        --lists ../../assets/zh_words/jieba-dict.txt ../../assets/zh_words/cc-cedict-words.tsv
+        --raw ${vars.raw} --characters ${vars.characters}
+    deps: [teach_words.py, ../../corpus/zh-train.conllu]
+    outputs: [../../corpus/zh-words.conllu]
+
   - name: reader
     help: Train the tokenizer, in the pipeline that cuts the raw text for the teacher
     script:
       - >-
-        depgen train reader.cfg ../../corpus/zh-train.conllu
+        depgen train reader.cfg ../../corpus/zh-train.conllu ../../corpus/zh-words.conllu
         --dev ../../assets/zh_gsdsimp/zh_gsdsimp-ud-dev.conllu --output ../../training/zh-reader
-    deps: [reader.cfg]
+    deps: [reader.cfg, ../../corpus/zh-words.conllu]
     outputs: [../../training/zh-reader]
 
   - name: roles

@@ -65,15 +65,15 @@ def test_it_matches_the_float_path(batch, lower, upper):
     plain, _ = run_scorer(model, vectors, batch.words.lengths, False)
     assert_near(found.arcs.scores, plain.arcs.scores)
     assert_near(labels, plain.label(arcs))
-    assert_near(tag_scores[words, tags], tag_scores.max(axis=1))
-    assert (tags == tag_scores.argmax(axis=1)).mean() > 0.9
+    assert_near(tag_scores[words, tags[:, 0]], tag_scores.max(axis=1))
+    assert (tags == inference._close_to_best(tag_scores)).mean() > 0.9
 
 
 def test_a_sentence_gets_the_very_same_scores_alone(batch):
     model = network(batch, bilstm(24), bilstm(24))
     tags, together = compiled(model, batch)
     alone = [compiled(model, batch.take(numpy.array([i]))) for i in range(len(batch.docs))]
-    numpy.testing.assert_array_equal(tags, numpy.hstack([own for own, _ in alone]))
+    numpy.testing.assert_array_equal(tags, numpy.vstack([own for own, _ in alone]))
     scores = numpy.hstack([x.arcs.scores for _, x in alone])
     numpy.testing.assert_array_equal(together.arcs.scores, scores)
 

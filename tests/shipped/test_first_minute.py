@@ -50,8 +50,13 @@ def test_who_did_what(name, text, predicate, roles):
     assert {x.role: x.head.text for x in event.arguments if x.role in roles} == roles
 
 
+def test_a_pronoun_does_not_take_the_lemma_of_a_verb_that_is_spelled_alike():
+    assert shipped("fr")("Je sais que tu viens.")[3].lemma_ == "toi"
+
+
 @pytest.mark.parametrize(
-    "name, text", [("en", "She never paid."), ("fr", "Il ne mange pas."), ("zh", "他没有买书。")]
+    "name, text",
+    [("en", "She never paid."), ("fr", "Il ne mange pas."), ("zh", "我们没有看到他。")],
 )
 def test_negation(name, text):
     assert shipped(name)(text)._.events[-1].negated
@@ -80,6 +85,7 @@ def test_lemmas(name, text, lemmas):
         ("en", ['"Stop!" cried the guard.', "Nobody moved."]),
         ("fr", ["\u202aLe chien aboie.\u202c"]),
         ("zh", ["他读过《快跑！兔子》这本书。", "“你是谁？”老人问。"]),
+        ("zh", ["好极了！", "你也来吧！", "我等你。"]),
         ("zh", ["我们明天早上\n去学校上课。"]),
     ],
 )

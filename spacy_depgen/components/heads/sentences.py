@@ -136,8 +136,8 @@ class SentenceHead(Head):
         return loss
 
     def choose_threshold(self, examples: list[Example]) -> None:
-        """For the best F-score on their boundaries. Raw text has few sentences without a stop, so the
-        network learns to hesitate where a treebank's text does not."""
+        """For the best F-score on their boundaries. Raw text has few sentences without a stop, so
+        the network learns to hesitate where a treebank's text does not."""
         gold = Gold.from_examples(examples, self.parser.cfg["max_length"])
         sentences = [own for own, _ in _pairs(self.read(gold), gold.words.vocab)]
         if len(sentences) < FEWEST_SENTENCES:
