@@ -28,7 +28,7 @@ vars:
     ../../assets/raw_open/fr/theatre.txt.xz ../../assets/raw_open/fr/wikisource.txt.xz
   words: 640000
   further_words: 800000
-  further_steps: 10000
+  further_steps: 8000
 
 workflows:
   all: [data, reader, roles, teacher, student, further, ship, score]

@@ -52,7 +52,7 @@ def test_a_linear_pipeline_needs_its_treebank(depgen, tmp_path):
 
 
 def test_a_domains_term_joins_the_segmenters_list(tmp_path):
-    nlp, term = spacy_depgen.load("zh"), "猫跑茶"
+    nlp, term = spacy_depgen.load("zh"), "猫跑绿茶"
     lines = [
         f"{a}{term}{b}。"
         for a in ("他喜欢", "我买了", "这是", "没有")

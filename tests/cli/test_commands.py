@@ -7,11 +7,12 @@ import pytest
 import spacy
 from tiny_encoder import tiny_encoder
 
-from pipelines import TREEBANK
+from pipelines import ROLES, TREEBANK
 from spacy_depgen import formats
 from spacy_depgen.training.preset_files import CONFIGS, preset_names
 
 QUICK = ["--training.max_epochs", 2]
+WITH_GRAPHS = ("graphs", "both", "all", "semantic", "joint", "two-list", "swap")
 
 
 def train(depgen, preset, output, *more, data=TREEBANK, **settings):
@@ -27,15 +28,16 @@ def test_train_parse_evaluate(preset, gold_tags, depgen, tmp_path):
     if "transformer" in preset:
         pytest.importorskip("torch", reason="needs the transformers extra", exc_type=ImportError)
         encoder = ["--encoder", tiny_encoder()]
-    train(depgen, preset, tmp_path / "model", *gold_tags, *encoder)
+    data = ROLES if preset in ("roles", "all") else TREEBANK
+    train(depgen, preset, tmp_path / "model", *gold_tags, *encoder, data=data)
     assert "det" in json.loads((tmp_path / "model/meta.json").read_text())["labels"]["parser"]
     assert "boulanger" not in spacy.load(tmp_path / "model").vocab.strings
-    assert TREEBANK.name not in (tmp_path / "model" / "config.cfg").read_text(encoding="utf-8")
+    assert data.name not in (tmp_path / "model" / "config.cfg").read_text(encoding="utf-8")
     for flags in (gold_tags, []):
         depgen("parse", tmp_path / "model", TREEBANK, "--output", tmp_path / "out.conllu", *flags)
         scores = json.loads(depgen("evaluate", TREEBANK, tmp_path / "out.conllu", "--json"))
         assert scores["words"] == 100 and (scores["upos"] == 100 or not flags)
-        assert ("lf" in scores) == preset.startswith(("semantic", "joint", "two-list", "swap"))
+        assert ("lf" in scores) == preset.startswith(WITH_GRAPHS)
 
 
 def test_a_docbin_trains_like_its_treebank(depgen, tmp_path):
@@ -53,18 +55,13 @@ def test_decomposed_accents_train_like_composed_ones(depgen, tmp_path):
     assert depgen("parse", tmp_path / "a", TREEBANK) == depgen("parse", tmp_path / "b", TREEBANK)
 
 
-def test_spacy_train_takes_the_same_config(tmp_path):
+@pytest.mark.parametrize("preset", ["fast", "biaffine"])
+def test_spacy_train_takes_the_same_config(preset, depgen, tmp_path):
+    config = CONFIGS / "biaffine.cfg"  # which is written out whole
+    if preset == "fast":
+        depgen("config", preset, "--output", config := tmp_path / "own.cfg")
     paths = ["--paths.train", TREEBANK, "--paths.dev", TREEBANK, "--nlp.lang", "xx"]
-    command = [
-        sys.executable,
-        "-m",
-        "spacy",
-        "train",
-        CONFIGS / "fast.cfg",
-        "--output",
-        tmp_path,
-        *paths,
-    ]
+    command = [sys.executable, "-m", "spacy", "train", config, "--output", tmp_path, *paths]
     subprocess.run(command, check=True, capture_output=True)
     assert spacy.load(tmp_path / "model-last")("Le chat dort.")[1].dep_ == "nsubj"
 
@@ -148,7 +145,7 @@ def test_as_a_spacy_command_into_a_pipe_that_closes(tmp_path):
 
 def test_probe(depgen, tmp_path):
     scores = json.loads(depgen("probe", "fr", TREEBANK, TREEBANK, "--json"))
-    assert list(scores) == ["embeddings", "layer 1", "layer 2"]
+    assert list(scores) == ["embeddings", "layer 1", "layer 2", "layer 3"]
     assert scores["layer 1"] == {"all": 100}  # these are the classifier's own training words
     assert "new words" in depgen("probe", "fr", TREEBANK)
     train(depgen, "fast", tmp_path / "model")

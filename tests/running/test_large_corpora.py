@@ -150,6 +150,7 @@ def loopback_ray(tmp_path):
     # Without this file, Ray asks the cloud providers' metadata services where it runs.
     (tmp_path / "ray_bootstrap_config.yaml").write_text("{}")
     settings = {"RAY_USAGE_STATS_ENABLED": "0", "RAY_ENABLE_WINDOWS_OR_OSX_CLUSTER": "0"}
+    settings["RAY_worker_niceness"] = "0"  # or its workers starve on a busy machine
     kept = {name: value for name, value in os.environ.items() if not name.startswith("RAY_")}
     return {**kept, **settings, "HOME": str(tmp_path)}
 
