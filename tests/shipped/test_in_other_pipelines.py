@@ -63,6 +63,13 @@ def test_a_language_that_does_not_ship():
         spacy.blank("de").add_pipe("depgen")
 
 
+def test_the_commas_around_an_apposition_hang_from_its_head():
+    heads = numpy.array([6, 4, 4, 1, 4, 0], "int32")
+    labels = ["nsubj", "punct", "det", "appos", "punct", "root"]
+    convert(heads, labels, "NNP , DT NN , VBD".split(), "Ann , a baker , leave".split())
+    assert heads.tolist() == [6, 1, 4, 1, 1, 0]
+
+
 def test_noun_chunks_however_the_parser_arrived():
     nlp = spacy.blank("en")
     nlp.add_pipe("parser", source=shipped("en"))

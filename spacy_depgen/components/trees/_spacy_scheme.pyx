@@ -33,6 +33,8 @@ cdef frozenset RAISING = frozenset(
     "believe feel".split())
 cdef frozenset ONLY_PREPOSITIONS = frozenset("about on of with from into by at".split())
 cdef frozenset GIVING = frozenset("give send offer sell pay owe lend hand mail".split())
+cdef frozenset PARTICLES = frozenset("in out up down off over on".split())
+cdef frozenset SEPARATORS = frozenset(", : -LRB- -RRB- HYPH NFP".split())
 cdef frozenset PHRASAL = frozenset("according prior based next thanks up".split())
 cdef frozenset MODIFIERS = frozenset("such instead rather as more less at of kind sort all".split())
 
@@ -117,6 +119,8 @@ cdef class Tree:
         cdef bint is_adjective = self.tagged(predicate, "JJ")
         dependents = self.children(predicate)
         role = "acomp" if is_adjective else "advmod" if self.tagged(predicate, "RB") else "attr"
+        if is_adjective and self.having(predicate, "det"):  # as in "is the best"
+            role = "attr"
         if is_verb:
             role = "ccomp" if self.having(predicate, "nsubj") else "xcomp"
         for case in self.having(predicate, "case"):
@@ -225,12 +229,25 @@ cdef class Tree:
             if child > word:
                 self.heads[child] = word
 
+    cdef separators(self, int word):
+        """The marks that set a noun phrase off hang from its head, and so start no noun chunk."""
+        dependents = self.children(word)
+        for child in dependents:
+            if child > word or self.tags[child] not in SEPARATORS:
+                break
+            self.heads[child] = self.heads[word]
+            last = dependents[len(dependents) - 1]
+            if last > word and self.tags[last] in SEPARATORS:
+                self.heads[last] = self.heads[word]
+
     cdef str renamed(self, int word):
         cdef int head = self.heads[word]
         label, lemma = self.labels[word], self.lemmas[word]
         kind = label.partition(":")[0]
         if label == "advmod" and lemma in NEGATIONS:
             return "neg"
+        if label == "advmod" and lemma in PARTICLES and head < word and self.tagged(head, "VB"):
+            return "advmod" if self.children(word) or self.lemmas[head] == "be" else "prt"
         if label == "mark" and self.tags[word] in ("TO", "WRB"):
             return "aux" if self.tags[word] == "TO" else "advmod"
         if label == "iobj" and not (self.having(head, "obj") or self.lemmas[head] in GIVING):
@@ -285,6 +302,9 @@ def convert(int[::1] heads, list labels, list tags, list lemmas):
     for i in range(size):
         if labels[i] == "parataxis":
             tree.juxtaposition(i)
+    for i in range(size):
+        if 0 <= heads[i] < i and not tree.is_clause(i):
+            tree.separators(i)
     found = [tree.renamed(i) for i in range(size)]
     for i in range(size):
         heads[i] += 1
