@@ -18,30 +18,33 @@ USUAL = 0.01  # the share of a relation's words from which a part of speech is u
 class TagsByLabel:
     """Tags are read off a lower layer than arcs are, so where the two disagree the arc is likelier
     to be right. `below` has the keys of the relations with their dependents' usual parts of speech,
-    and `above` with their heads'."""
+    `above` with their heads', and `seen` with any that a dependent had."""
 
     def __init__(self, words: Words, classes: ndarray, heads: ndarray, labels: ndarray) -> None:
         """From the first treebank. classes: of the words' tags. labels: their relations' IDs."""
         is_known = (words.column("treebank") == 0) & (classes >= 0) & (labels != 0)
         parts, attached = words.values[:, POS], is_known & (heads > 0)
+        self.seen = numpy.unique(_keys(parts[is_known], labels[is_known]))
         self.below = _usual(parts[is_known], labels[is_known])
         self.above = _usual(parts[_head_rows(words, heads)[attached]], labels[attached])
 
     def __getstate__(self) -> dict[str, Any]:
-        return {"below": self.below, "above": self.above}
+        return {"below": self.below, "above": self.above, "seen": self.seen}
 
     @cached_property
-    def _indexes(self) -> tuple[KeyIndex, KeyIndex]:
-        return KeyIndex(self.below), KeyIndex(self.above)
+    def _indexes(self) -> tuple[KeyIndex, ...]:
+        return KeyIndex(self.below), KeyIndex(self.above), KeyIndex(self.seen)
 
     def choose(
         self, ranked: ndarray, parts: ndarray, words: Words, heads: ndarray, labels: ndarray
     ) -> ndarray:
         """For each word, the first of its classes that goes with all its arcs, or else the first.
 
-        ranked: each word's best few classes. parts: the part of speech of each class.
+        ranked: each word's best few classes. One that is far behind has its bits inverted, and only
+            replaces a part of speech that the relation never had.
+        parts: the part of speech of each class.
         """
-        (below, above), classes = self._indexes, ranked[:, 0].copy()
+        (below, above, seen), classes = self._indexes, ranked[:, 0].copy()
         attached = numpy.flatnonzero(heads > 0)
         head_rows = _head_rows(words, heads)[attached]
 
@@ -50,12 +53,13 @@ class TagsByLabel:
             found[head_rows[above.find(_keys(parts[tags[head_rows]], labels[attached])) < 0]] = True
             return found
 
-        is_open = at_odds(classes)
+        is_open, is_unseen = at_odds(classes), seen.find(_keys(parts[classes], labels)) < 0
         for others in ranked.T[1:]:
             if not is_open.any():
                 break
-            is_settled = is_open & ~at_odds(others)
-            classes[is_settled] = others[is_settled]
+            tags = numpy.maximum(others, ~others)
+            is_settled = is_open & (is_unseen | (others >= 0)) & ~at_odds(tags)
+            classes[is_settled] = tags[is_settled]
             is_open &= ~is_settled
         return classes
 

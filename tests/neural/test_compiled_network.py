@@ -66,7 +66,7 @@ def test_it_matches_the_float_path(batch, lower, upper):
     assert_near(found.arcs.scores, plain.arcs.scores)
     assert_near(labels, plain.label(arcs))
     assert_near(tag_scores[words, tags[:, 0]], tag_scores.max(axis=1))
-    assert (tags == inference._close_to_best(tag_scores)).mean() > 0.9
+    assert (tags == inference._ranked(tag_scores)).mean() > 0.9
 
 
 def test_a_sentence_gets_the_very_same_scores_alone(batch):

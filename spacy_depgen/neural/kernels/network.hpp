@@ -23,7 +23,7 @@ struct Network {
   const ByteMatrix* tagger;
   int* tags;  // each word's best few, the best first
   int tag_ranks;
-  float tag_margin;  // a tag that is further behind gives its place to the best
+  float tag_margin;  // a tag that is further behind the best has its bits inverted
   std::vector<Head> heads;  // for a tree or a graph, or one for each
 };
 
@@ -94,8 +94,7 @@ class NetworkRunner {
       for (int rank = 1, last = best; rank < std::min(net_.tag_ranks, tags); rank++) {
         tag_scores_[last] = -1e30f;
         last = argmax(tag_scores_.data(), columns, is_tag);
-        if (scores[last] < scores[best] - net_.tag_margin) break;
-        net_.tags[rank] = last;
+        net_.tags[rank] = scores[last] < scores[best] - net_.tag_margin ? ~last : last;
       }
       net_.tags += net_.tag_ranks;
     });

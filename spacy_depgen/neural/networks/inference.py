@@ -22,12 +22,12 @@ from .word_encoder import EncoderInput, reads_words
 
 # Of like length. Layer by layer, all of a chunk's vectors should stay in the cache.
 LAYERED_WORDS, COMPILED_WORDS = 2000, 6000
-# How many tags the tree may choose among, and how far behind the best their scores may be.
+# How many tags the tree may choose among, and from where on a score is far behind the best.
 TAG_RANKS, TAG_MARGIN = 4, 2.0
 
 
 class Outputs(NamedTuple):
-    tags: ndarray  # each word's best few, the best first
+    tags: ndarray  # each word's best few, the best first; one that is far behind is ~tag
     vectors: ndarray | None
     scores: dict[str, ArcScores]
 
@@ -55,15 +55,14 @@ def _run_layers(encoder: Model, scorers: dict[str, Model], batch: EncoderInput) 
     vectors, tags = encoder.predict(batch)
     given = vectors, batch.words.lengths, False
     scores = {name: run_scorer(scorer, *given)[0] for name, scorer in scorers.items()}
-    return Outputs(_close_to_best(tags), vectors, scores)
+    return Outputs(_ranked(tags), vectors, scores)
 
 
-def _close_to_best(scores: ndarray) -> ndarray:
-    """TAG_RANKS for each word. The best stands in for any that is too far behind."""
+def _ranked(scores: ndarray) -> ndarray:
+    """TAG_RANKS for each word. Where there are fewer, the best fills up."""
     order = numpy.argsort(-scores, axis=1, kind="stable")[:, :TAG_RANKS]
     ranked, top = order[:, :1].repeat(TAG_RANKS, axis=1), numpy.take_along_axis(scores, order, 1)
-    is_close = top >= top[:, :1] - TAG_MARGIN
-    ranked[:, : order.shape[1]][is_close] = order[is_close]
+    ranked[:, : order.shape[1]] = numpy.where(top < top[:, :1] - TAG_MARGIN, ~order, order)
     return ranked
 
 

@@ -137,5 +137,6 @@ def test_a_tag_that_does_not_go_with_its_relation_is_replaced():
     verb, noun, article = (gold.words.texts().index(x) for x in ("gave", "prize", "a"))
     ranked = numpy.column_stack([wanted, wanted[::-1]])
     ranked[verb], ranked[article] = wanted[[noun, verb]], wanted[[verb, article]]
+    ranked[article, 1] ^= -1  # far behind, but no verb was ever a determiner
     chooser = TagsByLabel(gold.words, wanted, gold.heads, labels)
     assert chooser.choose(ranked, parts, gold.words, gold.heads, labels).tolist() == wanted.tolist()
