@@ -44,6 +44,8 @@ def joined(sentence, dictionary):
     words, first = sentence.words, 1
     for word in words:  # spaCy's users expect a `tag_`, and not all of the treebank has its own
         word.xpos = word.upos
+        if word.upos == "VERB":  # the treebank gives 认为 and its like the lemma 为
+            word.lemma = word.form
     while first < len(words):
         lasts = range(min(first + 2, len(words)), first, -1)
         last = next((x for x in lasts if belongs_together(words, first, x, dictionary)), first)

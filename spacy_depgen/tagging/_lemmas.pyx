@@ -277,6 +277,8 @@ cdef class LemmaFinder:
         """Among the word's own rules if it has been seen, and else among the productive ones."""
         cdef vector[vector[int]] choices = vector[vector[int]](1)
         cdef int situation = 0, rule
+        if self.attested is not None and not is_seen and not lower[len(lower) - 1:].isalpha():
+            return form  # a number or a code has no ending to edit
         for rule in self.index.choices(lower):
             if (self.attested is None
                     or (self.attested.number(attested_key(lower, pos, rule)) >= 0 if is_seen

@@ -11,7 +11,7 @@ from ..text import ragged
 from ..text.words import FORM, LEMMA, POS, TAG, Words, row_keys
 
 FEWEST_USES, FEWEST_IN_CONTEXT = 5, 2
-_has_digit = re.compile(r"\d").search
+_is_word = re.compile(r"\W*[^\W\d]\D*").fullmatch
 
 
 @storable("context_lemmas")
@@ -48,8 +48,8 @@ class ContextLemmas:
         strings = words.vocab.strings
         for row, (by_head, by_next) in zip(rows.tolist(), keys, strict=True):
             lemma = self.lemmas.get(str(by_next)) or self.lemmas.get(str(by_head))
-            # All digits are read alike, so numbers look like one form with many lemmas.
-            if lemma and not _has_digit(strings[words.values.item(row, FORM)]):
+            # All digits are read alike, as are quotes, so they look like one form with many lemmas.
+            if lemma and _is_word(strings[words.values.item(row, FORM)]):
                 words.values[row, LEMMA] = strings.add(lemma)
 
 

@@ -41,6 +41,11 @@ def test_the_turkish_dotted_capital():
     assert lemma(["Evler ev NOUN", "Günler gün NOUN"], "İşler _ NOUN") == "iş"
 
 
+def test_a_new_number_is_its_own_lemma():
+    known = [f"{x} {x}t NUM" for x in ("aa", "bb", "cc", "dd")]
+    assert lemma(known, "12,000 _ NUM") == "12,000" and lemma(known, "ee _ NUM") == "eet"
+
+
 def test_a_known_word_is_preferred():
     known = [f"{x}ent {x}er VERB" for x in ("parl", "chant", "dans", "cour")[:3]]
     known += ["vendent vendre VERB", "perdu perdre VERB"]
