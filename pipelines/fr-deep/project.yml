@@ -9,12 +9,10 @@ vars:
     ../../assets/raw_open/fr/wikipedia_vikidia.txt.xz ../../assets/raw_open/fr/assemblee.txt.xz
     ../../assets/raw_open/fr/tatoeba.txt.xz
   words: 260000
-  further_words: 450000
-  further_steps: 9000
   tests: ../../corpus/fr_deep-test.conllu
 
 workflows:
-  all: [data, teacher, student, further, ship, score]
+  all: [data, teacher, student, ship, score]
   up-to-teacher: [data, teacher]
 
 commands:
@@ -45,23 +43,11 @@ commands:
     deps: [student.cfg, ../../training/fr-deep-teacher]
     outputs: [../../training/fr-deep-student]
 
-  - name: further
-    help: Label more text and go on
-    script:
-      - >-
-        depgen distill ../../training/fr-deep-teacher --from ../../training/fr-deep-student
-        --train ../../corpus/fr_deep-train.conllu --dev ../../corpus/fr_deep-dev.conllu
-        --raw ${vars.raw} --one-per-line --words ${vars.further_words}
-        --training.max_steps ${vars.further_steps} --work ../../training/fr-deep-stages
-        --output ../../training/fr-deep-further
-    deps: [../../training/fr-deep-student]
-    outputs: [../../training/fr-deep-further]
-
   - name: ship
     help: Put the student into the package, and record where it came from
     script:
-      - python ../../tools/ship.py fr-deep ../../training/fr-deep-further ${vars.data}
-    deps: [../../training/fr-deep-further]
+      - python ../../tools/ship.py fr-deep ../../training/fr-deep-student ${vars.data}
+    deps: [../../training/fr-deep-student]
     outputs: [provenance.json]
 
   - name: score
@@ -71,5 +57,5 @@ commands:
         python ../../tools/score.py teacher-scores.json ../../training/fr-deep-teacher
         ../../corpus/fr_deep-test.conllu
       - python ../../tools/score.py scores.json fr-deep ${vars.tests} --raw
-    deps: [../../training/fr-deep-further]
+    deps: [../../training/fr-deep-student]
     outputs: [scores.json, teacher-scores.json]

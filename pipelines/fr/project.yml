@@ -12,8 +12,9 @@ vars:
     ../../assets/fr_gsd/fr_gsd-ud-train-questions.conllu
     ../../assets/fr_parisstories/fr_parisstories-ud-train.conllu
     ../../assets/fr_rhapsodie/fr_rhapsodie-ud-train.conllu
-  train: >-
-    ../../corpus/roles/fr_sequoia-ud-train.conllup ../../corpus/roles/fr_gsd-ud-dev.conllup
+  sequoia: ../../corpus/roles/fr_sequoia-ud-train.conllup
+  others: >-
+    ../../corpus/roles/fr_gsd-ud-dev.conllup
     ../../corpus/roles/fr_gsd-ud-train-questions.conllup
     ../../corpus/roles/fr_parisstories-ud-train.conllup
     ../../corpus/roles/fr_rhapsodie-ud-train.conllup
@@ -31,7 +32,7 @@ vars:
   further_steps: 8000
 
 workflows:
-  all: [data, reader, roles, teacher, student, further, ship, score]
+  all: [data, reader, roles, teacher, student, control, further, ship, score]
   up-to-teacher: [data, reader, roles, teacher]
 
 commands:
@@ -68,8 +69,8 @@ commands:
     help: Train the transformer that labels the raw text
     script:
       - >-
-        depgen train teacher.cfg ${vars.train} --dev ${vars.dev} --dictionary ../../corpus/fr.dict
-        --resume --output ../../training/fr-teacher
+        depgen train teacher.cfg ${vars.sequoia} ${vars.others} --dev ${vars.dev}
+        --dictionary ../../corpus/fr.dict --resume --output ../../training/fr-teacher
     deps: [teacher.cfg]
     outputs: [../../training/fr-teacher]
 
@@ -78,22 +79,32 @@ commands:
     script:
       - >-
         depgen distill ../../training/fr-teacher --like ../../training/fr-reader
-        --preset student.cfg --train ${vars.train} --dev ${vars.dev} --one-per-line
+        --preset student.cfg --train ${vars.sequoia} ${vars.others} --dev ${vars.dev} --one-per-line
         --raw ${vars.raw} --words ${vars.words} --work ../../training/fr-stages
         --output ../../training/fr-student
     deps: [student.cfg, ../../training/fr-teacher]
     outputs: [../../training/fr-student]
+
+  - name: control
+    help: Add sentences in which an object is the subject of an infinitive
+    script:
+      - >-
+        python ../carried-roles/control.py ../../training/fr-teacher ${vars.sequoia}
+        ../../corpus/roles/fr-control.conllup ${vars.raw}
+    deps: [../carried-roles/control.py, ../../training/fr-teacher]
+    outputs: [../../corpus/roles/fr-control.conllup]
 
   - name: further
     help: Label more text and go on
     script:
       - >-
         depgen distill ../../training/fr-teacher --from ../../training/fr-student
-        --like ../../training/fr-reader --train ${vars.train} --dev ${vars.dev} --one-per-line
+        --like ../../training/fr-reader --dev ${vars.dev} --one-per-line
+        --train ../../corpus/roles/fr-control.conllup ${vars.others}
         --raw ${vars.raw} --words ${vars.further_words} --training.max_steps ${vars.further_steps}
         --training.optimizer.learn_rate.initial_rate 0.002 --work ../../training/fr-stages
         --output ../../training/fr-further
-    deps: [../../training/fr-student]
+    deps: [../../training/fr-student, ../../corpus/roles/fr-control.conllup]
     outputs: [../../training/fr-further]
 
   - name: ship
