@@ -12,7 +12,6 @@ import json
 import os
 import random
 import re
-import resource
 import statistics
 import subprocess
 import sys
@@ -69,7 +68,12 @@ def loading(name, text):
     pipeline = engines.load(name)
     seconds = time.process_time() - start
     pipeline.parse(sample_lines(text, 20_000))
-    return {"load": seconds, "memory": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024}
+    return {"load": seconds, "memory": peak_megabytes()}
+
+
+def peak_megabytes():
+    """Not from `getrusage`, whose peak a process inherits from its parent."""
+    return int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1]) / 1024
 
 
 def in_fresh_process(function, *arguments):

@@ -96,10 +96,14 @@ class Parser(Component):
 
     @property
     def active(self) -> list[Head]:
-        return [x for name, x in self.heads.items() if name not in self.cfg.get("disable", ())]
+        disabled = self.cfg.get("disable", ())
+        return [head for name, head in self.heads.items() if name not in disabled]
 
     def _first(self, kind: type[Kind], among: Iterable[Head]) -> Kind | None:
-        return next((head for head in among if isinstance(head, kind)), None)
+        for head in among:
+            if isinstance(head, kind):
+                return head
+        return None
 
     @property
     def tree(self) -> TreeHead | None:

@@ -45,7 +45,7 @@ class TagsByLabel:
         parts: the part of speech of each class.
         """
         (below, above, seen), classes = self._indexes, ranked[:, 0].copy()
-        attached = numpy.flatnonzero(heads > 0)
+        attached = heads.nonzero()[0]
         head_rows = _head_rows(words, heads)[attached]
 
         def at_odds(tags: ndarray) -> ndarray:
@@ -53,12 +53,14 @@ class TagsByLabel:
             found[head_rows[above.find(_keys(parts[tags[head_rows]], labels[attached])) < 0]] = True
             return found
 
-        is_open, is_unseen = at_odds(classes), seen.find(_keys(parts[classes], labels)) < 0
+        if not (is_open := at_odds(classes)).any():
+            return classes
+        is_unseen = seen.find(_keys(parts[classes], labels)) < 0
         for others in ranked.T[1:]:
-            if not is_open.any():
+            if not (is_open := is_open & (is_unseen | (others >= 0))).any():
                 break
             tags = numpy.maximum(others, ~others)
-            is_settled = is_open & (is_unseen | (others >= 0)) & ~at_odds(tags)
+            is_settled = is_open & ~at_odds(tags)
             classes[is_settled] = tags[is_settled]
             is_open &= ~is_settled
         return classes

@@ -118,7 +118,7 @@ class GraphHead(GraphLayer, ArcHead):
         is_top = rows[order, 1] < 0
         kept = is_top | (words != heads)
         rows = numpy.column_stack([words, places * ~is_top, rows[order, 2]])[kept]
-        probs = losses.sigmoid(numpy.nan_to_num(logits[order][kept]))
+        probs = numpy.fmax(losses.sigmoid(logits[order][kept]), 0)  # which leaves no NaN
         return self.graph_labels.decode(rows, probs, parse.words)
 
     def write(self, result: ArcColumns, parse: Parse) -> None:

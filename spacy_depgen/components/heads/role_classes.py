@@ -72,7 +72,7 @@ class RoleClasses:
 
     def best(self, scores: ndarray) -> tuple[ndarray, ndarray]:
         """For each arc, the best class of its likeliest label, and that label's probability."""
-        probs = losses.softmax(numpy.nan_to_num(scores, posinf=0, neginf=0))
+        probs = losses.softmax(numpy.where(numpy.isfinite(scores), scores, 0))
         by_label = probs @ self._membership
         labels = by_label[:, 1:].argmax(axis=1) + 1
         classes = numpy.where(self.label_numbers == labels[:, None], probs, -1).argmax(axis=1)
