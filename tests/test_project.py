@@ -135,6 +135,7 @@ def test_a_recipe_runs_from_end_to_end_with_a_toy_transformer(clone):
     ship = clone / "tools/ship.py"
     ship.write_text(ship.read_text().replace("ROOT = ", "PIPELINES = ASSETS.parent\nROOT = "))
     sizes = "--vars.words", 900, "--vars.further_words", 900, "--vars.further_steps", 5
+    sizes += "--vars.sentence_steps", 5
     result = run(clone, "-m", "spacy", "project", "run", "all", "pipelines/en", *sizes)
     assert result.returncode == 0, result.stdout[-2000:] + result.stderr[-2000:]
     assert set(spacy_depgen.load(clone / "en").get_pipe("parser").heads) >= {"roles", "sentences"}

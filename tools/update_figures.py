@@ -135,7 +135,7 @@ def teachers():
         [
             f"`{name}`",
             FILES[next(iter(own))],
-            first(own).get("las") or first(own)["lf"],
+            first(own)["lf" if name == "fr-deep" else "las"],
             roles_of(own),
         ]
         for name, own in found.items()

@@ -19,9 +19,10 @@ vars:
   words: 1250000
   further_words: 2000000
   further_steps: 20000
+  sentence_steps: 2500
 
 workflows:
-  all: [data, reader, teacher, student, further, ship, score]
+  all: [data, reader, teacher, student, further, sentences, ship, score]
   up-to-teacher: [data, reader, teacher]
 
 commands:
@@ -73,11 +74,21 @@ commands:
     deps: [../../training/en-student]
     outputs: [../../training/en-further]
 
+  - name: sentences
+    help: Train the sentence network further
+    script:
+      - >-
+        python ../../tools/teach_sentences.py ../../training/en-further ../../training/en-final
+        --train ${vars.train} --dev ${vars.dev} --work ../../training/en-stages
+        --steps ${vars.sentence_steps}
+    deps: [../../training/en-further]
+    outputs: [../../training/en-final]
+
   - name: ship
     help: Put the student into the package, and record where it came from
     script:
-      - python ../../tools/ship.py en ../../training/en-further ${vars.data}
-    deps: [../../training/en-further]
+      - python ../../tools/ship.py en ../../training/en-final ${vars.data}
+    deps: [../../training/en-final]
     outputs: [provenance.json]
 
   - name: score
@@ -87,5 +98,5 @@ commands:
         python ../../tools/score.py teacher-scores.json ../../training/en-teacher
         ../../assets/en_propbank/en_ewt-pb-test.conllup
       - python ../../tools/score.py scores.json en ${vars.tests} --raw
-    deps: [../../training/en-further]
+    deps: [../../training/en-final]
     outputs: [scores.json, teacher-scores.json]

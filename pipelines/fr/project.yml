@@ -30,9 +30,10 @@ vars:
   words: 640000
   further_words: 800000
   further_steps: 8000
+  sentence_steps: 2500
 
 workflows:
-  all: [data, reader, roles, teacher, student, control, further, ship, score]
+  all: [data, reader, roles, teacher, student, control, further, sentences, ship, score]
   up-to-teacher: [data, reader, roles, teacher]
 
 commands:
@@ -107,11 +108,21 @@ commands:
     deps: [../../training/fr-student, ../../corpus/roles/fr-control.conllup]
     outputs: [../../training/fr-further]
 
+  - name: sentences
+    help: Train the sentence network further
+    script:
+      - >-
+        python ../../tools/teach_sentences.py ../../training/fr-further ../../training/fr-final
+        --train ${vars.sequoia} ${vars.others} --dev ${vars.dev} --work ../../training/fr-stages
+        --steps ${vars.sentence_steps}
+    deps: [../../training/fr-further]
+    outputs: [../../training/fr-final]
+
   - name: ship
     help: Put the student into the package, and record where it came from
     script:
-      - python ../../tools/ship.py fr ../../training/fr-further ${vars.data}
-    deps: [../../training/fr-further]
+      - python ../../tools/ship.py fr ../../training/fr-final ${vars.data}
+    deps: [../../training/fr-final]
     outputs: [provenance.json]
 
   - name: score
@@ -124,5 +135,5 @@ commands:
       - >-
         python ../../tools/score.py scores.json fr ${vars.tests} --raw
         --roles ../../assets/fr_deep_sequoia/deep_sequoia-test.conllup
-    deps: [../../training/fr-further]
+    deps: [../../training/fr-final]
     outputs: [scores.json, teacher-scores.json]

@@ -13,9 +13,10 @@ vars:
     ../../assets/raw_open/zh/dialogue_apache.txt.xz ../../assets/raw_open/zh/tatoeba.txt.xz
   words: 1000000
   characters: 240000
+  sentence_steps: 2500
 
 workflows:
-  all: [data, words, reader, roles, teacher, student, ship, score]
+  all: [data, words, reader, roles, teacher, student, sentences, ship, score]
   up-to-teacher: [data, words, reader, roles, teacher]
 
 commands:
@@ -78,11 +79,21 @@ commands:
     deps: [student.cfg, ../../training/zh-teacher]
     outputs: [../../training/zh-student]
 
+  - name: sentences
+    help: Train the sentence network further
+    script:
+      - >-
+        python ../../tools/teach_sentences.py ../../training/zh-student ../../training/zh-final
+        --train ${vars.train} --dev ${vars.dev} --work ../../training/zh-stages
+        --steps ${vars.sentence_steps}
+    deps: [../../training/zh-student]
+    outputs: [../../training/zh-final]
+
   - name: ship
     help: Put the student into the package, and record where it came from
     script:
-      - python ../../tools/ship.py zh ../../training/zh-student ${vars.data}
-    deps: [../../training/zh-student]
+      - python ../../tools/ship.py zh ../../training/zh-final ${vars.data}
+    deps: [../../training/zh-final]
     outputs: [provenance.json]
 
   - name: score
@@ -98,5 +109,5 @@ commands:
         python ../../tools/score.py scores.json zh ${vars.tests} --raw
         --roles ../../assets/zh_semeval16/validation/news.valid.conll
         ../../assets/zh_semeval16/validation/text.valid.conll
-    deps: [../../training/zh-student]
+    deps: [../../training/zh-final]
     outputs: [scores.json, teacher-scores.json]

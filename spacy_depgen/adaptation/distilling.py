@@ -96,7 +96,7 @@ def distill(
                 nlp = initialized(config, request, like, teacher.nlp)
             _plan(nlp.config, labelled, overrides, is_new=not student.start)
             nlp = recipe.taught(nlp, inputs, new_words=True)
-            _halve_precision(nlp)
+            halve_precision(nlp)
             save(nlp, path)
 
         shutil.copytree(recipe.stages.run("student", inputs, make), folder)
@@ -165,7 +165,7 @@ def _plan(config: Config, labelled: Path, overrides: dict[str, Any], is_new: boo
         training["optimizer"]["lazy"] = True
 
 
-def _halve_precision(nlp: Language) -> None:
+def halve_precision(nlp: Language) -> None:
     """Such weights are stored in half the space, and prediction rounds them further anyway."""
     for _, pipe in nlp.pipeline:
         for node in pipe.model.walk() if isinstance(pipe, Component) and pipe.model else ():

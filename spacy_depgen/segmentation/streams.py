@@ -5,6 +5,7 @@ from random import Random
 from typing import NamedTuple
 
 SENTENCES_PER_STREAM = 4
+ALONE, WITH_NEXT = 0.3, 0.35  # shares of the sentences; the rest get chance neighbours
 # The shares of streams in lower case, and of the sentences in each style.
 CHAT, CHAT_WITHOUT_STOP = 0.06, 0.7
 WITHOUT_SPACE, FOOTNOTE, NUMBERED, STOP_APART = 0.02, 0.01, 0.01, 0.2
@@ -28,10 +29,13 @@ def streams(pairs: Sequence[Stream], without_stop: float, generator: Random) -> 
     """From sentences, each with the start of the one that follows it in its text.
 
     True neighbours show how a text goes on. Chance ones are new each time, so none is memorized.
+    Some sentences stand alone, or the network would learn that every text holds a boundary.
     """
     for first in range(0, len(pairs), SENTENCES_PER_STREAM):
         group = pairs[first : first + SENTENCES_PER_STREAM]
-        for stream in group if generator.random() < 0.5 else [[own for own, _ in group]]:
+        owns, draw = [own for own, _ in group], generator.random()
+        longer = group if draw < ALONE + WITH_NEXT else [owns]
+        for stream in [[own] for own in owns] if draw < ALONE else longer:
             if 1 < len(stream[0]) <= LONGEST_HEADLINE and generator.random() < HEADLINE:
                 yield [_as_headline(stream[0], generator)]
             is_chat = generator.random() < CHAT

@@ -37,9 +37,7 @@ from .base import Chunk, Head, Lesson, Parse
 
 # No tagger has run yet, so the last three carry the spacing and the quotes and brackets.
 ATTRIBUTES = ["lower", "suffix1", "suffix3", "shape", "flags", "category", "pos", "tag", "morph"]
-NOISE = 0.001  # in the F-score of a dev set's boundaries
-# A false boundary cuts arcs and roles, while a missed one leaves both sentences' facts whole.
-MISS_COST = 0.25
+NOISE = 0.005  # in the F1 of a dev set's boundaries
 NEXT_TOKENS = 12  # that are kept of the sentence after each
 # What may be added to a boundary's score, the smallest first; and how much text chooses among them.
 SHIFTS, FEWEST_SENTENCES, PARAGRAPH = numpy.array(sorted(range(-8, 21), key=abs)) / 4, 200, 10
@@ -69,7 +67,7 @@ class SentenceHead(Head):
         return False  # every Doc has a first sentence, which is no reason to start anew
 
     def collect(self, gold: Gold) -> None:
-        batch, _ = self._lesson(self.read(gold), gold.words.vocab, Random(0))
+        batch, _ = self._lesson(self.pairs(gold), gold.words.vocab, Random(0))
         initialize_word_encoder(self.layer, batch, 2)
 
     def read(self, gold: Gold) -> Targets:
@@ -91,10 +89,13 @@ class SentenceHead(Head):
         table = numpy.array(rows, "uint32").reshape(-1, 5).view("int32")
         return Targets(table, numpy.ones(len(gold.words), "bool"), places=0)
 
+    def pairs(self, gold: Gold) -> list[Stream]:
+        return _pairs(self.read(gold), gold.words.vocab)
+
     def _lesson(
-        self, targets: Targets, vocab: Vocab, generator: Random
+        self, pairs: list[Stream], vocab: Vocab, generator: Random
     ) -> tuple[EncoderInput, ndarray]:
-        found = streams(_pairs(targets, vocab), self.cfg["without_stop"], generator)
+        found = streams(pairs, self.cfg["without_stop"], generator)
         return self._labelled(list(found), vocab)
 
     def _labelled(self, found: list[Stream], vocab: Vocab) -> tuple[EncoderInput, ndarray]:
@@ -128,21 +129,27 @@ class SentenceHead(Head):
         gold = lesson.gold
         if not len((targets := gold.targets[self.key]).rows):
             return 0.0
-        generator = Random(numpy.random.randint(1 << 30))
-        batch, wanted = self._lesson(targets, gold.words.vocab, generator)
+        vocab = gold.words.vocab
+        return self.learn_from(_pairs(targets, vocab), vocab, Random(numpy.random.randint(1 << 30)))
+
+    def learn_from(self, pairs: list[Stream], vocab: Vocab, generator: Random) -> float:
+        """pairs: sentences, each with the start of the next."""
+        batch, wanted = self._lesson(pairs, vocab, generator)
         (vectors, scores), backprop = self.layer.begin_update(batch)
         loss, gradient = losses.cross_entropy(scores, wanted)
         backprop((numpy.zeros_like(vectors), gradient / len(wanted)))
         return loss
 
     def choose_threshold(self, examples: list[Example]) -> None:
-        """For the best F-score on their boundaries. Raw text has few sentences without a stop, so
+        """For the best F1 on their boundaries. Raw text has few sentences without a stop, so
         the network learns to hesitate where a treebank's text does not."""
         gold = Gold.from_examples(examples, self.parser.cfg["max_length"])
-        sentences = [own for own, _ in _pairs(self.read(gold), gold.words.vocab)]
+        sentences = [own for own, _ in self.pairs(gold)]
         if len(sentences) < FEWEST_SENTENCES:
             return
-        batch, wanted = self._labelled(list(minibatch(sentences, PARAGRAPH)), gold.words.vocab)
+        # A text is as often one sentence as a paragraph.
+        texts = [*minibatch(sentences, PARAGRAPH), *minibatch(sentences, 1)]
+        batch, wanted = self._labelled(texts, gold.words.vocab)
         scores = self.layer.predict(batch)[1]
         shift = best_shift((scores[:, 1] - scores[:, 0])[wanted >= 0], wanted[wanted >= 0] == 1)
         output = self.layer.get_ref("tagger")
@@ -180,6 +187,5 @@ def _pairs(targets: Targets, vocab: Vocab) -> list[Stream]:
 def best_shift(margins: ndarray, is_start: ndarray) -> float:
     """The smallest that is about as good as any. A large one would cut well-edited sentences."""
     found = margins + SHIFTS[:, None] > 0
-    right = (found & is_start).sum(axis=1)
-    f_scores = (1 + MISS_COST) * right / (found.sum(axis=1) + MISS_COST * is_start.sum())
+    f_scores = 2 * (found & is_start).sum(axis=1) / (found.sum(axis=1) + is_start.sum())
     return float(SHIFTS[(f_scores >= f_scores.max() - NOISE).argmax()])

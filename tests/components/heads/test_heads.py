@@ -1,5 +1,7 @@
 """One encoder, and any heads over it."""
 
+from random import Random
+
 import length_head  # noqa: F401 (registers the head)
 import numpy
 import pytest
@@ -11,6 +13,7 @@ from spacy_depgen.batch.gold import Gold
 from spacy_depgen.batch.targets import Targets
 from spacy_depgen.components.heads.sentences import best_shift
 from spacy_depgen.components.trees import _habits
+from spacy_depgen.segmentation.streams import Written, streams
 from spacy_depgen.tagging.tags_by_label import TagsByLabel
 from spacy_depgen.tagging.tagset import Tagset
 
@@ -140,3 +143,10 @@ def test_a_tag_that_does_not_go_with_its_relation_is_replaced():
     ranked[article, 1] ^= -1  # far behind, but no verb was ever a determiner
     chooser = TagsByLabel(gold.words, wanted, gold.heads, labels)
     assert chooser.choose(ranked, parts, gold.words, gold.heads, labels).tolist() == wanted.tolist()
+
+
+def test_the_sentence_network_also_learns_from_texts_without_a_boundary():
+    sentence = [Written(text, True) for text in "Ann Lee left .".split()]
+    found = list(streams([[sentence, sentence[:2]]] * 400, 0, Random(0)))
+    alone = [x for x in found if len(x) == 1 and x[0][-1].text == "."]
+    assert 80 < len(alone) < 160 and any(len(x) > 1 for x in found)
