@@ -13,6 +13,7 @@ HEADLINE, LONGEST_HEADLINE, LONGEST_SMALL_WORD = 0.12, 12, 3
 FOOTNOTES = (["3"], ["12"], ["2,5"], ["note", "1"], ["a"], ["source", "?"], ["not", "verified"])
 # Where there is no case to tell, a quotation's speech tag and a title's marks need more examples.
 WIDE_STOPS, TAG_AFTER, TAG_BEFORE, TITLE = ("。", "？", "！"), 0.015, 0.015, 0.015
+SEVERAL_MARKS = 0.02  # as in ？！
 QUOTES = ("“”", "“”", "「」")
 ITEM_NUMBERS = (["1."], ["2", "."], ["(", "3", ")"], ["4", ")"], ["12", "."])
 
@@ -89,6 +90,9 @@ def _with_inner_stop(tokens: list[Written], generator: Random) -> list[Written]:
     if draw < TAG_AFTER + TAG_BEFORE + TITLE:
         place = generator.randrange(len(tokens) - 1)
         return [*tokens[:place], left, few[0], cry, *few[1:], right, *tokens[place:]]
+    if draw > 1 - SEVERAL_MARKS:
+        marks = generator.choices("！？", k=generator.randint(2, 3))
+        return [*tokens[:-1], *(Written(mark, False) for mark in marks)]
     return tokens
 
 
