@@ -10,6 +10,7 @@ ALONE, WITH_NEXT = 0.3, 0.35  # shares of the sentences; the rest get chance nei
 CHAT, CHAT_WITHOUT_STOP = 0.06, 0.7
 WITHOUT_SPACE, FOOTNOTE, NUMBERED, STOP_APART = 0.02, 0.01, 0.01, 0.2
 HEADLINE, LONGEST_HEADLINE, LONGEST_SMALL_WORD = 0.12, 12, 3
+SPEECH = {".": 0.01, "!": 0.1, "?": 0.05}  # the shares that are quoted, by their last token
 FOOTNOTES = (["3"], ["12"], ["2,5"], ["note", "1"], ["a"], ["source", "?"], ["not", "verified"])
 # Where there is no case to tell, a quotation's speech tag and a title's marks need more examples.
 WIDE_STOPS, TAG_AFTER, TAG_BEFORE, TITLE = ("。", "？", "！"), 0.015, 0.015, 0.015
@@ -50,6 +51,8 @@ def _styled(
     draw, has_stop = generator.random, len(tokens) > 1 and tokens[-1].text in ".。"
     if len(tokens) > 3 and tokens[-1].text in WIDE_STOPS:
         tokens = _with_inner_stop(tokens, generator)
+    elif len(tokens) > 1 and draw() < SPEECH.get(tokens[-1].text, 0):
+        tokens, has_stop = _as_speech(tokens, generator), False
     if is_chat:
         tokens = [Written(text.lower(), is_spaced) for text, is_spaced in tokens]
     if has_stop and draw() < without_stop:
@@ -74,6 +77,16 @@ def _as_headline(tokens: list[Written], generator: Random) -> list[Written]:
         Written(text[0].upper() + text[1:] if is_spaced and len(text) > small else text, is_spaced)
         for text, is_spaced in tokens[: len(tokens) - (tokens[-1].text in ".。")]
     ]
+
+
+def _as_speech(tokens: list[Written], generator: Random) -> list[Written]:
+    """A quotation after a colon, whose closing mark ends the sentence. Any words introduce it."""
+    opening, closing = generator.choice(['""', "“”", "«»"])
+    is_french = opening == "«"
+    few = [token for token in tokens[: generator.randint(2, 4)] if token.text.isalpha()]
+    colon = [Written(":", is_french or generator.random() < 0.5)] if few else []
+    inside = Written(tokens[0].text, is_french), *tokens[1:]
+    return [*few, *colon, Written(opening, True), *inside, Written(closing, is_french)]
 
 
 def _with_inner_stop(tokens: list[Written], generator: Random) -> list[Written]:
