@@ -81,7 +81,7 @@ def _as_headline(tokens: list[Written], generator: Random) -> list[Written]:
 
 def _as_speech(tokens: list[Written], generator: Random) -> list[Written]:
     """A quotation after a colon, whose closing mark ends the sentence. Any words introduce it."""
-    opening, closing = generator.choice(['""', "“”", "«»"])
+    opening, closing = generator.choice([('"', '"'), ("“", "”"), ("«", "»")])
     is_french = opening == "«"
     few = [token for token in tokens[: generator.randint(2, 4)] if token.text.isalpha()]
     colon = [Written(":", is_french or generator.random() < 0.5)] if few else []
