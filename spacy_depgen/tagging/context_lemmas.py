@@ -62,7 +62,7 @@ def _forms(read: Words, tagged: Words | None = None) -> ndarray:
 def _contexts(
     words: Words, read: Words, heads: ndarray, labels: ndarray, rows: ndarray
 ) -> list[tuple[int, int]]:
-    above = ragged.starts_of(words.lengths).repeat(words.lengths)[rows] + heads[rows] - 1
+    above = ragged.batch_places(rows, heads[rows], words.lengths)
     tags = words.values[above, TAG] * (heads[rows] > 0)
     following = read.column("lower").take(rows + 1, mode="clip").astype("uint64")
     own = _forms(read, words)[rows], labels[rows]

@@ -23,10 +23,11 @@ class TagsByLabel:
     def __init__(self, words: Words, classes: ndarray, heads: ndarray, labels: ndarray) -> None:
         """From the first treebank. classes: of the words' tags. labels: their relations' IDs."""
         is_known = (words.column("treebank") == 0) & (classes >= 0) & (labels != 0)
-        parts, attached = words.values[:, POS], is_known & (heads > 0)
+        parts, attached = words.values[:, POS], numpy.flatnonzero(is_known & (heads > 0))
+        head_rows = ragged.batch_places(attached, heads[attached], words.lengths)
         self.seen = numpy.unique(_keys(parts[is_known], labels[is_known]))
         self.below = _usual(parts[is_known], labels[is_known])
-        self.above = _usual(parts[_head_rows(words, heads)[attached]], labels[attached])
+        self.above = _usual(parts[head_rows], labels[attached])
 
     def __getstate__(self) -> dict[str, Any]:
         return {"below": self.below, "above": self.above, "seen": self.seen}
@@ -46,7 +47,7 @@ class TagsByLabel:
         """
         (below, above, seen), classes = self._indexes, ranked[:, 0].copy()
         attached = heads.nonzero()[0]
-        head_rows = _head_rows(words, heads)[attached]
+        head_rows = ragged.batch_places(attached, heads[attached], words.lengths)
 
         def at_odds(tags: ndarray) -> ndarray:
             found = below.find(_keys(parts[tags], labels)) < 0
@@ -64,10 +65,6 @@ class TagsByLabel:
             classes[is_settled] = tags[is_settled]
             is_open &= ~is_settled
         return classes
-
-
-def _head_rows(words: Words, heads: ndarray) -> ndarray:
-    return ragged.starts_of(words.lengths).repeat(words.lengths) + heads - 1
 
 
 def _usual(parts: ndarray, labels: ndarray) -> ndarray:

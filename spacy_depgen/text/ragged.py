@@ -55,3 +55,8 @@ def divided(lengths: ndarray, limit: int) -> ndarray:
     pieces = -(-lengths // limit)
     total, count = numpy.repeat(lengths, pieces), numpy.repeat(pieces, pieces)
     return (total // count + (positions_of(pieces) < total % count)).astype("int32")
+
+
+def batch_places(words: ndarray, places: ndarray, lengths: ndarray) -> ndarray:
+    """From places in the words' sentences to indices in the batch. The root's is meaningless."""
+    return starts_of(lengths).repeat(lengths)[words] + places - 1

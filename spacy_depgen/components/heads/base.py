@@ -16,7 +16,6 @@ from ...batch.layout import Layout
 from ...batch.targets import Targets
 from ...neural.networks.biaffine import ArcScores, initialize_scorer, run_scorer
 from ...storage import Stored
-from ...text import ragged
 from ...text.words import Words
 from ..trees.placement import Placed
 
@@ -159,8 +158,3 @@ class ArcHead(Head):
 
     def begin(self, lesson: Lesson) -> tuple[ArcScores, Any]:
         return run_scorer(self.scorer, lesson.vectors, lesson.gold.words.lengths, True)
-
-
-def batch_places(words: ndarray, places: ndarray, lengths: ndarray) -> ndarray:
-    """From places in the words' sentences to indices in the batch. The root's is meaningless."""
-    return ragged.starts_of(lengths).repeat(lengths)[words] + places - 1

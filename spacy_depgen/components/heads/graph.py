@@ -21,7 +21,7 @@ from ...text import ragged
 from ..semantic.labels import GraphLabels
 from ..semantic.layer import GraphLayer
 from ..semantic.relabeller import Relabeller
-from .base import ArcHead, Chunk, Lesson, Parse, batch_places
+from .base import ArcHead, Chunk, Lesson, Parse
 
 
 @registry.misc("depgen.GraphHead.v1")
@@ -102,7 +102,9 @@ class GraphHead(GraphLayer, ArcHead):
         if self.relabeller:
             self.relabeller.add_scores(chunk.words, chosen, self.cfg["linear_weight"], scores)
         labels = best_allowed(scores, self.graph_labels.choices, heads == 0)
-        tops = numpy.where(heads > 0, chunk.rows[batch_places(words, heads, arcs.lengths)], -1)
+        tops = numpy.where(
+            heads > 0, chunk.rows[ragged.batch_places(words, heads, arcs.lengths)], -1
+        )
         rows = numpy.column_stack([chunk.rows[words], tops, labels])
         return rows, arcs.scores[arcs.rows[words] + heads]
 

@@ -27,7 +27,7 @@ from ...neural.networks.labeller import Arcs, build_labeller, initialize_labelle
 from ...text import ragged
 from .. import scores
 from ..trees.calibration import Scaling
-from .base import ArcHead, Chunk, Lesson, Parse, batch_places
+from .base import ArcHead, Chunk, Lesson, Parse
 from .role_classes import RoleClasses
 from .role_writing import Found, with_antecedents, with_negating_verbs, write_roles
 from .senses import Senses
@@ -112,9 +112,9 @@ class RoleHead(ArcHead):
         words, places = numpy.ascontiguousarray(rows[:, :2].T)
         given = vectors, lengths, Arcs(words, places)
         queries, backprop = self.scorer.get_ref("edges").begin_update(given)
-        reaches = edges.Reaches.of(words, batch_places(words, places, lengths), lengths)
+        reaches = edges.Reaches.of(words, ragged.batch_places(words, places, lengths), lengths)
         ends = rows[:, 2:4].ravel()
-        wanted = numpy.where(ends > 0, batch_places(words.repeat(2), ends, lengths), -1)
+        wanted = numpy.where(ends > 0, ragged.batch_places(words.repeat(2), ends, lengths), -1)
         loss, d_queries, d_keys = edges.edge_loss(queries, vectors[:, -KEY_WIDTH:], reaches, wanted)
         d_vectors = backprop(scale * d_queries)
         d_vectors[:, -KEY_WIDTH:] += scale * d_keys
@@ -131,7 +131,7 @@ class RoleHead(ArcHead):
         probs *= predicate_probs[predicates.searchsorted(words)]
         kept = self.classes.unrivalled(words, classes, probs)
         words, places, classes, probs = words[kept], places[kept], classes[kept], probs[kept]
-        heads = batch_places(words, places, arcs.lengths)
+        heads = ragged.batch_places(words, places, arcs.lengths)
         spans = heads.repeat(2)
         if self.has_spans:
             queries = self.scorer.get_ref("edges").predict(
