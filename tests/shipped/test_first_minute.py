@@ -56,7 +56,12 @@ def test_a_pronoun_does_not_take_the_lemma_of_a_verb_that_is_spelled_alike():
 
 @pytest.mark.parametrize(
     "name, text",
-    [("en", "She never paid."), ("fr", "Il ne mange pas."), ("zh", "我们没有看到他。")],
+    [
+        ("en", "She never paid."),
+        ("fr", "Il ne mange pas."),
+        ("zh", "他没有买书。"),
+        ("zh", "我们没有看到他。"),
+    ],
 )
 def test_negation(name, text):
     assert shipped(name)(text)._.events[-1].negated
