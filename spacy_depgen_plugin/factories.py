@@ -67,11 +67,11 @@ def neural_defaults(architecture: str) -> dict[str, Any]:
 @Language.factory(
     "depgen",
     assigns=[*TREE_ATTRIBUTES, *GRAPH_ATTRIBUTES, *ROLE_ATTRIBUTES, *TAG_ATTRIBUTES],
-    default_config={"labels": None, "disable": []},
+    default_config={"labels": None, "disable": [], "ents": False},
     default_score_weights=TREE_WEIGHTS,
 )
 def make_shipped_parser(
-    nlp: Language, name: str, labels: str | None, disable: list[str]
+    nlp: Language, name: str, labels: str | None, disable: list[str], ents: bool
 ) -> TrainablePipe:
     return import_module("spacy_depgen.running.shipped").shipped_parser(**locals())
 
@@ -84,12 +84,13 @@ def make_shipped_parser(
         "heads": {},
         "labels": None,
         "disable": [],
+        "ents": False,
         "treebank": 0,
         "int8": True,
         **SHARED_DEFAULTS,
         **dict.fromkeys(HEAD_SETTINGS),
     },
-    default_score_weights={**TREE_WEIGHTS, **GRAPH_WEIGHTS, **ROLE_WEIGHTS},
+    default_score_weights={**TREE_WEIGHTS, **GRAPH_WEIGHTS, **ROLE_WEIGHTS, "names_f": 1.0},
 )
 def make_parser(
     nlp: Language,
@@ -98,6 +99,7 @@ def make_parser(
     heads: dict[str, Any],
     labels: str | None,
     disable: list[str],
+    ents: bool,
     treebank: int,
     int8: bool,
     max_length: int,

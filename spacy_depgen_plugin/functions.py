@@ -41,6 +41,7 @@ _MODULES = {
     "build_transformer": "neural.embeddings.transformer",
     "build_word_embed": "neural.embeddings.word_embed",
     "make_graph_head": "components.heads.graph",
+    "make_name_head": "components.heads.names",
     "make_role_head": "components.heads.roles",
     "make_sentence_head": "components.heads.sentences",
     "make_tag_head": "components.heads.tags",

@@ -100,6 +100,13 @@ class Layout:
         return self.word_counts.nonzero()[0]
 
     @cached_property
+    def last_tokens(self) -> ndarray:
+        """For each word the last of its tokens, where `word_tokens` has the first."""
+        found = self.word_tokens.copy()
+        found[self.first_words[self.joined] - 1] = self.joined
+        return found
+
+    @cached_property
     def worded_sentences(self) -> ndarray:
         """The number of each sentence that `whole_lengths` lists."""
         return self.sentences[self.word_tokens[ragged.starts_of(self.whole_lengths)]]

@@ -36,6 +36,7 @@ from .base import Component
 from .conllu import Written, as_conllu
 from .heads.base import Chunk, Head, Lesson, Parse
 from .heads.graph import GraphHead
+from .heads.names import NameHead
 from .heads.roles import RoleHead
 from .heads.sentences import SentenceHead
 from .heads.tags import TagHead
@@ -48,7 +49,7 @@ Kind = TypeVar("Kind", bound=Head)
 
 
 class Parser(Component):
-    """Settings: `int8`, `treebank`, `labels` (the trees' scheme) and `disable` (some heads)."""
+    """Settings: `int8`, `treebank`, `labels` (the trees' scheme), `disable` (heads) and `ents`."""
 
     stored = ("inputs",)
     optional = ("variants",)
@@ -67,12 +68,14 @@ class Parser(Component):
             head.name, head.parser = head_name, self
             if head.layer is not None and all(node is not head.layer for node in model.walk()):
                 model.layers.append(head.layer)
-        for kind in (TagHead, TreeHead, RoleHead, SentenceHead):
+        for kind in (TagHead, TreeHead, RoleHead, NameHead, SentenceHead):
             if sum(isinstance(head, kind) for head in heads.values()) > 1:
                 raise DepgenError(f"'{name}' can have only one {kind.__name__}.")
         self._share_settings()
         for head_name in self.cfg.get("disable", ()):
             check_choice("head", head_name, self.heads)
+        if self.cfg.get("ents") and not self._first(NameHead, self.active):
+            raise DepgenError(f"`ents` needs a head for names, and '{name}' has none.")
         if (scheme := self.cfg.get("labels")) is not None:
             check_choice("labels", scheme, SCHEMES)
             if scheme == "spacy" and not (

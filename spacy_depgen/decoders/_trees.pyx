@@ -30,6 +30,10 @@ cdef extern from "decoders/graphs.hpp" namespace "depgen" nogil:
         void decode_batch(const float*, const int*, int, vector[int]&) except +
 
 
+cdef extern from "decoders/spans.hpp" namespace "depgen" nogil:
+    void span_tags "depgen::best_span_tags"(const float*, int, int, int*) except +
+
+
 cdef ArcScores view(const double[:, ::1] scores):
     cdef ArcScores result
     result.values = &scores[0, 0]
@@ -123,3 +127,18 @@ def batch_graphs(const float[::1] scores, const int[::1] lengths, bint acyclic, 
         del decoder
     cdef Py_ssize_t size = arcs.size()
     return numpy.array(<int[:size]>arcs.data()) if size else numpy.empty(0, dtype="int32")
+
+
+def best_span_tags(const float[:, ::1] scores, const int[::1] lengths):
+    """Each word's BILUO class. scores: (words, 1 + 4 * labels), of sentences of those lengths."""
+    cdef int sentence, start = 0
+    sizes = numpy.asarray(lengths)
+    if scores.shape[1] % 4 != 1 or sizes.sum() != scores.shape[0] or (sizes < 0).any():
+        raise ValueError("the scores do not fit the sentences")
+    found = numpy.empty(scores.shape[0], dtype="int32")
+    cdef int[::1] best = found
+    with nogil:
+        for sentence in range(lengths.shape[0]):
+            span_tags(&scores[start, 0], lengths[sentence], scores.shape[1], &best[start])
+            start += lengths[sentence]
+    return found

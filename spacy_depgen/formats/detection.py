@@ -8,7 +8,7 @@ from itertools import pairwise, takewhile
 from spacy.parts_of_speech import IDS as UNIVERSAL_TAGS
 
 from ..errors import FormatError
-from .columns import conll2009
+from .columns import conll2009, iob
 from .columns.blocks import split_cells
 from .columns.plus import columns_in
 from .columns.sdp import FLAGS, UNPARSED_COLUMNS
@@ -17,7 +17,7 @@ from .records import TEXT_FIELD, find_header
 
 TEXT = "text"
 TABLE_FORMATS = ("jsonl", "csv", "tsv")
-TREEBANK_FORMATS = ("conllu", "conllup", "conllx", "conll2009", "semeval16", "sdp2014", "sdp2015")
+TREEBANK_FORMATS = ("conllu", "conllup", "conllx", "conll2009", "semeval16", "sdp2014", "sdp2015", "iob")
 PROSE_SUFFIXES = (".txt", ".text", ".md")
 SAMPLE_LINES = 2000
 
@@ -59,6 +59,8 @@ def detect_format(sample: list[str], suffix: str, source: str, field: str | None
     is_table = suffix in (".csv", ".tsv")
     if header and (field or is_table):
         return "tsv" if header[1] == "\t" or suffix == ".tsv" else "csv"
+    if suffix in iob.SUFFIXES or (not is_table and iob.looks_like(lines[:-1] or lines)):
+        return "iob"
     if (found := _treebank_format(sample, suffix)) != TEXT:
         return found
     if is_table:
@@ -108,8 +110,6 @@ def _unknown_columns(lines: list[str]) -> str | None:
             f"a table of {width} columns in no format that we know. Give it a header and name the "
             "text's column with --text-field, or name a treebank's in a `# global.columns` line"
         )
-    if len(lines) > 2 and all(re.fullmatch(r"\S+( \S+){0,3} (O|[BI]-\w+)", x) for x in lines):
-        return "a file of a word and its tags on each line. Convert it with `spacy convert`"
     return None
 
 

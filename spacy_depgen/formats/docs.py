@@ -9,7 +9,7 @@ from spacy.tokens import Doc, Token
 from spacy.vocab import Vocab
 
 from ..graph import propositions, store
-from ..text import token_data
+from ..text import names, token_data
 from ..text.normalization import compose
 from .columns.conformance import spaces_after
 from .sentence import (
@@ -68,6 +68,8 @@ def to_doc(sentence: Sentence, vocab: Vocab) -> Doc:
         store.write(doc, [(h - 1 if h else None, d - 1, x, None) for h, d, x in own], name)
     if (found := sentence.propositions()) is not None:
         propositions.write(doc, (x.renumbered(lambda word: word - 1) for x in found))
+    if (entities := sentence.names()) is not None:
+        names.write(doc, entities)
     return as_one_sentence(doc)
 
 
@@ -121,6 +123,7 @@ def annotated(sentence: Sentence, doc: Doc, keep_tags: bool) -> Sentence:
         )
     found = propositions.read(doc)
     result.set_propositions(found if found is None else [x.renumbered((1).__add__) for x in found])
+    result.set_names(names.read(doc))
     return result
 
 

@@ -1,11 +1,13 @@
 """A treebank sentence, whatever its format. Cells keep their text, so files round-trip."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..errors import FormatError
 from ..graph.propositions import Proposition
+from ..text.names import OUTSIDE, Name, from_tags, to_tags
 from .columns import roles
 
 MISSING = "_"
@@ -13,6 +15,7 @@ ROOT_LABEL = "root"
 FALLBACK_LABEL = "dep"  # for an arc that no model chose
 NO_SPACE = "SpaceAfter=No"
 GRAPH_COLUMN = "GRAPH:"  # and then a name: a further graph, written as DEPS is
+NAME_COLUMN, NAME_TAG = "NER", re.compile(r"O|[BILUES]-[^\s|]+")
 HEAD_PROB_KEY, TREE_PROB_COMMENT = "HeadProb", "# tree_prob = "
 
 
@@ -137,6 +140,24 @@ class Sentence:
 
     def set_propositions(self, propositions: Iterable[Proposition] | None) -> None:
         roles.write(self, propositions)
+
+    def names(self) -> list[Name] | None:
+        """Its named entities, with words counted from 0, or None if they are unknown."""
+        if NAME_COLUMN not in self.words[0].misc:
+            return None
+        tags = [misc_value(word.misc, NAME_COLUMN) or OUTSIDE for word in self.words]
+        if wrong := next((tag for tag in tags if not NAME_TAG.fullmatch(tag)), None):
+            raise FormatError(*self.origin, f"{NAME_COLUMN} holds '{wrong}', not O or a tag like B-PER")
+        return from_tags(tags)
+
+    def set_names(self, found: Iterable[Name] | None) -> None:
+        others = tuple(name for name in self.extra_columns if name != NAME_COLUMN)
+        self.extra_columns = others if found is None else (*others, NAME_COLUMN)
+        if found is not None or NAME_COLUMN in self.words[0].misc:
+            tags = to_tags(found or (), len(self.words))
+            for word, tag in zip(self.words, tags, strict=True):
+                cell = None if found is None else re.sub(r"[\s|]", "_", tag)
+                word.misc = with_misc(word.misc, NAME_COLUMN, cell)
 
     def named_graphs(self) -> dict[str, list[Arc]]:
         """The graphs that it has besides the main one."""

@@ -7,6 +7,7 @@ from spacy.tokens import Doc, Span, Token
 
 from ..graph import propositions, store
 from ..graph.propositions import Filler, Proposition
+from ..text import names as entities
 from ..text import token_data
 from ..text.normalization import compose
 from ..text.token_data import GROUP, JOIN, KEEP, SPLIT, Part
@@ -15,7 +16,7 @@ from .token_cells import cell, feats_cell, tag_cells, tree_label
 
 
 def sentences_of(tokens: Doc | Span, layers: bool = True) -> list[Sentence]:
-    """A span's are cut to it. layers: whether with graphs and roles."""
+    """A span's are cut to it. layers: whether with graphs, roles and names."""
     doc, whole = tokens.doc, tokens[:]
     spans = list(tokens.sents) if len(tokens) and doc.has_annotation("SENT_START") else [whole]
     names = [None, *store.names_in(doc)] if layers and tokens is doc else [None] * layers
@@ -24,7 +25,8 @@ def sentences_of(tokens: Doc | Span, layers: bool = True) -> list[Sentence]:
     for name, arcs in graphs.items():
         for arc in arcs or ():
             incoming[name, arc[1]].append(arc)
-    sentences = []
+    sentences, named = [], entities.read(doc) if layers and entities.KEY in doc.spans else None
+    name_at = {name.first: name for name in named or ()}
     for span in (doc[max(x.start, whole.start) : min(x.end, whole.end)] for x in spans):
         builder = _SentenceBuilder(span)
         if not builder.sentence.words:
@@ -33,6 +35,8 @@ def sentences_of(tokens: Doc | Span, layers: bool = True) -> list[Sentence]:
             builder.add_graph([arc for token in span for arc in incoming[name, token.i]], name)
         if layers and (found := propositions.read(span)) is not None:
             builder.add_roles(found)
+        if named is not None:
+            builder.add_names([name_at[token.i] for token in span if token.i in name_at])
         sentences.append(builder.sentence)
     return sentences
 
@@ -175,10 +179,21 @@ class _SentenceBuilder:
             return 0 if offset is None else None
         return self.first_word[offset] + max(part, 0)
 
-    def add_roles(self, found: list[Proposition]) -> None:
+    def _word_ranges(self) -> tuple[dict[int, int], dict[int, int]]:
+        """Each token's first word, and for each of those words the token's last."""
         firsts = {t.i: self.first_word[t.idx] for t in self.span if t.idx in self.first_word}
         starts = sorted({*firsts.values(), len(self.sentence.words) + 1})
-        lasts = {start: following - 1 for start, following in pairwise(starts)}
+        return firsts, {start: following - 1 for start, following in pairwise(starts)}
+
+    def add_names(self, found: list[entities.Name]) -> None:
+        (firsts, lasts), moved = self._word_ranges(), []
+        for first, last, label in found:
+            if own := [firsts[i] for i in range(first, last + 1) if i in firsts]:
+                moved.append(entities.Name(own[0] - 1, lasts[own[-1]] - 1, label))
+        self.sentence.set_names(moved)
+
+    def add_roles(self, found: list[Proposition]) -> None:
+        firsts, lasts = self._word_ranges()
 
         def moved(x: Filler) -> Filler:
             first = last = None

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..errors import DepgenError, FormatError, check_choice
 from . import docbin, records
-from .columns import conll, conll2009, plus, sdp
+from .columns import conll, conll2009, iob, plus, sdp
 from .columns.blocks import read_blocks
 from .columns.conformance import NUMBER, for_conllu, for_conllx
 from .detection import SAMPLE_LINES, TABLE_FORMATS, TEXT, TREEBANK_FORMATS, detect_format
@@ -56,6 +56,8 @@ class Source:
             raise FormatError(
                 self.name, 1, "this is not a treebank: expected a row of columns for each word"
             )
+        if self.format == "iob":
+            yield from iob.read(self.lines, self.name)
         columns = plus.columns_in(self._sample) if self.format.startswith("conllu") else None
         is_layered = bool(columns and plus.has_layers(self._sample, columns))
         for block in read_blocks(self.lines, self.name):
@@ -88,8 +90,8 @@ def read(
     Args:
         path: A plain or compressed file, a DocBin, or "-" for standard input.
         encoding: Needed only if it is neither UTF-8 nor UTF-16.
-        format: "conllu", "conllup", "conllx", "conll2009", "semeval16", "sdp2014" or "sdp2015".
-            By default it is told from the content.
+        format: "conllu", "conllup", "conllx", "conll2009", "semeval16", "sdp2014", "sdp2015" or
+            "iob". By default it is told from the content.
 
     Returns:
         The sentences. A malformed one raises `DepgenError`, with its line.
@@ -108,6 +110,8 @@ def render(sentence: Sentence, format: str, completed: bool = True) -> str:
     """
     if format.startswith("sdp"):
         lines = sdp.sdp_lines(sentence, NUMBER, has_frames=format == "sdp2015")
+    elif format == "iob":
+        lines = iob.lines(sentence)
     elif format == "conll2009":
         lines = conll2009.lines(sentence)
     elif format.startswith("conllu"):

@@ -14,7 +14,7 @@ from .loading import PIPELINES
 LANGUAGES = ("en", "fr", "zh")
 
 
-def shipped_parser(nlp: Language, name: str, labels: str | None, disable: list[str]) -> Parser:
+def shipped_parser(nlp: Language, name: str, labels: str | None, **settings: Any) -> Parser:
     if nlp.lang not in LANGUAGES:
         raise DepgenError(
             f"No parser ships for the language '{nlp.lang}', only for {', '.join(LANGUAGES)}. "
@@ -35,7 +35,7 @@ def shipped_parser(nlp: Language, name: str, labels: str | None, disable: list[s
         )
     folder = PIPELINES / nlp.lang
     config = load_config(folder / "config.cfg", interpolate=True)["components"]["parser"]
-    guest = GuestParser(nlp.vocab, name, dict(config), labels, disable)
+    guest = GuestParser(nlp.vocab, name, dict(config), labels=labels, **settings)
     guest.from_disk(folder / "parser")
     guest.added_to(nlp)
     return guest
@@ -44,13 +44,11 @@ def shipped_parser(nlp: Language, name: str, labels: str | None, disable: list[s
 class GuestParser(Parser):
     """It is saved with its network's config, so it loads whatever a later release ships."""
 
-    def __init__(
-        self, vocab: Vocab, name: str, config: dict, labels: str | None, disable: list[str]
-    ) -> None:
-        self.config = config
+    def __init__(self, vocab: Vocab, name: str, config: dict, **chosen: Any) -> None:
+        """chosen: the settings of the factory `depgen`, which outrank the config's."""
+        self.config, self.chosen = config, tuple(chosen)
         settings = {key: value for key, value in config.items() if key != "factory"}
-        settings |= {"labels": labels, "disable": disable}
-        super().__init__(vocab, name, **registry.resolve(settings))
+        super().__init__(vocab, name, **registry.resolve(settings | chosen))
         if self.tags:  # the roles and the labels of spaCy are read off our own tags
             self.tags.is_guest = self.tags.cfg["overwrite_tags"] = True
 
@@ -59,7 +57,7 @@ class GuestParser(Parser):
 
     def _fill(self, state: dict[str, Any]) -> None:
         if state.get("config", self.config) != self.config:
-            host, given = self.host, (state["config"], self.cfg["labels"], self.cfg["disable"])
-            GuestParser.__init__(self, self.vocab, self.name, *given)
+            host, chosen = self.host, {key: self.cfg[key] for key in self.chosen}
+            GuestParser.__init__(self, self.vocab, self.name, state["config"], **chosen)
             self.host = host
         super()._fill(state)

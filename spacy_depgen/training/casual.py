@@ -12,6 +12,7 @@ from ..formats.docs import from_doc, to_doc, words_doc
 from ..formats.sentence import MISSING, Arc, Sentence, Word
 from ..graph.propositions import Filler
 from ..scoring.counts import is_punctuation
+from ..text.names import Name
 from ..text.token_data import COPY, TREEBANK
 
 LOWER_SHARE, NO_FINAL_STOP_SHARE, NO_PUNCTUATION_SHARE = 0.6, 0.4, 0.3
@@ -89,4 +90,7 @@ def _without(sentence: Sentence, is_dropped: Callable[[Word], bool]) -> Sentence
     if found is not None:
         moved = (x._replace(arguments=tuple(map(shrunk, x.arguments))) for x in found)
         copy.set_propositions(x.renumbered(new.__getitem__) for x in moved)
+    if (names := sentence.names()) is not None:
+        kept_words = (([new[i] - 1 for i in range(a + 1, b + 2) if i in new], x) for a, b, x in names)
+        copy.set_names(Name(own[0], own[-1], label) for own, label in kept_words if own)
     return copy

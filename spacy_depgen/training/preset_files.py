@@ -11,7 +11,7 @@ from ..errors import DepgenError, check_choice
 _PACKAGE = Path(__file__).parent.parent
 # The wheel holds the configs inside the package, and a checkout beside it.
 CONFIGS = _PACKAGE / "configs" if (_PACKAGE / "configs").is_dir() else _PACKAGE.parent / "configs"
-MAIN_PRESETS = ("trees", "graphs", "both", "roles", "all", "linear")
+MAIN_PRESETS = ("trees", "graphs", "both", "roles", "all", "names", "linear")
 SIZES = ("small", "medium", "large")
 _SECTION = re.compile(r"^\[([\w.*-]+)\]", re.MULTILINE)
 

@@ -79,13 +79,14 @@ def set_corpora(config: Config, request: Request, gold_tags: bool) -> None:
     config["paths"]["train"] = [str(path) for path in request.train]
     config["paths"]["dev"] = [str(path) for path in request.dev or request.train]
     for name in ("train", "dev"):
+        augmenter = config["corpora"].get(name, {}).get("augmenter")
         config["corpora"][name] = {
             "@readers": "depgen.Treebank.v1",
             "path": f"${{paths.{name}}}",
             "encoding": request.encoding,
             "gold_tags": gold_tags,
             "part": "all" if request.dev else name,
-        }
+        } | ({"augmenter": augmenter} if augmenter else {})
         config["training"][f"{name}_corpus"] = f"corpora.{name}"
 
 

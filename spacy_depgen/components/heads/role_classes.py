@@ -42,13 +42,14 @@ class RoleClasses:
         self._membership = (self.label_numbers[:, None] == numpy.arange(len(labels))).astype("f")
         self._membership[:, 0] = 0
         self._is_numbered = numpy.array([x[:3] == "ARG" and x[3:].isdigit() for x in labels])
-        self._choices: dict[int, tuple[list[int], list[tuple[str, Any]]]] = {}
+        self._choices: dict[tuple[int, ...], tuple[list[int], list[tuple[str, Any]]]] = {}
 
-    def _pair(self, sense: str | None, filler: Filler) -> tuple[str, str]:
-        return filler.label, filler.role or self.senses.role(sense, filler.label)
+    def _pair(self, sense: str | None, filler: Filler, words: Words) -> tuple[str, str]:
+        opening = () if filler.first is None else opening_of(words, filler.first, filler.last)
+        return filler.label, filler.role or self.senses.role(sense, filler.label, opening)
 
     def add(self, gold: GoldRoles, words: Words) -> None:
-        pairs = [self._pair(own.sense, x) for own in gold.propositions for x in own.arguments]
+        pairs = [self._pair(own.sense, x, words) for own in gold.propositions for x in own.arguments]
         # `with_antecedents` may have to call any numbered argument a reference.
         numbered = [pair for pair in dict.fromkeys(pairs) if pair[0][3:].isdigit()]
         pairs += [(f"R-{label}", REFERENCE) for label, _ in numbered]
@@ -58,8 +59,9 @@ class RoleClasses:
         self.senses.add((strings[keys.item(word)].lower(), sense) for word, sense in uses)
         self.__setstate__({"senses": self.senses, "pairs": dict.fromkeys([*self.pairs, *pairs])})
 
-    def encode(self, gold: GoldRoles, lengths: ndarray) -> Targets:
+    def encode(self, gold: GoldRoles, words: Words) -> Targets:
         """Rows of (predicate, head, first word, last word, class). A predicate's own has head 0."""
+        lengths = words.lengths
         before, rows = (ragged.starts_of(lengths).repeat(lengths) - 1).tolist(), list[tuple]()
         sizes = lengths.repeat(lengths).tolist()
         for word, sense, fillers, _ in gold.propositions:
@@ -67,7 +69,7 @@ class RoleClasses:
             for x in {x.head: x for x in sorted(fillers, key=lambda x: x.head)}.values():
                 places = (-1 if i is None else i - before[word] for i in (x.head, x.first, x.last))
                 inside = (place if 1 <= place <= sizes[word] else -1 for place in places)
-                rows.append((word, *inside, self.numbers.get(self._pair(sense, x), -1)))
+                rows.append((word, *inside, self.numbers.get(self._pair(sense, x, words), -1)))
         return Targets(numpy.array(rows, dtype="int32").reshape(-1, 5), gold.known, 3)
 
     def best(self, scores: ndarray) -> tuple[ndarray, ndarray]:
@@ -86,24 +88,35 @@ class RoleClasses:
         kept[order[1:][keys[1:] == keys[:-1]]] = 0
         return (kept > 0) | ~self._is_numbered[labels]
 
-    def best_senses(self, lemmas: ndarray, scores: ndarray, strings: Any) -> list[tuple[Any, Any]]:
-        """For each predicate its sense, and the names that its roleset gives to labels."""
+    def best_senses(self, uses: ndarray, scores: ndarray, strings: Any) -> list[tuple[Any, Any]]:
+        """For each predicate its sense, and the names that its roleset gives to labels.
+
+        uses: (predicates, 3), the string IDs that `Senses.choices` takes.
+        """
         if not len(self.sense_columns):
-            return [(None, None)] * len(lemmas)
+            return [(None, None)] * len(uses)
         if len(self._choices) > CACHED_LEMMAS:
             self._choices = {}
         found, known = [], self._choices
-        for row, key in enumerate(lemmas.tolist()):
-            columns, senses = known.get(key) or known.setdefault(key, self._options(strings[key]))
+        for row, key in enumerate(map(tuple, uses.tolist())):
+            if key not in known:
+                known[key] = self._options(*(strings[x].lower() for x in key))
+            columns, senses = known[key]
             found.append(senses[scores[row].take(columns).argmax() if len(columns) > 1 else 0])
         return found
 
-    def _options(self, lemma: str) -> tuple[list[int], list[tuple[str, Any]]]:
-        choices = self.senses.choices(lemma.lower())
+    def _options(self, *use: str) -> tuple[list[int], list[tuple[Any, Any]]]:
+        choices = self.senses.choices(*use)
         endings = [self.pairs[number][1] for number in self.sense_columns.tolist()]
         columns = [column for column, name in enumerate(endings) if name in choices]
         senses = [choices[endings[column]] for column in columns] or [*choices.values()][-1:]
-        return columns, [(sense, self.senses.roles(sense)) for sense in senses]
+        return columns, [(sense, self.senses.roles(sense)) for sense in senses] or [(None, None)]
+
+
+def opening_of(words: Words, first: int, last: Any) -> list[str]:
+    """The first two words of a span, in lower case."""
+    forms = words.values[max(first, 0) : min(first + 2, last + 1), FORM].tolist()
+    return [words.vocab.strings[form].lower() for form in forms]
 
 
 def lemma_keys(words: Words) -> ndarray:

@@ -5,17 +5,22 @@ from typing import Any, NamedTuple
 
 import numpy
 from numpy import ndarray
+from spacy.strings import get_string_id
+from spacy.symbols import ADP, ADV
 
-from ...graph.role_names import NEGATION, REFERENCE, default_role
+from ...graph.role_names import NEGATION, REFERENCE, by_preposition, default_role
+from ...lang.en.prepositions import OPENERS
 from ...text import ragged, token_data
 from ...text._index import KeyIndex
 from ...text._user_data import store_in_docs
-from ...text.words import FORM, MORPH
+from ...text.words import FORM, MORPH, POS, Words
 from ..trees._writing import batch_heads
 from .base import Parse
-from .role_classes import RoleClasses, lemma_keys
+from .role_classes import RoleClasses, lemma_keys, opening_of
 
 PREDICATE, HEAD, FIRST, LAST = range(4)
+PARTICLE = "compound:prt"
+_OPENERS = {get_string_id(x) for word in OPENERS for x in (word, word.title(), word.upper())}
 CLAUSE_DEPTH = 4  # arcs, at most, from a relative pronoun up to its clause's own
 
 
@@ -128,7 +133,30 @@ def _phrase_start(noun: int, heads: ndarray) -> int:
     return first
 
 
-def write_roles(found: Found | None, parse: Parse, classes: RoleClasses, has_spans: bool) -> None:
+def particles_of(trees: Any, tree_head: Any, parse: Parse) -> ndarray | None:
+    """For each word the string ID of its particle, or 0. None if the scheme has no particles."""
+    if PARTICLE not in (names := tree_head.inventory.names()):
+        return None
+    rows, found = trees.labels == names.index(PARTICLE), numpy.zeros(len(parse.words), "uint64")
+    found[batch_heads(trees.heads, parse.words.lengths)[rows]] = parse.words.values[rows, FORM]
+    return found
+
+
+def _uses(predicates: ndarray, words: Words, particles: ndarray | None) -> ndarray:
+    """What chooses among a predicate's senses: its lemma, its particle and the word after it."""
+    following = words.values[numpy.minimum(predicates + 1, len(words) - 1)]
+    can_belong = (following[:, POS] == ADP) | (following[:, POS] == ADV) | (particles is None)
+    own = numpy.zeros(len(predicates), "uint64") if particles is None else particles[predicates]
+    return numpy.column_stack([lemma_keys(words)[predicates], own, following[:, FORM] * can_belong])
+
+
+def write_roles(
+    found: Found | None,
+    parse: Parse,
+    classes: RoleClasses,
+    has_spans: bool,
+    particles: ndarray | None,
+) -> None:
     layout, mark = parse.layout, token_data.key(token_data.HAS_ROLES, 0)
     tokens, strings = layout.tokens, layout.tokens.vocab.strings
     for doc in layout.docs:
@@ -136,25 +164,26 @@ def write_roles(found: Found | None, parse: Parse, classes: RoleClasses, has_spa
     if found is None or not len(found.predicates):
         return
     ends, predicates = layout.word_tokens[found.ends], layout.word_tokens[found.predicates]
-    if layout.joined:  # a word of several tokens ends with the last of them
-        last_tokens = layout.word_tokens.copy()
-        last_tokens[layout.first_words[layout.joined] - 1] = layout.joined
-        ends[:, LAST] = last_tokens[found.ends[:, LAST]]
+    if layout.joined:
+        ends[:, LAST] = layout.last_tokens[found.ends[:, LAST]]
     owners = found.predicates.searchsorted(found.ends[:, PREDICATE])
-    senses = classes.best_senses(
-        lemma_keys(parse.words)[found.predicates], found.sense_scores, strings
-    )
+    uses = _uses(found.predicates, parse.words, particles)
+    senses = classes.best_senses(uses, found.sense_scores, strings)
     places = tokens.offsets[ends] - tokens.offsets[ends[:, :1]]
     places[:, LAST] += tokens.sizes[ends[:, LAST]].astype("int64")
     heads, starts, stops = places[:, HEAD:].T.tolist()
     if not has_spans:
         starts = stops = [None] * len(heads)
     labels, roles = [], []
-    for owner, number in zip(owners.tolist(), found.classes.tolist(), strict=True):
+    openers = parse.words.values[found.ends[:, FIRST], FORM].tolist()
+    for row, (owner, number) in enumerate(zip(owners.tolist(), found.classes.tolist(), strict=True)):
         (label, role), names = classes.pairs[number], senses[owner][1]
         labels.append(label)
         if names is not None and role != REFERENCE:  # the roleset knows better than the network
             role = names.get(label.removeprefix("C-")) or default_role(label)
+            if has_spans and openers[row] in _OPENERS:
+                opening = opening_of(parse.words, *found.ends[row, FIRST:].tolist())
+                role = by_preposition(role, opening, names)
         roles.append(role)
     arguments = list(zip(heads, starts, stops, labels, roles, found.probs.tolist(), strict=True))
     grouped = ragged.split(arguments, numpy.bincount(owners, minlength=len(predicates)))

@@ -29,7 +29,13 @@ from .. import scores
 from ..trees.calibration import Scaling
 from .base import ArcHead, Chunk, Lesson, Parse
 from .role_classes import RoleClasses
-from .role_writing import Found, with_antecedents, with_negating_verbs, write_roles
+from .role_writing import (
+    Found,
+    particles_of,
+    with_antecedents,
+    with_negating_verbs,
+    write_roles,
+)
 from .senses import Senses
 
 KEY_WIDTH = 32  # of the vectors by which a span's edges are found
@@ -86,10 +92,10 @@ class RoleHead(ArcHead):
         found = GoldRoles.of(gold)
         self.classes.add(found, gold.words)
         self.fit_labeller()
-        gold.targets[self.key] = self.classes.encode(found, gold.words.lengths)
+        gold.targets[self.key] = self.classes.encode(found, gold.words)
 
     def read(self, gold: Gold) -> Targets:
-        return self.classes.encode(GoldRoles.of(gold), gold.words.lengths)
+        return self.classes.encode(GoldRoles.of(gold), gold.words)
 
     def learn(self, lesson: Lesson) -> float:
         (rows, known, _), self.scaling = lesson.gold.targets[self.key], None
@@ -158,7 +164,9 @@ class RoleHead(ArcHead):
         propositions.clear(docs)
 
     def write(self, result: Found | None, parse: Parse) -> None:
-        write_roles(result, parse, self.classes, self.has_spans)
+        tree = self.parser.tree
+        particles = particles_of(parse.results[tree.name], tree, parse) if tree and result else None
+        write_roles(result, parse, self.classes, self.has_spans, particles)
 
     def calibrate(self, examples: list[Example]) -> None:
         """On examples with the reference's words. Those without roles are passed over."""

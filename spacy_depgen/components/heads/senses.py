@@ -1,11 +1,11 @@
 """From a predicate's lemma and the number that the network chose, to its roleset."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from ...formats.rolesets import Roleset
-from ...graph.role_names import default_role
+from ...graph.role_names import by_preposition, default_role
 from ...storage import storable
 
 
@@ -45,10 +45,22 @@ class Senses:
                 known = dict.fromkeys([sense, *self.by_lemma.get(lemma, "").split()])
                 self.by_lemma[lemma] = " ".join(known)
 
-    def choices(self, lemma: str) -> dict[str, str]:
-        """The lemma's sense for each ending. One that is not listed has its first sense."""
-        senses = self.by_lemma.get(lemma, "").split() or [f"{lemma}.01"]
-        return {ending(sense): sense for sense in reversed(senses)}
+    def choices(self, lemma: str, particle: str = "", following: str = "") -> dict[str, str]:
+        """The lemma's sense for each ending.
+
+        particle: the verb's own, which rules out every sense that does not name it.
+        following: the next word, which may be the preposition of a sense such as `come_across`.
+        """
+        senses = self.by_lemma.get(lemma, "").split()
+        if not senses and not self.names:  # without rolesets, nothing says that there is none
+            senses = [f"{lemma}.01"]
+
+        def named(word: str) -> list[str]:
+            return [x for x in senses if x.startswith((f"{lemma}_{word}.", f"{lemma}_{word}_"))]
+
+        plain = [x for x in senses if not x.startswith(f"{lemma}_")]
+        allowed = {*(named(particle) or plain + named(following))}
+        return {ending(sense): sense for sense in reversed(senses) if sense in allowed}
 
     def roles(self, sense: str | None) -> dict[str, str] | None:
         """None for a sense that has no roleset."""
@@ -56,5 +68,8 @@ class Senses:
             return None
         return {item[:4]: item[5:] for item in names.split()}
 
-    def role(self, sense: str | None, label: str) -> str:
-        return (self.roles(sense) or {}).get(label.removeprefix("C-")) or default_role(label)
+    def role(self, sense: str | None, label: str, opening: Sequence[str] = ()) -> str:
+        """opening: the argument's first two words, if its span is known."""
+        roleset = self.roles(sense)
+        role = (roleset or {}).get(label.removeprefix("C-")) or default_role(label)
+        return by_preposition(role, opening, roleset) if opening and roleset is not None else role
