@@ -2,7 +2,7 @@
 
 import spacy_depgen_plugin.factories  # noqa: F401 (registers the factories)
 
-from . import _installed, graph  # noqa: F401
+from . import _installed, facts, graph  # noqa: F401
 from .about import __version__
 from .components.trees.noun_chunks import provide_for_languages as _provide_noun_chunks
 from .errors import DepgenError
@@ -12,4 +12,4 @@ from .text.constraints import constrain
 
 _provide_noun_chunks()
 
-__all__ = ["DepgenError", "__version__", "constrain", "draw", "graph", "load"]
+__all__ = ["DepgenError", "__version__", "constrain", "draw", "facts", "graph", "load"]

@@ -161,6 +161,12 @@ class Parser(Component):
     def decides_splits(self) -> bool:
         return self.tree is not None and self.tree.decides_splits
 
+    @property
+    def has_other_taggers(self) -> bool:
+        """Whether it is a guest beside components that may write tags or lemmas."""
+        nlp = self.host() if self.tags and self.tags.is_guest else None
+        return nlp is not None and len(nlp.components) > 1
+
     def added_to(self, nlp: Language) -> Component:
         if self.tree:
             self.tree.provide_for(nlp)

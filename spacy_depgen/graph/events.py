@@ -59,8 +59,12 @@ class Event:
 
     @property
     def negated(self) -> bool:
-        """Whether a word such as "not" or "never" denies it."""
-        return any(argument.label == NEGATION for argument in self.arguments)
+        """Whether the text puts it on the side of not happening, as for its fact."""
+        from ..facts.reading import reading_of  # facts are made of events, and so come later
+
+        known = reading_of(self.predicate.doc[self.predicate.i : self.predicate.i + 1]).negated
+        is_denied = any(argument.label == NEGATION for argument in self.arguments)
+        return known.get(self.predicate.idx, is_denied)
 
     def __getitem__(self, role: str) -> list[Span]:
         spans = [argument.span for argument in self.arguments if argument.role == role]

@@ -7,20 +7,21 @@ from typing import Any
 from spacy.tokens import Doc, Span, Token
 
 from ..errors import DepgenError
+from ..text.extensions import register as register_extension
 from . import store
 from .events import events_of, roles_of
 from .graph import Graph
 
 
 def register() -> None:
-    Token.set_extension("sem_heads", getter=get_heads, setter=set_heads, force=True)
-    Token.set_extension("sem_children", getter=get_children, force=True)
-    Doc.set_extension("graph", getter=get_graph, setter=set_doc_graph, force=True)
-    Span.set_extension("graph", getter=get_graph, setter=set_span_graph, force=True)
+    register_extension(Token, "sem_heads", getter=get_heads, setter=set_heads)
+    register_extension(Token, "sem_children", getter=get_children)
+    register_extension(Doc, "graph", getter=get_graph, setter=set_doc_graph)
+    register_extension(Span, "graph", getter=get_graph, setter=set_span_graph)
     for kind in (Doc, Span):
-        kind.set_extension("graphs", getter=get_graphs, force=True)
-        kind.set_extension("roles", getter=roles_of, force=True)
-        kind.set_extension("events", getter=events_of, force=True)
+        register_extension(kind, "graphs", getter=get_graphs)
+        register_extension(kind, "roles", getter=roles_of)
+        register_extension(kind, "events", getter=events_of)
 
 
 def get_graphs(tokens: Doc | Span) -> dict[str, Graph]:

@@ -5,8 +5,11 @@ Only such values survive DocBin, `Doc.from_docs` and `Span.as_doc`. Their layout
 """
 
 from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
 from spacy.tokens import Doc, Span, Token
+
+from .extensions import register
 
 HEAD_PROB = "head_prob"
 TREE_PROB = "depgen_tree_prob_v1"  # on a sentence's first token
@@ -24,9 +27,15 @@ WORDS = "depgen_words_v1"
 WORD_ARCS = "depgen_word_arcs_v1"
 # On a predicate; see graph/propositions.py. And on a Doc's first token: it has all its predicates.
 ROLES, HAS_ROLES = "depgen_roles_v1", "depgen_has_roles_v1"
+# On a sentence's first token, where the Doc has other tags or labels than the parser's own. For its
+# tokens: (offsets, texts, lemmas, parts of speech, morphology, UD labels, distances to the heads).
+OWN_PARSE = "depgen_own_parse_v1"
 # The keys of a whole Doc, in training only: the number of its treebank, if not the first, the
 # probability that a teacher gave each head, and whether it is a restyled copy of another.
 TREEBANK, CERTAINTY, COPY = "depgen_treebank", "depgen_certainty", "depgen_copy"
+
+# What has been worked out from a Doc's annotation. It is never stored, and `clear` drops it.
+DERIVED: "WeakKeyDictionary[Doc, Any]" = WeakKeyDictionary()
 
 # Roles: an ordinary word, the rest of the previous word, a further word of the previous token, or
 # several words.
@@ -58,6 +67,7 @@ def keys(doc: Doc, *names: str) -> list[tuple]:
 
 
 def clear(doc: Doc, *names: str) -> None:
+    DERIVED.pop(doc, None)
     for found in keys(doc, *names):
         del doc.user_data[found]
 
@@ -68,6 +78,6 @@ def tree_prob(span: Span) -> float | None:
     return found if found is not None and span[0].sent.end == span.end else None
 
 
-Span.set_extension("tree_prob", getter=tree_prob, force=True)
+register(Span, "tree_prob", getter=tree_prob)
 if not Token.has_extension(HEAD_PROB):
     Token.set_extension(HEAD_PROB, default=None)

@@ -57,6 +57,7 @@ class Parse:
     kept: ndarray | None = None  # of the words that were read, if the tree has rejoined some
     results: dict[str, Any] = field(default_factory=dict)
     columns: dict[int, ndarray] = field(default_factory=dict)  # token attributes to write
+    own_tags: dict[int, ndarray] = field(default_factory=dict)  # even those that are not written
 
     def renumbered(self, words: ndarray) -> ndarray:
         """From indices of the words that were read. One that is gone was part of the next."""

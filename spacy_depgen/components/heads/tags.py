@@ -77,6 +77,7 @@ class TagHead(Head):
                 self.context_lemmas.correct(parse.words, read, trees.heads, labels, is_open)
         heads = trees.heads if trees else None
         columns = token_tags(parse.layout, parse.words, self.tagset, overwrite, heads)
+        parse.own_tags = columns
         parse.columns |= _for_untagged_docs(columns, parse) if self.is_guest else columns
         return classes
 

@@ -25,6 +25,8 @@ from ..trees.contractions import DOUBTFUL, WHOLE, rejoined, with_doubtful_split
 from ..trees.cropping import with_cropped_copies
 from ..trees.habits import Habits
 from ..trees.layer import TreeLayer
+from ..trees.own_parse import keep_own_parse
+from ..trees.word_layer import WordTree
 from ..trees.writing import Trees
 from .base import ArcHead, Chunk, Lesson, Parse
 
@@ -171,6 +173,9 @@ class TreeHead(TreeLayer, ArcHead):
 
     def write(self, result: Trees, parse: Parse) -> None:
         self.write_trees(result._replace(words=parse.words), parse.columns)
+        if parse.own_tags and (self.scheme != "ud" or self.parser.has_other_taggers):
+            tree = WordTree(result.layout, result.heads, result.labels, self.inventory)
+            keep_own_parse(result.layout, parse.own_tags, *tree.token_arcs())
 
     def _parse(self, layout: Layout) -> Trees:
         return self.parser.parse(layout, [self]).results[self.name]

@@ -10,7 +10,7 @@ from ...batch.layout import Layout
 from ...decoders.batch import has_crossing
 from ...text import ragged, token_data
 from ...text._user_data import store_in_docs
-from ...text.token_data import HEAD_PROB, TREE_PROB, WORDS
+from ...text.token_data import HEAD_PROB, OWN_PARSE, TREE_PROB, WORDS
 from ...text.words import Words
 from . import _writing
 from .calibration import LIMIT, Calibration
@@ -37,7 +37,7 @@ def write_trees(tree: WordTree, trees: Trees, tags: dict[int, ndarray]) -> None:
     _restore_starts(layout, trees)
     for doc in layout.docs:
         if doc.user_data:
-            token_data.clear(doc, HEAD_PROB, TREE_PROB, WORDS)
+            token_data.clear(doc, HEAD_PROB, TREE_PROB, WORDS, OWN_PARSE)
     tree.store(trees.words)
 
 

@@ -1,0 +1,29 @@
+"""Keeps the parser's own tags and UD tree for facts, where the Doc itself shows other ones."""
+
+from itertools import pairwise
+
+import numpy
+from numpy import ndarray
+from spacy import attrs
+
+from ...batch.layout import Layout
+from ...text._index import KeyIndex
+from ...text._user_data import store_in_docs
+from ...text.token_data import OWN_PARSE
+from ...text.words import FORM
+
+
+def keep_own_parse(layout: Layout, tags: dict[int, ndarray], heads: ndarray, labels: ndarray) -> None:
+    """The arrays have a value for each token. heads: the distance to each one's head."""
+    tokens, firsts = layout.tokens, numpy.flatnonzero(layout.is_start)
+    if not len(tokens):
+        return
+    own = (tags[name] for name in (attrs.LEMMA, attrs.POS, attrs.MORPH))
+    keys = KeyIndex(numpy.concatenate([tokens.values[:, FORM], *own, labels]).view("uint64"))
+    strings = numpy.array([tokens.vocab.strings[key] for key in keys.keys.tolist()], "object")
+    places = tokens.offsets - tokens.offsets[firsts][layout.is_start.cumsum() - 1]
+    columns = [places.tolist(), *strings[keys.inverse].reshape(5, -1).tolist(), heads.tolist()]
+    edges = pairwise([*firsts.tolist(), len(tokens)])
+    entries = [tuple([column[start:stop] for column in columns]) for start, stop in edges]
+    where = tokens.owners[firsts], tokens.offsets[firsts]
+    store_in_docs(list(layout.docs), OWN_PARSE, *where, entries)

@@ -1,0 +1,121 @@
+"""All that is worked out from one Doc, kept for as long as the Doc stays as it was."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy
+from spacy.tokens import Doc, Span, Token
+
+from ..lang.word_lists import word_lists
+from ..text import names, token_data
+from .clauses import COMPLEMENTS, is_clause
+from .composing import Composer, Statement
+from .phrases import conjuncts, noun_phrase, whole_clause
+from .words import COLUMNS, Word, sentences_of
+
+SETTINGS = ("time", "place")  # which keep their prepositions
+
+
+class Mention(NamedTuple):
+    """A participant's words. The offsets count characters."""
+
+    head: Word
+    start: int
+    end: int
+    is_clause: bool = False
+
+
+class Reading:
+    """It holds none of spaCy's objects, so that it does not keep its Doc alive."""
+
+    def __init__(self, doc: Doc) -> None:
+        self.table, self.lists = doc.to_array(COLUMNS), word_lists(doc.lang_)
+        self.text, self.lang = _text_of(doc), doc.lang_
+        self.entities = _entities_of(doc)
+        self.sentences = list(sentences_of(doc)) if doc.has_annotation("DEP") else []
+        composer, end = Composer(self.lists), 0
+        for words in self.sentences:
+            composer.add(words, "\n" in self.text[end : words[0].start])
+            end = words[-1].end
+        self.statements, self.negated = composer.statements, composer.negated
+        self.quoted = composer.quoted
+
+    @cached_property
+    def names(self) -> dict[int, tuple]:
+        """The named entity that each offset lies in, as (start, end, type)."""
+        return {at: own for own in self.entities for at in range(own[0], own[1])}
+
+    @cached_property
+    def by_clause(self) -> dict[Word, Statement]:
+        return {statement.clause: statement for statement in self.statements}
+
+    def mentions(self, statement: Statement, role: str) -> list[Mention]:
+        if role in statement.core:
+            return self.of_word(statement.core[role].word, statement)
+        if role in ("agent", "patient", "recipient"):
+            return []
+        taken, found = {x.word for x in statement.core.values()}, []
+        owners = dict.fromkeys([statement.predicate, statement.clause])
+        for own in {x.word: x for word in owners for x in word.roles or ()}.values():
+            if own.name == role and own.word not in taken:
+                if role in SETTINGS or is_clause(own.word) or own.word.pos in ("ADV", "PART"):
+                    found.append(Mention(own.word, *(own.span or (own.word.start, own.word.end))))
+                else:
+                    found += self.of_word(own.word, statement)
+        return found
+
+    def source(self, statement: Statement) -> Mention | None:
+        speaker = statement.status.source
+        return speaker and self.of_word(speaker, statement)[0]
+
+    def prob(self, statement: Statement) -> float:
+        return statement.prob
+
+    def name(self, mention: Mention) -> tuple[str, str | None]:
+        return mention.head.lemma, None
+
+    def of_word(self, word: Word, statement: Statement) -> list[Mention]:
+        """One for each conjunct."""
+        predicate = statement.predicate
+        others = [predicate, *(x.word for x in statement.core.values())]
+        is_reported = predicate.dep == "parataxis" and predicate.head is word
+        if word.pos == "VERB" or is_reported or (word.dep in COMPLEMENTS and is_clause(word) and predicate.head is not word):
+            first, last = whole_clause(word, predicate, self.lists)
+            return [Mention(word, first.start, last.end, True)]
+        found = []
+        is_above = predicate.is_under(word) and predicate.dep != "cop"
+        for own in conjuncts(word, self.names):
+            if not (is_above and own.i > predicate.i > word.i):
+                first, last = noun_phrase(own, others, self.lists, self.names)
+                found.append(Mention(own, first.start, last.end))
+        return found
+
+
+def _text_of(doc: Doc) -> str:
+    """`doc.text`, which would make a Token of every word."""
+    strings = doc.vocab.strings
+    return "".join([strings[x] + " " * gap for x, gap in doc.to_array(["ORTH", "SPACY"]).tolist()])
+
+
+def _entities_of(doc: Doc) -> list[tuple[int, int, str]]:
+    spans = doc.ents or doc.spans.get(names.KEY, ())
+    return [(x.start_char, x.end_char, x.label_) for x in spans]
+
+
+def reading_of(tokens: Doc | Span) -> Reading:
+    """A span checks only its own tokens for changes, so that asking each sentence stays linear."""
+    doc = tokens.doc
+    known = token_data.DERIVED.get(doc)
+    if known is not None and len(known.table) == len(doc):
+        if isinstance(tokens, Doc):
+            is_same = numpy.array_equal(known.table, doc.to_array(COLUMNS))
+            if is_same and known.entities == _entities_of(doc):
+                return known
+        elif all(_row(x) == known.table[x.i, 2:].tolist() for x in tokens):
+            return known
+    reading = token_data.DERIVED[doc] = Reading(doc)
+    return reading
+
+
+def _row(token: Token) -> list[int]:
+    return [token.lemma, token.pos, token.morph.key, token.dep, (token.head.i - token.i) % 2**64]

@@ -1,0 +1,82 @@
+"""A language's word lists for facts, read from its `facts.cfg`. docs/languages.md explains them."""
+
+import configparser
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+ACTUAL = "actual"
+
+
+class Operator(NamedTuple):
+    """What a word does to the clause that it modifies or governs."""
+
+    modality: str = ACTUAL
+    negates: bool = False
+    reports: bool = False  # whether the clause is its agent's claim
+    presupposes: bool = False  # whether the clause holds whatever becomes of the word's own
+    is_ability: bool = False  # "cannot" and "was able to" are actual, where "can" is possible
+
+
+OPERATORS = {
+    **{name: Operator(name) for name in ("future", "possible", "required", "intended")},
+    **{name: Operator(name) for name in ("conditional", "question")},
+    "neutral": Operator(),
+    "implicative": Operator(),
+    "negative": Operator(negates=True),
+    "ability": Operator("possible", is_ability=True),
+    "unlikely": Operator("possible", negates=True),
+    "forbidding": Operator("required", negates=True),
+    "refusing": Operator("intended", negates=True),
+    "factive": Operator(presupposes=True),
+    "reporting": Operator(reports=True),
+    "denying": Operator(negates=True, reports=True),
+    "promising": Operator("intended", reports=True),
+    "predicting": Operator("future", reports=True),
+    "suspecting": Operator("possible", reports=True),
+}
+Words = frozenset[str]
+
+
+@dataclass(frozen=True)
+class WordLists:
+    """Entries are in lower case, and a phrase is written without its spaces."""
+
+    cues: dict[str, Operator] = field(default_factory=dict)  # auxiliaries, adverbs and particles
+    markers: dict[str, Operator] = field(default_factory=dict)  # of adverbial clauses
+    finite: dict[str, Operator] = field(default_factory=dict)  # words with a finite complement
+    nonfinite: dict[str, Operator] = field(default_factory=dict)
+    light: dict[str, Words] = field(default_factory=dict)  # each light verb's nouns
+    words: dict[str, Words] = field(default_factory=dict)  # the other lists, by name
+    phrases: Words = frozenset()
+    phrase_starts: Words = frozenset()  # every beginning of a phrase
+    spelling: tuple[str, ...] = ()  # of a reflexive: whole, elided, and the letters that elide it
+    confidence: dict[str, float] = field(default_factory=dict)  # weights; see facts/confidence.py
+
+    def __getitem__(self, name: str) -> Words:
+        return self.words.get(name, frozenset())
+
+
+@cache
+def word_lists(lang: str) -> WordLists:
+    """They are empty for a language that has no file."""
+    file, phrases = configparser.ConfigParser(interpolation=None), set()
+    folder = Path(__file__).parent / (lang if lang.isalpha() else "")
+    file.read([folder / "facts.cfg", folder / "confidence.cfg"], encoding="utf-8")
+
+    def section(name: str) -> dict[str, Words]:
+        lists = {key: own.split() for key, own in file[name].items()} if name in file else {}
+        phrases.update(x.replace("_", "") for own in lists.values() for x in own if "_" in x)
+        return {key: frozenset(x.replace("_", "") for x in own) for key, own in lists.items()}
+
+    def operators(name: str) -> dict[str, Operator]:
+        return {word: OPERATORS[kind] for kind, own in section(name).items() for word in own}
+
+    cues, markers, finite, nonfinite = map(operators, ("cues", "markers", "finite", "nonfinite"))
+    light, words = section("light verbs"), section("words")
+    starts = frozenset(phrase[:end] for phrase in phrases for end in range(1, len(phrase)))
+    weights = {x: float(y) for x, y in file["confidence"].items()} if "confidence" in file else {}
+    spelling = tuple(file.get("words", "reflexive_spelling", fallback="").split())
+    tables = cues, markers, finite, nonfinite, light, words
+    return WordLists(*tables, frozenset(phrases), starts, spelling, weights)
