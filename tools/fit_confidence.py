@@ -7,6 +7,7 @@ facts, and the model parses their text. --check only prints how well the present
 """
 
 import argparse
+from itertools import zip_longest
 from pathlib import Path
 
 import numpy
@@ -19,23 +20,21 @@ from spacy_depgen import formats, lang
 from spacy_depgen.facts.confidence import features
 from spacy_depgen.facts.participants import FROM_ROLES
 from spacy_depgen.facts.reading import Reading
-from spacy_depgen.formats.docs import to_doc
+from spacy_depgen.formats.docs import is_unspaced, to_doc
 
-RIDGE, BINS = 2.0, 10
+ROLES, RIDGE, BINS = ("agent", "patient"), 4.0, 10
 HEADER = "# The weights of `fact.prob`, as tools/fit_confidence.py wrote them.\n[confidence]\n"
 
 
 def rows_of(reading, places):
     """By predicate: its relation, agents and patients. places: where each offset is in the text."""
 
-    def edges(mention):
-        return places[mention.head.start] if mention.is_clause else (places[mention.start], places[mention.end - 1])
+    def placed(x):
+        edges = (x.head.start, x.head.start) if x.is_clause else (x.start, x.end - 1)
+        return places[edges[0]], places[x.head.start], places[edges[1]]
 
     return {
-        places[x.predicate.start]: (
-            x.relation,
-            *([edges(own) for own in reading.mentions(x, role)] for role in ("agent", "patient")),
-        )
+        places[x.predicate.start]: (x.relation, *(list(map(placed, reading.mentions(x, role))) for role in ROLES))
         for x in reading.statements
     }
 
@@ -43,13 +42,25 @@ def rows_of(reading, places):
 def gold_rows(sentence, text, vocab):
     """Its words are placed in the text by the tokens that they belong to."""
     doc, places, end = to_doc(sentence, vocab), {}, 0
-    for token in sentence.tokens():
-        start = text.index(token.form, end)
-        end, words = start + len(token.form), doc[token.first - 1 : token.last]
-        for word in words:
-            places |= dict.fromkeys(range(word.idx, word.idx + len(word)), end - 1)
-            places[word.idx] = start
+    with doc.retokenize() as retokenizer:
+        for token in sentence.tokens():
+            start = text.index(token.form, end)
+            end, words = start + len(token.form), doc[token.first - 1 : token.last]
+            if len(words) > 1 and is_unspaced(vocab):  # as the pipeline's own tokens are
+                retokenizer.merge(words, {"LEMMA": words.text})
+                edges = [(words.start_char, words.end_char)]
+            else:
+                edges = [(word.idx, word.idx + len(word)) for word in words]
+            for first, stop in edges:
+                places |= {i: min(start + i - first, end - 1) for i in range(first, stop)}
     return rows_of(Reading(doc), places)
+
+
+def agree(found, wanted):
+    """A participant must hold the right one's head and nothing beyond it. It may lack modifiers."""
+    pairs = [pair for own in zip(found[1:], wanted[1:], strict=True) for pair in zip_longest(*own)]
+    fits = (x and y and y[0] <= x[0] <= y[1] <= x[2] <= y[2] for x, y in pairs)
+    return found[0] == wanted[0] and all(fits)
 
 
 def judged(nlp, paths):
@@ -59,13 +70,13 @@ def judged(nlp, paths):
         reading, wanted = Reading(doc), gold_rows(sentence, doc.text, nlp.vocab)
         found = rows_of(reading, range(len(doc.text)))
         for statement in reading.statements:
-            row = wanted.get(statement.predicate.start)
+            row, core = wanted.get(statement.predicate.start), statement.core
             # A tree alone cannot say whether a participant that only the roles know is right.
-            kinds = [statement.core.get(role, [None] * 2)[1] for role in ("agent", "patient")]
-            is_unknown = row and any(x == FROM_ROLES and not y for x, y in zip(kinds, row[1:], strict=True))
-            if not (is_unknown and sentence.propositions() is None):
-                is_right = row == found[statement.predicate.start]
-                yield features(statement.clause, statement.core), statement.prob, is_right
+            lacking = [core[x].kind for i, x in enumerate(ROLES, 1) if row and x in core and not row[i]]
+            has_gold_roles = sentence.propositions() is not None and not sentence.comment("roles")
+            if has_gold_roles or FROM_ROLES not in lacking:
+                is_right = bool(row) and agree(found[statement.predicate.start], row)
+                yield features(statement.clause, core), statement.prob, is_right
 
 
 def fitted(table, right):

@@ -13,7 +13,7 @@ import sys
 from collections import Counter
 from itertools import chain
 
-from carry import span_of
+from correct import span_of
 from sure_roles import Clause
 
 import spacy_depgen

@@ -4,9 +4,17 @@ These rules only make training data. The pipelines learn from it, and apply no r
 """
 
 from collections import defaultdict
+from copy import deepcopy
+from functools import cache
 
+import spacy
+
+from spacy_depgen.facts.participants import GUESSED
+from spacy_depgen.facts.reading import Reading
+from spacy_depgen.formats.docs import to_doc
 from spacy_depgen.graph.propositions import Filler
 from spacy_depgen.graph.role_names import REFERENCE, default_role
+from spacy_depgen.lang.word_lists import word_lists
 from spacy_depgen.scoring.comparison import Comparison
 
 NEGATIONS = {
@@ -16,7 +24,10 @@ NEGATIONS = {
         + "不要 不能 不会 未能 不可 无法 不曾 未曾 不得".split()
     ),
 }
-MODALS = set("会 能 可以 可 可能 应 应该 必须 能够 要 须 应当".split())
+MODALS = {
+    "fr": {"devoir", "pouvoir", "falloir"},
+    "zh": set("会 能 可以 可 可能 应 应该 必须 能够 要 须 应当 将 将会 该 需 得".split()),
+}
 FUNCTION_WORDS = {"case", "mark", "det", "cc", "clf", "punct", "fixed", "flat", "expl", "discourse"}
 NOMINALS = ("NOUN", "PROPN", "PRON", "NUM", "PART", "X", "SYM")
 # Chinese verbs whose object is where one goes or is, as English has it after a preposition.
@@ -26,14 +37,30 @@ PLACE_VERBS = {
     ),
     **dict.fromkeys("在 位于 住 住在 处于".split(), ("ARGM-LOC", "place")),
 }
-TIMES = set("年 月 日 时 后 前 期间 时期 年代 世纪 初 末 底 天 之后 之前 时候".split())
+# PropBank takes one who goes or comes for a thing that moves. In these languages it is the agent.
+MOTION = set("去 来 走 跑 回 到 飞 进 出 回来 回去 出去 进来 过来 过去 起来 离开 站 坐 来到 回到".split())
+TIMES = {
+    "fr": set(
+        """hier avant-hier aujourd'hui demain après-demain maintenant actuellement désormais dorénavant
+        autrefois jadis naguère auparavant bientôt tôt tard ensuite longtemps souvent toujours
+        parfois quelquefois déjà récemment dernièrement prochainement aussitôt immédiatement
+        lundi mardi mercredi jeudi vendredi samedi dimanche janvier février mars avril mai juin
+        juillet août septembre octobre novembre décembre matin midi après-midi soir minuit nuit
+        matinée soirée journée veille lendemain jour semaine week-end mois trimestre semestre an
+        année décennie siècle heure minute printemps été automne hiver époque période""".split()
+    ),
+    "zh": set(
+        """年 月 日 时 后 前 期间 时期 年代 世纪 初 末 底 天 之后 之前 时候 以后 以前 以来 今天 昨天 明天 今年 去年
+        明年 现在 目前 当时 最近 近年 上午 下午 中午 晚上 早上 夜里 凌晨 当天 星期 周""".split()
+    ),
+}
 
 
 class Clause:
     """A sentence's gold tree. Words count from 1."""
 
     def __init__(self, sentence):
-        self.words, self.children = sentence.words, defaultdict(list)
+        self.sentence, self.words, self.children = sentence, sentence.words, defaultdict(list)
         for number, word in enumerate(self.words, 1):
             self.children[word.head].append(number)
 
@@ -93,18 +120,37 @@ def corrected(clause, guessed, lang, deep):
             is_function_word = clause.relation(head) in FUNCTION_WORDS
             if is_function_word and "Poss=Yes" not in clause.word(head).feats:
                 del fillers[head]
-    for verb in sorted(verbs, key=lambda verb: -len(clause.subtree(verb))):
-        _from_the_tree(clause, verb, guessed[verb], lang)
+    participants = _participants(clause, lang)
+    for verb in verbs:
+        _from_the_tree(clause, verb, guessed[verb], participants.get(verb, {}), lang)
         if deep and verb in deep:
             _from_deep_syntax(clause, verb, guessed[verb], deep[verb])
-        else:
-            _controlled(clause, verb, guessed, lang)
-        _relative(clause, verb, guessed[verb], lang)
+        _relative(clause, verb, guessed[verb])
+        (_chinese_modifiers if lang == "zh" else _french_modifiers)(clause, verb, guessed[verb])
     for verb in verbs if lang == "zh" else ():
         _coverb(clause, verb, guessed)
+    for copula in (x for x in range(1, len(clause.words) + 1) if clause.relation(x) == "cop"):
+        _copula(clause, copula, guessed)
     for predicate, fillers in guessed.items():
         _negation(clause, predicate, fillers, lang)
     return guessed
+
+
+@cache
+def _vocab(lang):
+    return spacy.blank(lang).vocab
+
+
+def _participants(clause, lang):
+    """For each verb those of its fact, from the tree alone: by role, (word, how it was found)."""
+    sentence = deepcopy(clause.sentence)
+    sentence.set_propositions(None)
+    doc = to_doc(sentence, _vocab(lang))
+    numbers = {token.idx: token.i + 1 for token in doc}
+    return {
+        numbers[x.clause.start]: {role: (numbers[y.word.start], y.kind) for role, y in x.core.items()}
+        for x in Reading(doc).statements
+    }
 
 
 def _subject(fillers, head, is_transitive):
@@ -113,49 +159,78 @@ def _subject(fillers, head, is_transitive):
     give(fillers, head, "ARG1" if label == "ARG1" and not is_transitive else "ARG0")
 
 
-def _from_the_tree(clause, verb, fillers, lang):
+def _from_the_tree(clause, verb, fillers, participants, lang):
+    """A participant that the tree only suggests fills a gap, and overrules nothing."""
+    word, lists = clause.word(verb), word_lists(lang)
+    found = {role: head for role, (head, kind) in participants.items() if kind != GUESSED}
+    labels = {x.label for x in fillers.values()}
+    for role, label in (("agent", "ARG0"), ("patient", "ARG1")):
+        has_subject = role == "agent" and "ARG1" in labels and "patient" not in participants
+        if role in participants and label not in labels and not has_subject:
+            if participants[role][0] not in fillers:
+                found[role] = participants[role][0]
+    found = {role: head for role, head in found.items() if head != verb}
     objects = clause.having(verb, "obj", "obl:patient")
-    passive = clause.having(verb, "nsubj:pass", "csubj:pass")
-    place = PLACE_VERBS.get(clause.word(verb).form) if lang == "zh" else None
-    marks, subjects = clause.having(verb, "aux:pass"), clause.having(verb, "nsubj")
-    if marks:  # in Chinese the agent follows the passive marker, and is tagged as a subject
-        passive += [x for x in subjects if x < marks[0]]
-    is_transitive = bool(objects or passive or marks or clause.having(verb, "ccomp"))
-    for head in [x for x in subjects if x not in passive][-1:]:
-        _subject(fillers, head, is_transitive)
-    for head in objects[:1] or passive[:1]:
-        give(fillers, head, *(place if place and objects else ["ARG1"]))
-    for head in clause.having(verb, "obl:agent"):
-        give(fillers, head, "ARG0")
-    for head in clause.having(verb, "iobj"):
-        if clause.word(head).lemma not in ("y", "en", "dont"):
-            give(fillers, head, "ARG2", "recipient")
-    for head in clause.having(verb, "ccomp")[:1] if not objects + passive else ():
-        if not any(x.label == "ARG1" for x in fillers.values()):
-            give(fillers, head, "ARG1")
-    if lang == "zh":
-        for head in clause.having(verb, "nmod:tmod"):
+    place = PLACE_VERBS.get(word.form) if lang == "zh" and objects else None
+    if word.lemma in lists["linking"] or word.form in lists["linking"]:
+        for role, label in (("agent", "ARG1"), ("attribute", "ARG2")):
+            if role in found:
+                give(fillers, found[role], label, "attribute" if role == "attribute" else None)
+        return
+    if "agent" in found:
+        is_active = "patient" in found or bool(objects) or word.form in MOTION
+        _subject(fillers, found["agent"], is_active and not (place and place[1] == "place"))
+    for head in [found["patient"]] if "patient" in found else objects[:1]:
+        is_clause = clause.word(head).upos not in NOMINALS
+        if not (is_clause and any(x.label == "ARG1" for x in fillers.values())):
+            give(fillers, head, *(place or ["ARG1"]))
+    if "recipient" in found:
+        give(fillers, found["recipient"], "ARG2", "recipient")
+
+
+def _french_modifiers(clause, verb, fillers):
+    for head in clause.having(verb, "advmod", "obl:mod"):
+        if clause.word(head).lemma.lower() in TIMES["fr"]:
             give(fillers, head, "ARGM-TMP")
-        for head in clause.having(verb, "aux"):
-            if clause.word(head).form in MODALS:
-                give(fillers, head, "ARGM-MOD")
-            else:
-                fillers.pop(head, None)
-        for head in clause.having(verb, "obl"):
-            marks = {clause.word(x).form for x in clause.children[head]}
-            if marks & {"被", "由"}:
-                give(fillers, head, "ARG0")
-            elif marks & {"把", "将"} and not objects:
-                give(fillers, head, "ARG1")
-            elif "给" in marks:
-                give(fillers, head, "ARG2", "recipient")
-            elif marks & {"在", "于"}:
-                give(fillers, head, _setting(clause, head))
+    first = verb
+    while clause.relation(first) == "conj" and "VerbForm=Fin" not in clause.word(first).feats:
+        first = clause.head(first)
+    if clause.relation(first) in ("xcomp", "ccomp") and not clause.having(first, "nsubj", "mark"):
+        if clause.word(modal := clause.head(first)).lemma in MODALS["fr"]:
+            give(fillers, modal, "ARGM-MOD")
+
+
+def _chinese_modifiers(clause, verb, fillers):
+    for head in clause.having(verb, "nmod:tmod"):
+        give(fillers, head, "ARGM-TMP")
+    for head in clause.having(verb, "aux", "advmod"):
+        if clause.word(head).form in MODALS["zh"]:
+            give(fillers, head, "ARGM-MOD")
+        elif clause.relation(head) == "aux":
+            fillers.pop(head, None)
+    for head in clause.having(verb, "obl"):
+        marks = {clause.word(x).form for x in clause.children[head]}
+        if marks & {"把", "将"} and not clause.having(verb, "obj"):
+            give(fillers, head, "ARG1")
+        elif "给" in marks:
+            give(fillers, head, "ARG2", "recipient")
+        elif marks & {"在", "于"}:
+            give(fillers, head, _setting(clause, head))
+
+
+def _copula(clause, predicate, guessed):
+    """PropBank makes the copula the predicate, with the subject as its first argument."""
+    if clause.word(host := clause.head(predicate)).upos != "VERB":
+        for subject in clause.having(host, "nsubj")[-1:]:
+            if "PronType=Rel" not in clause.word(subject).feats:
+                give(guessed[predicate], subject, "ARG1")
+        if not clause.having(host, "case") or clause.word(host).upos == "ADJ":
+            give(guessed[predicate], host, "ARG2", "attribute")
 
 
 def _setting(clause, noun):
     words = (noun, *clause.having(noun, "case", "acl"))
-    return "ARGM-TMP" if any(clause.word(x).form in TIMES for x in words) else "ARGM-LOC"
+    return "ARGM-TMP" if any(clause.word(x).form in TIMES["zh"] for x in words) else "ARGM-LOC"
 
 
 def _coverb(clause, verb, guessed):
@@ -192,41 +267,21 @@ def _from_deep_syntax(clause, verb, fillers, functions):
             del fillers[head]
 
 
-def _controlled(clause, verb, guessed, lang):
-    """A verb without a subject takes that of its first conjunct, or of its controlling verb."""
-    fillers, above = guessed[verb], clause.head(verb)
-    has_subject = any(clause.relation(x) in ("nsubj", "csubj") for x in clause.children[verb])
-    if (
-        has_subject
-        or clause.relation(verb) not in ("xcomp", "conj")
-        or "Pass" in clause.word(verb).feats
-    ):
-        return
-    if clause.having(verb, "aux:pass", "aux:caus") or "VerbForm=Part" in clause.word(verb).feats:
-        return
-    controllers = clause.having(above, "obj") if clause.relation(verb) == "xcomp" else []
-    controllers = [x for x in controllers if x < verb]
-    if not any(x.label == "ARG0" for x in fillers.values()) or controllers:
-        for head in (controllers or clause.having(above, "nsubj"))[:1]:
-            _subject(fillers, head, bool(clause.having(verb, "obj", "obl:patient")))
-
-
-def _relative(clause, verb, fillers, lang):
+def _relative(clause, verb, fillers):
     """The participant is the noun that the clause modifies."""
     top = verb
     while clause.relation(top) in ("xcomp", "conj"):
         top = clause.head(top)
     if clause.relation(top) != "acl":
         return
-    noun, labels = clause.head(top), {x.label for x in fillers.values()}
+    noun = clause.head(top)
     for head, filler in list(fillers.items()):
         if "PronType=Rel" in clause.word(head).feats and not filler.label.startswith("R-"):
             give(fillers, noun, filler.label, filler.role)
             give(fillers, head, f"R-{filler.label}", REFERENCE)
-    has_gap = lang == "zh" and top == verb and clause.having(verb, "mark:rel")
-    lacks_object = clause.having(verb, "nsubj") and labels & {"ARG0", "ARG1"} == {"ARG0"}
-    if has_gap and lacks_object and noun not in fillers:
-        give(fillers, noun, "ARG1")
+    for head in clause.having(verb, "nsubj", "nsubj:pass", "obj") if noun in fillers else ():
+        if "PronType=Rel" in clause.word(head).feats:
+            give(fillers, head, f"R-{fillers[noun].label}", REFERENCE)
 
 
 def _negation(clause, predicate, fillers, lang):

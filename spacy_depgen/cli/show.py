@@ -32,14 +32,17 @@ def show(
         str | None, typer.Option(help="text, svg or html. Default: by the output's suffix.")
     ] = None,
     layer: Annotated[
-        str | None, typer.Option(help="tree, graph or roles, to draw only that.")
+        str | None, typer.Option(help="tree, graph, roles or facts, to draw only that.")
+    ] = None,
+    lang: Annotated[
+        str | None, typer.Option(help="The language of a parsed file, to show its facts.")
     ] = None,
     limit: Annotated[int, typer.Option(min=1, help="The most sentences to draw.")] = 200,
     input_format: InputFormat = None,
     text_field: TextField = None,
     encoding: Encoding = None,
 ) -> None:
-    """Draw trees, graphs and roles in the terminal, or as SVG or HTML."""
+    """Draw trees, graphs, roles and facts in the terminal, or as SVG or HTML."""
     if len(arguments) > 2:
         raise DepgenError("Name one parsed file, or a pipeline and one input.")
     format = format or format_of(output, FORMATS) or "text"
@@ -48,6 +51,7 @@ def show(
     source = Source(arguments[-1], encoding, input_format, text_field)
     if len(arguments) == 2:
         nlp, settings = load_or_explain(arguments[0]), parsing.Settings()
+        lang = nlp.lang
         batches = parsing.batches(parsing.read_items(source, settings))
         found = chain.from_iterable(parsing.parse_batch(nlp, batch, settings) for batch in batches)
     elif not (source.is_treebank or source.is_empty):
@@ -56,7 +60,7 @@ def show(
         found = chain(source.sentences())
     sentences = list(islice(found, limit))
     references = None if gold is None else list(islice(read(gold, encoding=encoding), limit))
-    picture = draw(sentences, references, layer=layer)
+    picture = draw(sentences, references, layer=layer, lang=lang)
     color = output is None and sys.stdout.isatty() and "NO_COLOR" not in os.environ
     with open_output(output) as stream:
         print(picture.text(color) if format == "text" else getattr(picture, format)(), file=stream)

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ..lang.word_lists import Operator, WordLists
-from .words import Word
+from ._words import Word
 
 COMPLEMENTS = ("xcomp", "ccomp", "csubj")
 OBJECTS = ("obj", "iobj", "obl:patient")
@@ -40,7 +40,7 @@ def is_passive(word: Word) -> bool:
         return False
     if word.dep == "conj" and word.head is not None and not word.kid("nsubj"):
         return is_passive(word.head)
-    return word.dep in ("acl", "advcl", "xcomp", "amod") and not word.kid("nsubj")
+    return word.dep in ("acl", "advcl", "xcomp") and not word.kid("nsubj")
 
 
 def markers_of(word: Word) -> list[str]:
@@ -61,7 +61,7 @@ def complement_link(word: Word, lists: WordLists) -> Complement | None:
         return None
     markers, nonfinite = markers_of(word), is_nonfinite(word)
     endings = [f"+{marker}" for marker in markers] or ["+"]
-    names = [governor.form, governor.key]
+    names = [governor.key] if governor.key in lists.phrases else [governor.form, governor.key]
     if governor.key in lists.light and (noun := governor.kid("obj")):
         names.insert(0, noun.key)  # as in "avoir besoin de"
     marked = [name + ending for name in names for ending in endings]

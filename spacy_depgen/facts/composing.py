@@ -11,11 +11,11 @@ from .normalizing import normalize
 from .participants import FROM_ROLES, OWN, Filler, Participants
 from .speech import Quotations, questions_in, speakers_in
 from .status import Status, Statuses
-from .words import Word
+from ._words import Word
 
-# A verb in these places is part of another word, or works as a preposition, as "including" does.
-NOT_PREDICATES = frozenset("compound case mark fixed flat aux cop discourse".split())
-CIRCUMSTANCES = frozenset("time manner modal negation other reference".split())
+# A verb in these places works as an adjective or a preposition: "falling prices", "including".
+NOT_PREDICATES = frozenset("amod compound case mark fixed flat aux cop discourse".split())
+CIRCUMSTANCES = frozenset("time place manner modal negation other reference agent patient recipient".split())
 
 
 @dataclass(eq=False)
@@ -51,7 +51,9 @@ class Composer:
         order = [word for word in words if word.head is None]
         for word in order:
             order += word.kids
-        clauses = [x for x in order if x.head is None or (x.kids or x.pos == "VERB") and _heads_clause(x)]
+        clauses = [
+            x for x in order if x.head is None or (x.kids or x.pos == "VERB") and _heads_clause(x)
+        ]
         links = {x: link for x in clauses if (link := complement_link(x, lists))}
         participants = Participants(lists, links)
         for word in clauses:
@@ -91,13 +93,20 @@ class Composer:
         if copula and word.pos != "VERB":
             core = dict(participants.of(word))
             is_impersonal = "agent" not in core or word.kid("expl") is not None
-            return None if is_impersonal else Statement(copula, word, copula.key, core, status, self.lists)
+            return (
+                None
+                if is_impersonal
+                else Statement(copula, word, copula.key, core, status, self.lists)
+            )
         if word.pos != "VERB" and not (word.pos == "AUX" and word.key in self.lists["linking"]):
             return None
-        if word.key in self.lists["prepositional_verbs"] and word.head is not None:
+        is_cue = word.key in self.lists.phrases and word.key in self.lists.cues
+        if (is_cue or word.key in self.lists["prepositional_verbs"]) and word.head is not None:
             return None
+        if word.dep == "acl" and not word.kids and "Tense=Past" in word.morph:
+            return None  # as in "des compétences étendues"
         core = dict(participants.of(word))
-        if not core and all(role.name in CIRCUMSTANCES for role in word.roles or ()):
+        if not core and all(x.name in CIRCUMSTANCES for x in word.roles or ()):
             return None
         made = Statement(word, word, self._relation(word), core, status, self.lists)
         if (thing := core.get("patient")) and thing.word.head is word:
@@ -107,14 +116,17 @@ class Composer:
     def _relation(self, verb: Word) -> str:
         lists, parts = self.lists, [verb.lemma.lower()]
         for kid in verb.kids:
-            if kid.label == "compound:prt":
+            is_adverb = kid.dep == "advmod" and kid.i > verb.i and not kid.kids
+            if kid.label == "compound:prt" or (is_adverb and kid.form in lists["particles"]):
                 parts.append(kid.form)
             elif kid.label == "aux:caus":
                 parts.insert(0, kid.key)
         is_listed = verb.key in lists["pronominal"]
         for kid in verb.kids if lists.spelling else ():
             is_reflexive = "Reflex=Yes" in kid.morph or kid.form in lists["reflexives"]
-            if kid.label == "expl:pv" or (is_listed and (is_reflexive or kid.dep == "expl" and kid.label != "expl:subj")):
+            if kid.label == "expl:pv" or (
+                is_listed and (is_reflexive or kid.dep == "expl" and kid.label != "expl:subj")
+            ):
                 whole, elided, vowels = lists.spelling
                 return (elided if parts[0][0] in vowels else f"{whole} ") + " ".join(parts)
         return " ".join(parts)
@@ -122,7 +134,8 @@ class Composer:
     def _absorb_light_noun(self, made: Statement, noun: Word) -> None:
         """ "Take action" is one relation, whose patient is that of its noun."""
         verb, lists = made.predicate, self.lists
-        if verb.key in lists["empty_verbs"]:
+        marked = [x for x in verb.having("obl") if lists["object_markers"] & {*markers_of(x)}]
+        if verb.key in lists["empty_verbs"] or (marked and verb.key in lists["half_empty_verbs"]):
             made.predicate, made.relation = noun, noun.lemma
         elif noun.key in lists.light.get(verb.key, ()) and noun.dep == "obj":
             made.relation += f" {noun.key}"
@@ -131,7 +144,6 @@ class Composer:
         self.negated[noun.start] = made.status.negated
         del made.core["patient"]
         taken = {x.word for x in made.core.values()}
-        marked = [x for x in verb.having("obl") if lists["object_markers"] & {*markers_of(x)}]
         by_role = [x.word for x in noun.roles or () if x.name == "patient" and x.word not in taken]
         if things := marked or by_role or verb.having("obl:arg"):
             made.core = {role: x for role, x in made.core.items() if x.word is not things[0]}
@@ -143,9 +155,13 @@ class Composer:
         """Such as "the bank's purchase of the firm"."""
         for word in words:
             if word.roles and word.pos == "NOUN" and word.start not in self.negated:
-                marked = (x for x in word.roles if x.word.kid("case") or x.word.label == "nmod:poss")
+                marked = (
+                    x for x in word.roles if x.word.kid("case") or x.word.label == "nmod:poss"
+                )
                 own = (x for x in marked if x.word.is_under(word))
-                core = {x.name: Filler(x.word, FROM_ROLES) for x in own if x.name in confidence.CORE}
+                core = {
+                    x.name: Filler(x.word, FROM_ROLES) for x in own if x.name in confidence.CORE
+                }
                 if "agent" in core and "patient" in core:
                     status = statuses.of_noun(word)
                     self.negated[word.start] = status.negated

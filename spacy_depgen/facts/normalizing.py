@@ -1,7 +1,7 @@
 """Evens out the ways in which treebanks and parsers differ, before facts are read off a tree."""
 
 from ..lang.word_lists import WordLists
-from .words import Word
+from ._words import Word
 
 PARTNER_REACH = 5  # words, from a negative particle to its partner, as in "ne le lui a pas"
 
@@ -20,7 +20,9 @@ def normalize(words: list[Word], lists: WordLists) -> None:
     for word in words:
         if word.form in particles:
             _pair_negation(word, lists)
-        elif word.dep == "mark" and word.key in lists.markers:
+        elif word.dep == "conj" and word.pos == "NOUN" and word.head and word.head.pos == "VERB":
+            _take_as_object(word, word.head)
+        elif word.key in lists.phrases and word.key in lists.markers:
             _lift_clause(word)
         elif word.dep == "advcl" and word.key in lists["coverbs"]:
             _demote_coverb(word)
@@ -28,6 +30,8 @@ def normalize(words: list[Word], lists: WordLists) -> None:
             _make_passive(word)
         elif word.dep == "acl" and word.head is not None and word.head.dep == "obj":
             _lift_infinitive(word, word.head, lists)
+        elif word.dep == "expl" and word.head is not None and word.head.i < word.i:
+            _lower_extraposed(word.head)
         elif word.dep == "parataxis" and word.key in lists.finite:
             _invert_speaker(word)
         if prefixes and word.key.startswith(prefixes):
@@ -75,12 +79,20 @@ def _pair_negation(particle: Word, lists: WordLists) -> None:
 
 
 def _lift_clause(marker: Word) -> None:
-    """In "afin de partir" the clause hangs from the first word of its own conjunction."""
+    """In "afin de partir" and "provided that it goes", the clause hangs from its conjunction."""
     clause = marker.head
     if clause and (above := clause.head) and above.key == marker.key and above.head:
         while above.head.key == marker.key and above.head.head:
             above = above.head
         clause.attach(above.head, "advcl")
+        above.attach(clause, "mark")
+
+
+def _take_as_object(noun: Word, verb: Word) -> None:
+    """In "ne voit ni l'un ni l'autre" the first "ni" joins nothing to the verb."""
+    link = noun.kid("cc")
+    if link and link.i == verb.i + 1 and noun.kid("conj") and not verb.kid("obj"):
+        noun.attach(verb, "obj")
 
 
 def _demote_coverb(coverb: Word) -> None:
@@ -95,30 +107,55 @@ def _demote_coverb(coverb: Word) -> None:
 def _make_passive(marker: Word) -> None:
     """The Chinese treebank takes the 由 of "X 由 Y 发现" for a verb, with the rest as its clause."""
     if verb := marker.kid("ccomp", "xcomp"):
-        verb.replace(marker, "aux:pass")
+        verb.replace_head("aux:pass")
 
 
 def _lift_infinitive(clause: Word, noun: Word, lists: WordLists) -> None:
     """In "persuaded the clerk to resign" the infinitive is the verb's, and not the clerk's."""
     verb = noun.head
     is_controlled = verb and verb.key in lists["object_control"] and not verb.kid("xcomp", "ccomp")
-    if verb and is_controlled and "VerbForm=Inf" in clause.morph and noun.key not in lists.nonfinite:
+    if (
+        verb
+        and is_controlled
+        and "VerbForm=Inf" in clause.morph
+        and noun.key not in lists.nonfinite
+    ):
         operator = lists.nonfinite.get(verb.key)
         if operator and verb.key not in lists.light:
             clause.attach(verb, "xcomp")
 
 
+def _lower_extraposed(verb: Word) -> None:
+    """In "makes it illegal to sell them" the clause is what is illegal."""
+    outcome = verb.kid("xcomp")
+    if outcome and outcome.pos == "ADJ":
+        for clause in verb.having("ccomp", "csubj", "advcl"):
+            if clause.i > outcome.i:
+                clause.attach(outcome, "csubj")
+
+
 def _invert_speaker(verb: Word) -> None:
     """In "It is too late, say critics" the noun after the verb is its subject."""
     before, noun = verb.neighbour(-1), verb.kid("obj")
-    if noun and before and before.text != "(" and before.pos == "PUNCT" and "Mood=Ind" in verb.morph:
+    if (
+        noun
+        and before
+        and before.text != "("
+        and before.pos == "PUNCT"
+        and "Mood=Ind" in verb.morph
+    ):
         if not verb.kid("nsubj", "ccomp"):
             noun.attach(verb, "nsubj")
 
 
 def _split_negation(word: Word, lists: WordLists) -> None:
     rest = word.key[1:]
-    if word.dep in ("xcomp", "compound") and word.head and word.head.i == word.i - 1 and not word.kids:
+    if (
+        word.dep in ("xcomp", "compound")
+        and word.head
+        and word.head.i == word.i - 1
+        and not word.kids
+    ):
         if word.form in lists["failed_results"]:  # as in 听不懂
             word.head.is_negative, word.label, word.dep = True, "compound", "compound"
             return

@@ -12,7 +12,7 @@ from .clauses import (
     is_passive,
     markers_of,
 )
-from .words import Word
+from ._words import Word
 
 # Where a participant was found, which `fact.prob` takes into account.
 OWN, SHARED, CONTROLLED, RELATIVE, FROM_ROLES, GUESSED = KINDS = (
@@ -59,7 +59,10 @@ class Participants:
             return {role: x for role, x in slots.items() if x}
         subject, (thing, receiver) = self.subject(verb), self._objects(verb)
         agent: Filler | None = subject
-        if is_passive(verb) or self._passive_agent(verb):
+        is_intransitive = verb.key in self.lists["intransitive"]
+        if is_intransitive and thing and not subject and "VerbForm=Fin" in verb.morph:
+            agent, thing = (None, thing) if "Mood=Imp" in verb.morph else (thing, None)
+        elif self._is_passive(verb, thing) and not (is_intransitive and not verb.kid("obl:agent")):
             agent = self._by_phrase(verb)
             if not receiver and subject and self._is_receiver(subject.word, verb, bool(thing)):
                 receiver = subject
@@ -70,8 +73,18 @@ class Participants:
         slots = {"agent": agent, "patient": thing, "recipient": receiver}
         if verb.key in self.lists["linking"]:
             slots["attribute"] = slots.pop("patient") or self._filler(verb.kid("xcomp"))
+        elif (outcome := verb.kid("xcomp")) and not is_clause(outcome):  # as in "made it easy"
+            slots["attribute"] = Filler(outcome, OWN)
         found = {role: x for role, x in slots.items() if x}
         return self._completed(verb, found)
+
+    def _is_passive(self, verb: Word, thing: Filler | None) -> bool:
+        """Chinese need not mark it: in 论坛举办 the forum is held."""
+        is_unmarked = verb.key in self.lists["unmarked_passives"] and not thing and verb.dep != "acl"
+        is_unmarked = (
+            is_unmarked and not verb.kid("ccomp", "xcomp") and verb.kid("nsubj") is not None
+        )
+        return is_unmarked or is_passive(verb) or self._passive_agent(verb) is not None
 
     def _completed(self, verb: Word, found: dict[str, Filler]) -> dict[str, Filler]:
         """With what only the roles know, such as the object of "look at", and then a clause."""
@@ -83,9 +96,15 @@ class Participants:
             if is_linking or word.form in self.lists["not_participants"] or word.dep == "expl":
                 continue
             # Without a roleset, the network calls any further argument a recipient.
-            if name == "recipient" and not (verb.sense or self._is_dative(word)):
+            if name == "recipient" and not (verb.sense or verb.key in self.lists["giving"]):
+                if word.label != "obl:arg" or "patient" in found:
+                    continue
+                name = "patient"
+            if word.dep in ("advmod", "case") or (word.pos == "ADP" and not word.kids):
                 continue
-            if word.head is verb and not (verb.sense or name != "agent" or self._is_by_phrase(word)):
+            if word.head is verb and not (
+                verb.sense or name != "agent" or self._is_by_phrase(word)
+            ):
                 continue
             if word.pos == "VERB" or word.dep in COMPLEMENTS:
                 continue
@@ -93,7 +112,7 @@ class Participants:
                 found[name] = Filler(filler.word, FROM_ROLES)
                 taken.add(filler.word)
         if "patient" not in found and not is_linking:
-            clauses = (x for x in verb.kids if x in self.links and x not in taken)
+            clauses = (x for x in verb.kids if x in self.links and x not in taken and is_clause(x))
             if clause := next(clauses, None):
                 found["patient"] = Filler(clause, OWN)
         return found
@@ -115,7 +134,7 @@ class Participants:
 
     def _understood(self, verb: Word) -> Filler | None:
         """The subject of a verb that has none of its own."""
-        head, chains = verb.head, "clause_chains" in self.lists["traits"]
+        head, chains = verb.head, "clause-chains" in self.lists["traits"]
         if head is not None and verb.dep == "conj" and is_clause(head):
             subject = self.subject(head)
             return subject and Filler(subject.word, SHARED, verb)
@@ -124,8 +143,9 @@ class Participants:
         is_adjunct = head is not None and verb.dep == "advcl" and is_nonfinite(verb)
         if is_adjunct and not verb.sense and verb not in self.links:
             return self._of_adjunct(verb)
-        if head is not None and verb.dep in ("acl", "amod") and verb not in self.links:
+        if head is not None and verb.dep == "acl" and verb not in self.links:
             is_gap = "Inf" not in verb.morph and (verb.kid("obj") or not chains or is_passive(verb))
+            is_gap = is_gap and head.form not in self.lists["not_participants"]
             if is_gap and not verb.kid("expl:subj"):
                 return Filler(head, RELATIVE, verb)
         wanted = ("patient",) if is_passive(verb) else ("agent",)
@@ -139,14 +159,16 @@ class Participants:
             owner = head.head if head.dep == "obj" and "Inf" in verb.morph else None
             subject = self.subject(owner) if owner and owner.key in self.lists.light else None
             return subject and Filler(subject.word, GUESSED, verb)
-        if verb in self.links:
-            return self._controller(verb, listed=False)
+        if verb in self.links and (controller := self._controller(verb, listed=False)):
+            return controller
         return self._topic(verb) if chains else self._of_adjunct(verb) if is_adjunct else None
 
     def _of_adjunct(self, verb: Word) -> Filler | None:
         """In "It was sold to pay the debt", the one who pays is not named."""
         head = verb.head
-        subject = self.subject(head) if head and (is_passive(verb) or not is_passive(head)) else None
+        subject = (
+            self.subject(head) if head and (is_passive(verb) or not is_passive(head)) else None
+        )
         return subject and Filler(subject.word, CONTROLLED, verb)
 
     def _controller(self, verb: Word, listed: bool) -> Filler | None:
@@ -158,9 +180,9 @@ class Participants:
             return None
         objects = [x for x in governor.having("obj", "iobj") if x.pos in NOMINAL and x.i < verb.i]
         if takes_object and not objects:
-            objects = [x for x in governor.having("obl") if self._is_dative(x)]
-            objects = objects or [x for x in governor.having("obl") if governor.i < x.i < verb.i]
-            objects = [] if is_passive(governor) or governor.key not in self.lists["giving"] and not governor.sense else objects
+            between = [x for x in governor.having("obl") if governor.i < x.i < verb.i]
+            objects = [x for x in between if self._is_dative(x) or governor.sense]
+            objects = [] if is_passive(governor) else objects
         if objects and not takes_subject:
             found = self._resolved(objects[0], governor) if takes_object or not listed else None
         elif takes_object and not is_passive(governor) and verb.dep != "xcomp":
@@ -173,24 +195,30 @@ class Participants:
 
     def _topic(self, verb: Word) -> Filler | None:
         """In a chain of clauses, the last subject before the verb."""
-        top = verb
-        while top.head is not None and top.dep in ("advcl", "parataxis", "conj", "xcomp"):
-            top = top.head
-        chain = [top]
-        for clause in chain:
-            chain += clause.having("advcl", "parataxis", "conj")
-        subjects = [x for clause in chain for x in clause.having("nsubj") if x.i < verb.i]
-        if not subjects and verb.dep == "advcl" and verb.head is not None:
-            subject = self.subject(verb.head)  # of the clause that it leads up to
-            return subject and Filler(subject.word, GUESSED, verb)
-        return Filler(max(subjects, key=lambda x: x.i), GUESSED, verb) if subjects else None
+        for word in reversed([x for x in verb.sentence[: verb.i] if x.head is not verb]):
+            if (
+                word.dep == "nsubj"
+                and word.head is not None
+                and not self._is_embedded(word.head, verb)
+            ):
+                return Filler(word, GUESSED, verb)
+        subject = self.subject(verb.head) if verb.dep == "advcl" and verb.head else None
+        return subject and Filler(subject.word, GUESSED, verb)  # of the clause that it leads up to
+
+    def _is_embedded(self, clause: Word, verb: Word) -> bool:
+        """Whether it lies inside a noun or a complement that the verb is not part of."""
+        while clause.head is not None and not verb.is_under(clause):
+            if clause.dep not in ("advcl", "parataxis", "conj", "xcomp"):
+                return True
+            clause = clause.head
+        return False
 
     def _passive_agent(self, verb: Word) -> Word | None:
         """In Chinese it follows the passive marker, and the treebank labels it in several ways."""
         for marker in verb.kids:
             if marker.dep == "aux" and marker.form in self.lists["agent_markers"]:
                 return next((x for x in verb.having("nsubj", "obl") if x.i > marker.i), None)
-        if "clause_chains" in self.lists["traits"]:
+        if "clause-chains" in self.lists["traits"]:
             return next(filter(self._is_by_phrase, verb.having("obl", "nsubj")), None)
         return None
 
@@ -216,7 +244,9 @@ class Participants:
             ):
                 indirect.append(kid)
         if verb.key in lists["pronominal"]:
-            direct = [x for x in direct if "Reflex" not in x.morph and x.form not in lists["reflexives"]]
+            direct = [
+                x for x in direct if "Reflex" not in x.morph and x.form not in lists["reflexives"]
+            ]
         indirect = [x for x in indirect if self._can_receive(x, verb)]
         if not indirect and len(direct) > 1 and verb.key in lists["giving"]:
             indirect = [direct.pop(direct[0].label == "obl:patient")]
@@ -229,7 +259,9 @@ class Participants:
         return thing, receiver
 
     def _is_dative(self, word: Word) -> bool:
-        datives = self.lists["datives"]
+        datives, verb = self.lists["datives"], word.head
+        if word.label == "obl:mod" and verb and (word.i < verb.i or verb.kid("obl:arg")):
+            return False
         return word.dep == "iobj" or any(x.form in datives for x in word.kids if x.i < word.i)
 
     def _can_receive(self, word: Word, verb: Word) -> bool:
@@ -262,7 +294,7 @@ class Participants:
         if verb.key in self.lists["intransitive"] or verb.kid("ccomp", "xcomp", "expl"):
             return None
         for other in self._coordinated(verb):
-            is_conjunct = "conj" in (other.dep, verb.dep) or "clause_chains" in self.lists["traits"]
+            is_conjunct = "conj" in (other.dep, verb.dep) or "clause-chains" in self.lists["traits"]
             if is_conjunct and (thing := other.kid("obj")) and thing.i > verb.i:
                 return Filler(thing, SHARED, other if other.i > verb.i else verb)
         return None
@@ -273,6 +305,11 @@ class Participants:
         if noun is None or verb.label != "acl:relcl" or not subject or subject.word is noun:
             return None
         is_listed = any(x.word is noun and x.name == "patient" for x in verb.roles or ())
-        is_usual = "prenominal_relatives" in self.lists["traits"] and not verb.kid(*COMPLEMENTS)
+        is_usual = "prenominal-relatives" in self.lists["traits"] and not verb.kid(*COMPLEMENTS)
         is_usual &= verb.key not in self.lists["intransitive"]
-        return Filler(noun, RELATIVE if is_listed else GUESSED, verb) if is_listed or is_usual else None
+        is_usual &= noun.form not in self.lists["not_participants"]
+        return (
+            Filler(noun, RELATIVE if is_listed else GUESSED, verb)
+            if is_listed or is_usual
+            else None
+        )

@@ -4,12 +4,12 @@ from collections.abc import Container
 
 from ..lang.word_lists import WordLists
 from .clauses import is_clause
-from .words import Word
+from ._words import Word
 
 # What belongs to the clause of a noun that is a predicate, and not to the noun's own phrase.
 _CLAUSAL = frozenset("cop aux nsubj csubj expl mark advcl obl discourse vocative".split())
 _APART = frozenset("parataxis dislocated orphan list reparandum".split())
-_PAIRS = dict(zip("([{“‘«「『《（\"", ")]}”’»」』》）\"", strict=True))
+_PAIRS = dict(zip('([{“‘«「『《（"', ')]}”’»」』》）"', strict=True))
 
 
 def conjuncts(word: Word, names: dict[int, tuple]) -> list[Word]:
@@ -39,10 +39,18 @@ def noun_phrase(
     for word in inside:
         for kid in word.kids:
             if word is head and not _in_one_name(kid, head, names):
-                if kid.dep in ("conj", "cc") or (is_predicate and _is_clausal(kid, head)):
+                if (
+                    kid.dep in ("conj", "cc")
+                    or kid.form in lists["not_participants"]
+                    or (is_predicate and _is_clausal(kid, head))
+                ):
                     continue
-                is_marker = kid.dep in ("case", "mark") and kid.form not in lists["kept_prepositions"]
-                if (is_marker and (kid.i < head.i or kid.pos == "PART")) or kid.form in lists["restrictives"]:
+                is_marker = (
+                    kid.dep in ("case", "mark") and kid.form not in lists["kept_prepositions"]
+                )
+                if (is_marker and (kid.i < head.i or kid.pos == "PART")) or kid.form in lists[
+                    "restrictives"
+                ]:
                     continue
             if kid not in others and not _stands_apart(kid):
                 inside.append(kid)
@@ -65,7 +73,8 @@ def _stands_apart(word: Word) -> bool:
         return mark.pos == "PUNCT" and (word.dep == "appos" or mark.text in ",([")
     if word.dep == "acl":
         is_reduced = "VerbForm=Inf" not in word.morph and word.kids and not word.kid("mark")
-        return word.label == "acl:relcl" or bool(is_reduced and word.pos == "VERB")
+        is_relative = word.label == "acl:relcl" and (word.pos != "ADJ" or is_clause(word))
+        return is_relative or bool(is_reduced and word.pos == "VERB")
     return word.dep in _APART or word.label in ("advcl:relcl", "advcl:cleft")
 
 

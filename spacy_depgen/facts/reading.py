@@ -10,10 +10,10 @@ from ..lang.word_lists import word_lists
 from ..text import names, token_data
 from .clauses import COMPLEMENTS, is_clause
 from .composing import Composer, Statement
+from .confidence import SETTINGS
+from .naming import own_name
 from .phrases import conjuncts, noun_phrase, whole_clause
-from .words import COLUMNS, Word, sentences_of
-
-SETTINGS = ("time", "place")  # which keep their prepositions
+from ._words import COLUMNS, Word, sentences_of, text_from
 
 
 class Mention(NamedTuple):
@@ -29,10 +29,10 @@ class Reading:
     """It holds none of spaCy's objects, so that it does not keep its Doc alive."""
 
     def __init__(self, doc: Doc) -> None:
-        self.table, self.lists = doc.to_array(COLUMNS), word_lists(doc.lang_)
-        self.text, self.lang = _text_of(doc), doc.lang_
+        self.lang, self.table = language_of(doc), doc.to_array(COLUMNS)
+        self.lists, self.text = word_lists(self.lang), text_from(doc, self.table)
         self.entities = _entities_of(doc)
-        self.sentences = list(sentences_of(doc)) if doc.has_annotation("DEP") else []
+        self.sentences = sentences_of(doc, self.table) if doc.has_annotation("DEP") else []
         composer, end = Composer(self.lists), 0
         for words in self.sentences:
             composer.add(words, "\n" in self.text[end : words[0].start])
@@ -52,7 +52,9 @@ class Reading:
     def mentions(self, statement: Statement, role: str) -> list[Mention]:
         if role in statement.core:
             return self.of_word(statement.core[role].word, statement)
-        if role in ("agent", "patient", "recipient"):
+        if role in ("agent", "patient", "recipient") or (
+            role == "attribute" and not statement.predicate.sense
+        ):
             return []
         taken, found = {x.word for x in statement.core.values()}, []
         owners = dict.fromkeys([statement.predicate, statement.clause])
@@ -72,18 +74,24 @@ class Reading:
         return statement.prob
 
     def name(self, mention: Mention) -> tuple[str, str | None]:
-        return mention.head.lemma, None
+        """What to count it as, and its type."""
+        if mention.is_clause:
+            return " ".join(self.text[mention.start : mention.end].split()), None
+        return own_name(mention.head, self.text, self.names, self.lists)
 
     def of_word(self, word: Word, statement: Statement) -> list[Mention]:
         """One for each conjunct."""
         predicate = statement.predicate
         others = [predicate, *(x.word for x in statement.core.values())]
-        is_reported = predicate.dep == "parataxis" and predicate.head is word
-        if word.pos == "VERB" or is_reported or (word.dep in COMPLEMENTS and is_clause(word) and predicate.head is not word):
+        is_above = predicate.is_under(word) and predicate.dep != "cop"
+        if is_above:  # the clause that it comments on, or the noun that it modifies
+            is_whole = word.pos == "VERB" or predicate.dep == "parataxis"
+        else:
+            is_whole = word.pos == "VERB" or (word.dep in COMPLEMENTS and is_clause(word))
+        if is_whole and not (predicate.dep == "cop" and predicate.head is word):
             first, last = whole_clause(word, predicate, self.lists)
             return [Mention(word, first.start, last.end, True)]
         found = []
-        is_above = predicate.is_under(word) and predicate.dep != "cop"
         for own in conjuncts(word, self.names):
             if not (is_above and own.i > predicate.i > word.i):
                 first, last = noun_phrase(own, others, self.lists, self.names)
@@ -91,15 +99,24 @@ class Reading:
         return found
 
 
-def _text_of(doc: Doc) -> str:
-    """`doc.text`, which would make a Token of every word."""
-    strings = doc.vocab.strings
-    return "".join([strings[x] + " " * gap for x, gap in doc.to_array(["ORTH", "SPACY"]).tolist()])
+def negations_of(doc: Doc) -> dict[int, bool]:
+    """As `Reading.negated`, but sooner: whatever it lacks is negated only by its own roles."""
+    lists = word_lists(language_of(doc))
+    composer, having = Composer(lists), lists.negating if lists.cues else None
+    for words in sentences_of(doc, doc.to_array(COLUMNS), having):
+        composer.add(words, True)
+    return composer.negated
+
+
+def language_of(doc: Doc) -> str:
+    """The parser notes it, since a Doc may be loaded into a vocabulary that has no language."""
+    noted = doc.user_data.get(token_data.key(token_data.HAS_ROLES, 0))
+    return noted if isinstance(noted, str) else doc.lang_
 
 
 def _entities_of(doc: Doc) -> list[tuple[int, int, str]]:
-    spans = doc.ents or doc.spans.get(names.KEY, ())
-    return [(x.start_char, x.end_char, x.label_) for x in spans]
+    """The program's own, if it has any."""
+    return [(x.start_char, x.end_char, x.label_) for x in doc.ents] or names.by_characters(doc)
 
 
 def reading_of(tokens: Doc | Span) -> Reading:
@@ -111,7 +128,7 @@ def reading_of(tokens: Doc | Span) -> Reading:
             is_same = numpy.array_equal(known.table, doc.to_array(COLUMNS))
             if is_same and known.entities == _entities_of(doc):
                 return known
-        elif all(_row(x) == known.table[x.i, 2:].tolist() for x in tokens):
+        elif all(_row(x) == known.table[x.i, 2:-1].tolist() for x in tokens):
             return known
     reading = token_data.DERIVED[doc] = Reading(doc)
     return reading

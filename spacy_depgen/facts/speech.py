@@ -6,7 +6,7 @@ from ..lang.word_lists import WordLists
 from .clauses import Complement, is_clause
 from .participants import Participants
 from .status import QUESTION_MARKS
-from .words import Word
+from ._words import Word
 
 Speakers = dict[Word, tuple[Word | None, Word | None]]  # by clause: its speaker, and the verb
 QUOTES = {"“": "”", "«": "»", "「": "」", '"': '"', "„": "“"}
@@ -65,7 +65,7 @@ def _loose_speech(verb: Word, lists: WordLists, links: dict[Word, Complement]) -
         else:
             yield from (x for x in verb.having("parataxis") if is_clause(x))
     after = verb.neighbour(1)
-    if "clause_chains" in lists["traits"] and after is not None and after.text in PAUSES:
+    if "clause-chains" in lists["traits"] and after is not None and after.text in PAUSES:
         # All the rest of the sentence is what was said, wherever its clauses were attached.
         for word in verb.sentence[after.i :]:
             is_top = word.head is None or word.head.i <= verb.i
@@ -96,7 +96,12 @@ def _stands_alone(clause: Word, before: Word) -> bool:
     subject, auxiliary = before.kid("nsubj"), before.kid("aux", "cop", "expl:subj")
     is_plain = subject is not None and subject.i < (auxiliary or before).i
     is_asked = any("PronType=Int" in x.morph or x.text.startswith("-") for x in before.kids)
-    return is_plain and not is_asked and "VerbForm" in before.morph and clause.kid("nsubj", "aux") is not None
+    return (
+        is_plain
+        and not is_asked
+        and "VerbForm" in before.morph
+        and clause.kid("nsubj", "aux") is not None
+    )
 
 
 class Quotations:

@@ -6,7 +6,7 @@ from ..graph.role_names import NEGATION
 from ..lang.word_lists import ACTUAL, Operator, WordLists
 from .clauses import Complement, is_clause, is_nonfinite, markers_of, verb_group
 from .participants import Participants
-from .words import Word
+from ._words import Word
 
 CUES = frozenset("aux advmod mark discourse obl cop".split())
 QUESTION_MARKS = ("?", "？")
@@ -22,7 +22,11 @@ class Status(NamedTuple):
     def under(self, modality: str = ACTUAL, negates: bool = False) -> "Status":
         """A question or a condition outranks whatever lies inside it. Otherwise the nearest wins."""
         negated, outer, source, parent = self
-        if modality == ACTUAL or outer == "question" or (outer == "conditional" != modality != "question"):
+        if (
+            modality == ACTUAL
+            or outer == "question"
+            or (outer == "conditional" != modality != "question")
+        ):
             modality = outer
         return Status(negated != negates, modality, source, parent)
 
@@ -86,17 +90,17 @@ class Statuses:
             is_contrast = not self.lists["adversatives"].isdisjoint(x.key for x in word.kids)
             return outer._replace(negated=frame.negated) if is_contrast else outer
         if word.dep == "parataxis" and head in self.frames:
-            chains = "clause_chains" in self.lists["traits"]
-            return self.frames[head] if chains else outer.taken_for_granted()
+            frame, chains = self.frames[head], "clause-chains" in self.lists["traits"]
+            return frame if chains else outer.taken_for_granted()
         if word.dep == "advcl" and word.label != "advcl:relcl":
             if is_nonfinite(word) or (outer.modality != ACTUAL and self._is_open_time(word)):
                 return outer._replace(negated=False)
-            if "clause_chains" in self.lists["traits"] and head in self.frames:
+            if "clause-chains" in self.lists["traits"] and head in self.frames:
                 frame = self.frames[head]
                 return frame if head in self.links else frame.taken_for_granted()
         status = outer.taken_for_granted()
-        # "A place to stay" and "a way of helping" do not say that anyone stays or helps.
-        is_open = word.dep == "acl" and word.kid("mark") and is_nonfinite(word)
+        # "A place to stay" does not say that anyone stays.
+        is_open = word.dep == "acl" and word.kid("mark") and "VerbForm=Inf" in word.morph
         return status.under("possible") if is_open else status
 
     def _is_open_time(self, word: Word) -> bool:
@@ -107,7 +111,7 @@ class Statuses:
     def _shares_auxiliaries(self, word: Word, first: Word) -> bool:
         if word.kid("nsubj", "mark") or any(x.key in self.lists.cues for x in word.having("aux")):
             return False
-        if "clause_chains" in self.lists["traits"]:
+        if "clause-chains" in self.lists["traits"]:
             return not any(x.text in "，,；" for x in word.sentence[first.i : word.i])
         return is_nonfinite(word)
 
@@ -141,7 +145,10 @@ class Statuses:
             if is_author and not is_nonfinite(word) and outer.modality != "question":
                 outer = outer._replace(modality=self.frames.get(governor, outer).modality)
             outer = self._reported(outer, speaker)
-        if operator.is_ability or f"{governor.key}+{''.join(markers)}".rstrip("+") in self.lists["past_is_actual"]:
+        if (
+            operator.is_ability
+            or f"{governor.key}+{''.join(markers)}".rstrip("+") in self.lists["past_is_actual"]
+        ):
             was_so = self._is_past(governor) and outer.modality == ACTUAL
             if (outer.negated and operator.is_ability) or (was_so and not outer.negated):
                 return outer
@@ -149,7 +156,9 @@ class Statuses:
 
     def _is_habit(self, verb: Word) -> bool:
         """One who "likes to swim" does swim, unlike one who "would like to"."""
-        is_wish = "Mood=Cnd" in verb.morph or any(x.key in self.lists.cues for x in verb.having("aux"))
+        is_wish = "Mood=Cnd" in verb.morph or any(
+            x.key in self.lists.cues for x in verb.having("aux")
+        )
         return verb.key in self.lists["liking"] and not is_wish
 
     def _is_past(self, word: Word) -> bool:
@@ -165,7 +174,12 @@ class Statuses:
     def _marked(self, word: Word, status: Status) -> Status:
         """With what its conjunction, a condition on it or a question mark says."""
         operator = None if word in self.links else self._marker(word)
-        if operator and operator.modality == "intended" and word.kid("nsubj") and word.dep != "advcl":
+        if (
+            operator
+            and operator.modality == "intended"
+            and word.kid("nsubj")
+            and word.dep != "advcl"
+        ):
             operator = Operator("future")  # as in "Firm to cut jobs" and "he was to meet her"
         elif operator and operator.modality == "intended" and self._is_outcome(word):
             operator = None
@@ -173,7 +187,9 @@ class Statuses:
             operator = None  # it is said again, and counts once
         if operator and operator.presupposes:
             status = status.taken_for_granted()
-        elif operator and not (operator.modality == "intended" and "Tense=Past" in verb_group(word)[0].morph):
+        elif operator and not (
+            operator.modality == "intended" and "Tense=Past" in verb_group(word)[0].morph
+        ):
             status = status.under(operator.modality, operator.negates)
         for kid in word.kids:
             if kid.dep in ("advcl", "ccomp") and kid not in self.links:
@@ -185,27 +201,35 @@ class Statuses:
     def _is_outcome(self, word: Word) -> bool:
         """Infinitives that tell no purpose, as in "rose to close at 5" and "old enough to vote"."""
         head = word.head
-        if head is None or word.dep != "advcl" or markers_of(word)[:1] != markers_of(word)[-1:]:
+        if head is None or not self.lists["infinitive_markers"].issuperset(markers_of(word)):
             return False
+        if word.dep != "advcl":
+            return word.dep == "acl"
         is_motion = head.key in self.lists["moving"] and self._is_past(head)
         return is_motion or any(x.key in self.lists["sufficiency"] for x in head.kids)
 
     def _marker(self, word: Word) -> Operator | None:
         markers = self.lists.markers
         for kid in word.kids:
-            if kid.key in markers and kid.dep in ("mark", "case", "advmod", "cc"):
+            if kid.key in markers and kid.dep in ("mark", "case", "advmod", "cc", "discourse"):
                 is_infinitive = kid.key in self.lists["infinitive_markers"]
-                if (kid.dep != "case" or word.pos == "VERB") and not (is_infinitive and word.dep == "conj"):
+                if (kid.dep != "case" or word.pos == "VERB") and not (
+                    is_infinitive and word.dep == "conj"
+                ):
                     return markers[kid.key]
-        return None
+        opening = word.kids[0] if word.kids and word.dep == "advcl" else None
+        is_inverted = opening and opening.form in self.lists["inverted_conditions"]
+        return Operator("conditional") if is_inverted and word.kid("nsubj") else None
 
     def _with_own_cues(self, word: Word, status: Status) -> Status:
         lists, negates, operators = self.lists, word.is_negative, {}
         is_soft = word.key in lists["softened"]
         for kid in word.kids:
-            if kid.dep in CUES:
+            if kid.dep in CUES or (kid.key in lists.phrases and kid.dep == "advcl"):
                 negates |= kid.is_negative and kid.dep != "obl"
-                operator = lists.cues.get(kid.key) or lists.cues.get(kid.form if kid.dep == "aux" else "")
+                operator = lists.cues.get(kid.key) or lists.cues.get(
+                    kid.form if kid.dep == "aux" else ""
+                )
                 if operator is None and kid.dep == "aux" and "VerbForm" not in kid.morph:
                     operator = lists.nonfinite.get(kid.key)
                 if operator and (kid.dep != "obl" or kid.key in lists.phrases):
@@ -238,8 +262,17 @@ class Statuses:
                 return "required"
         if word.kid("cop") and "VerbForm=Inf" in word.morph:  # as in "the aim is to win"
             return "intended"
-        is_ahead = any(x.key in self.lists["future_times"] for kid in word.kids for x in (kid, *kid.kids) if kid.dep in ("obl", "advmod", "nmod"))
-        return "future" if is_ahead and "Tense=Past" not in morph and status.modality == ACTUAL else None
+        is_ahead = any(
+            x.key in self.lists["future_times"]
+            for kid in word.kids
+            for x in (kid, *kid.kids)
+            if kid.dep in ("obl", "advmod", "nmod")
+        )
+        return (
+            "future"
+            if is_ahead and "Tense=Past" not in morph and status.modality == ACTUAL
+            else None
+        )
 
     def _has_negative_word(self, word: Word) -> bool:
         """Such as "nobody" or "no treaty" among its participants, or "nor" before it."""
@@ -250,11 +283,15 @@ class Statuses:
         if word.dep == "conj" and not word.kid("nsubj") and word.head is not None:
             near += word.head.having("nsubj")
         for own in near:
-            if own.key in negatives and own.pos != "NOUN" and (own.dep != "advmod" or own.kids == []):
+            if (
+                own.key in negatives
+                and own.pos != "NOUN"
+                and (own.dep != "advmod" or own.kids == [])
+            ):
                 return own.dep != "advmod" or own.pos != "INTJ"
             if own.dep in ("nsubj", "obj", "iobj", "obl"):
                 # The first word of a token is its determiner once noun chunks have been merged.
-                words = [x.key for x in own.having("det", "cc")] + own.form.split()[:-1][:1]
+                words = [x.key for x in own.having("det", "cc", "nummod")] + own.form.split()[:-1][:1]
                 words += [x.key for other in own.having("conj") for x in other.having("cc")]
                 if not negatives.isdisjoint(words):
                     return True

@@ -17,8 +17,7 @@ from .token_cells import cell, feats_cell, tag_cells, tree_label
 
 def sentences_of(tokens: Doc | Span, layers: bool = True) -> list[Sentence]:
     """A span's are cut to it. layers: whether with graphs, roles and names."""
-    doc, whole = tokens.doc, tokens[:]
-    spans = list(tokens.sents) if len(tokens) and doc.has_annotation("SENT_START") else [whole]
+    doc = tokens.doc
     names = [None, *store.names_in(doc)] if layers and tokens is doc else [None] * layers
     graphs = {name: store.read(tokens, name) for name in names}
     incoming = defaultdict(list)
@@ -27,7 +26,7 @@ def sentences_of(tokens: Doc | Span, layers: bool = True) -> list[Sentence]:
             incoming[name, arc[1]].append(arc)
     sentences, named = [], entities.read(doc) if layers and entities.KEY in doc.spans else None
     name_at = {name.first: name for name in named or ()}
-    for span in (doc[max(x.start, whole.start) : min(x.end, whole.end)] for x in spans):
+    for span in sentence_spans(tokens):
         builder = _SentenceBuilder(span)
         if not builder.sentence.words:
             continue
@@ -39,6 +38,13 @@ def sentences_of(tokens: Doc | Span, layers: bool = True) -> list[Sentence]:
             builder.add_names([name_at[token.i] for token in span if token.i in name_at])
         sentences.append(builder.sentence)
     return sentences
+
+
+def sentence_spans(tokens: Doc | Span) -> list[Span]:
+    """A span's are cut to it."""
+    doc, whole = tokens.doc, tokens[:]
+    spans = tokens.sents if len(tokens) and doc.has_annotation("SENT_START") else [whole]
+    return [doc[max(x.start, whole.start) : min(x.end, whole.end)] for x in spans]
 
 
 def sentence_of(span: Span) -> Sentence:

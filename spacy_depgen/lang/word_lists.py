@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 ACTUAL = "actual"
+CACHED_WORDS = 50_000
 
 
 class Operator(NamedTuple):
@@ -37,6 +38,20 @@ OPERATORS = {
     "suspecting": Operator("possible", reports=True),
 }
 Words = frozenset[str]
+NO_WORDS = Words()
+
+
+class Negating(dict[str, bool]):
+    """Whether a word can have a part in a negation. A sentence without one negates nothing."""
+
+    def __init__(self, words: Words = frozenset(), prefixes: tuple[str, ...] = ()) -> None:
+        self.words, self.prefixes = words, prefixes
+
+    def __missing__(self, text: str) -> bool:
+        if len(self) > CACHED_WORDS:
+            self.clear()
+        lower = text.lower().replace("’", "'")
+        return self.setdefault(text, lower in self.words or lower.startswith(self.prefixes))
 
 
 @dataclass(frozen=True)
@@ -51,11 +66,12 @@ class WordLists:
     words: dict[str, Words] = field(default_factory=dict)  # the other lists, by name
     phrases: Words = frozenset()
     phrase_starts: Words = frozenset()  # every beginning of a phrase
+    negating: Negating = field(default_factory=Negating)
     spelling: tuple[str, ...] = ()  # of a reflexive: whole, elided, and the letters that elide it
     confidence: dict[str, float] = field(default_factory=dict)  # weights; see facts/confidence.py
 
     def __getitem__(self, name: str) -> Words:
-        return self.words.get(name, frozenset())
+        return self.words.get(name) or NO_WORDS
 
 
 @cache
@@ -79,4 +95,16 @@ def word_lists(lang: str) -> WordLists:
     weights = {x: float(y) for x, y in file["confidence"].items()} if "confidence" in file else {}
     spelling = tuple(file.get("words", "reflexive_spelling", fallback="").split())
     tables = cues, markers, finite, nonfinite, light, words
-    return WordLists(*tables, frozenset(phrases), starts, spelling, weights)
+    return WordLists(*tables, frozenset(phrases), starts, _negating(file), spelling, weights)
+
+
+def _negating(file: configparser.ConfigParser) -> Negating:
+    kinds = [name for name, operator in OPERATORS.items() if operator.negates]
+    kinds += ["negative_words", "negative_particles"]
+    entries = [x for own in file.values() for kind in kinds for x in own.get(kind, "").split()]
+    parts = [entry.partition("+")[0].split("_") for entry in entries]
+    words = {own[0] for own in parts if len(own) == 1}
+    whole = {"".join(own) for own in parts}
+    longest = {max(own, key=len) for own in parts if words.isdisjoint(own)}
+    prefixes = file.get("words", "negative_prefixes", fallback="").split()
+    return Negating(frozenset(whole | longest), tuple(prefixes))

@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..errors import DepgenError, check_choice
+from ..facts import Fact
 from ..formats.sentence import MISSING, Arc, Sentence
-from .scene import Scene, Segment, scenes_of
+from .scene import Scene, Segment, scene_of, scenes_of
 
-LAYERS = (None, "tree", "graph", "roles")
+LAYERS = (None, "tree", "graph", "roles", "facts")
 UNSURE_BELOW = 0.8
 
 
@@ -37,15 +38,19 @@ class Diagram:
     scenes: list[Scene] = field(default_factory=list)
 
     @classmethod
-    def of(cls, sentence: Sentence, gold: Sentence | None, layer: str | None) -> "Diagram":
+    def of(
+        cls, sentence: Sentence, gold: Sentence | None, layer: str | None, facts: list[Fact] | None
+    ) -> "Diagram":
+        """facts: None if the sentence's language is unknown."""
         check_choice("layer", layer, LAYERS)
-        shown = scenes_of(sentence) if layer in (None, "roles") and gold is None else ()
+        shown = [*scenes_of(sentence)] if layer in (None, "roles") and gold is None else []
+        shown += map(scene_of, facts or ()) if layer in (None, "facts") and gold is None else ()
         scenes = [[Segment(*map(printable, x)) for x in scene] for scene in shown]
-        if layer == "roles":
-            if gold is not None or sentence.propositions() is None:
-                raise DepgenError(
-                    "The layer 'roles' needs sentences with roles, and takes no gold."
-                )
+        if layer == "roles" and (gold is not None or sentence.propositions() is None):
+            raise DepgenError("The layer 'roles' needs sentences with roles, and takes no gold.")
+        if layer == "facts" and (gold is not None or facts is None):
+            raise DepgenError("The layer 'facts' needs the text's language, and takes no gold.")
+        if layer in ("roles", "facts"):
             return cls([], [], [], [], scenes or [[Segment(printable(sentence.text))]])
         as_graph = layer == "graph" or (layer is None and sentence.has_graph)
 

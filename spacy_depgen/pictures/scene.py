@@ -1,15 +1,17 @@
-"""One event as its sentence with labelled spans, whatever the medium."""
+"""An event or a fact as a line of labelled spans, whatever the medium."""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from ..facts import Fact
+from ..facts.wording import status_in_words
 from ..formats.sentence import Sentence
 from ..graph.role_names import default_role
 
-PREDICATE = "event"  # stands where a role would
+PREDICATE, STATUS = "event", "status"  # these stand where a role would
 COLORS = {
     **{PREDICATE: "#ffe08a", "agent": "#bfe0ff", "patient": "#c5ecc9", "recipient": "#e4d3fb"},
-    **{"time": "#ffd9b8", "place": "#bdeeea", "negation": "#ffc4c4"},
+    **{"time": "#ffd9b8", "place": "#bdeeea", "negation": "#ffc4c4", STATUS: "#f4f0e6"},
 }
 OTHER_COLOR = "#e6e9ec"
 
@@ -53,3 +55,13 @@ def scenes_of(sentence: Sentence) -> Iterator[Scene]:
         ]
         if spans or sentence.words[predicate - 1].upos != "AUX":
             yield segments_of(text, slice(0, len(text.rstrip())), edges[predicate], spans)
+
+
+def scene_of(fact: Fact) -> Scene:
+    def cells(*roles: str) -> Scene:
+        return [Segment(x.span.text, role) for role in roles for x in fact[role]]
+
+    status = status_in_words(fact.negated, fact.modality, fact.source and fact.source.span.text)
+    others = cells("patient", "attribute", "recipient")
+    parts = [*cells("agent"), Segment(fact.relation, PREDICATE), *others, Segment(status, STATUS)]
+    return [own for part in parts for own in (Segment(" "), part)][1:]

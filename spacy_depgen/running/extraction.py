@@ -12,6 +12,7 @@ from spacy import attrs, parts_of_speech
 from spacy.language import Language
 from spacy.tokens import Doc
 
+from ..facts.reading import negations_of
 from ..formats.raw_text import Passage
 from ..formats.tables import render_rows
 from ..graph.role_names import NEGATION, REFERENCE, default_role
@@ -41,7 +42,7 @@ class Filled(NamedTuple):
     prob: float
 
 
-class Fact(NamedTuple):
+class PlainEvent(NamedTuple):
     start: int
     end: int
     lemma: str
@@ -49,10 +50,7 @@ class Fact(NamedTuple):
     arguments: list[Filled]
     confidence: float  # the lowest probability among its parts
     sentence: slice
-
-    @property
-    def negated(self) -> bool:
-        return any(x.label == NEGATION for x in self.arguments)
+    negated: bool
 
 
 @dataclass(frozen=True)
@@ -61,11 +59,11 @@ class Selection:
     roles: frozenset[str] = frozenset()  # all of which an event must have
     confidence: float = 0.0
 
-    def keeps(self, fact: Fact) -> bool:
+    def keeps(self, event: PlainEvent) -> bool:
         return (
-            fact.confidence >= self.confidence
-            and (not self.lemmas or fact.lemma.lower() in self.lemmas)
-            and (not self.roles or self.roles <= {x.role for x in fact.arguments})
+            event.confidence >= self.confidence
+            and (not self.lemmas or event.lemma.lower() in self.lemmas)
+            and (not self.roles or self.roles <= {x.role for x in event.arguments})
         )
 
 
@@ -85,22 +83,23 @@ def extract_batch(
         for item, doc in zip(items, docs, strict=True):
             passage = item if isinstance(item, Passage) else Passage(doc.text)
             place = parsing.place_of(item)
-            for fact in filter(selection.keeps, facts_of(doc)):
+            for event in filter(selection.keeps, plain_events(doc)):
                 if format == "html":
-                    rendered.append(_paragraph(passage, place, fact))
+                    rendered.append(_paragraph(passage, place, event))
                 elif format == "jsonl":
-                    rendered.append(_json_line(passage, place, fact))
+                    rendered.append(_json_line(passage, place, event))
                 else:
-                    rows.append(_row(passage, place, fact))
+                    rows.append(_row(passage, place, event))
     return sum(map(len, docs)), [render_rows(rows, format) if rows else "".join(rendered)]
 
 
-def facts_of(doc: Doc) -> Iterator[Fact]:
+def plain_events(doc: Doc) -> Iterator[PlainEvent]:
     """What `doc._.events` gives."""
     columns = attrs.IDX, attrs.LENGTH, attrs.LEMMA, attrs.POS, attrs.SENT_START
     offsets, sizes, lemmas, tags, starts = doc.to_array(columns).T.tolist()
     ends = {offset: offset + size for offset, size in zip(offsets, sizes, strict=True)}
     firsts = [i for i, value in enumerate(starts) if value == 1 or not i]
+    negations = negations_of(doc) if doc.has_annotation("DEP") else {}
     entry_at, strings = doc.user_data.get, doc.vocab.strings
     for first, stop in zip(firsts, [*firsts[1:], len(doc)], strict=False):
         sentence = slice(offsets[first], ends[offsets[stop - 1]])
@@ -117,32 +116,34 @@ def facts_of(doc: Doc) -> Iterator[Fact]:
                 )
             if arguments or tags[i] != parts_of_speech.IDS["AUX"]:
                 lemma, lowest = strings[lemmas[i]] or text, min([prob, *(x[-1] for x in stored)])
-                yield Fact(at, at + len(text), lemma, sense, arguments, lowest, sentence)
+                negated = negations.get(at, any(x.label == NEGATION for x in arguments))
+                found = lemma, sense, arguments, lowest, sentence, negated
+                yield PlainEvent(at, at + len(text), *found)
 
 
-def _row(text: Passage, place: tuple[str, str], fact: Fact) -> list[Any]:
-    cells, start = dict.fromkeys((*COMMON_ROLES, "other"), ""), text.origin(fact.start)
-    for role, _, first, end, _ in fact.arguments:
+def _row(text: Passage, place: tuple[str, str], event: PlainEvent) -> list[Any]:
+    cells, start = dict.fromkeys((*COMMON_ROLES, "other"), ""), text.origin(event.start)
+    for role, _, first, end, _ in event.arguments:
         if role in COMMON_ROLES or role not in UNLISTED:
             column, own = (role, "") if role in COMMON_ROLES else ("other", f"{role}: ")
             cells[column] += SEPARATOR * bool(cells[column]) + own + text[first:end]
-    predicate = text[fact.start : fact.end]
-    event = start, start + len(predicate), predicate, fact.lemma, fact.sense, fact.negated
-    return [*place, *event, *cells.values(), round(fact.confidence, 3), text[fact.sentence].strip()]
+    predicate = text[event.start : event.end]
+    own_cells = start, start + len(predicate), predicate, event.lemma, event.sense, event.negated
+    return [*place, *own_cells, *cells.values(), round(event.confidence, 3), text[event.sentence].strip()]
 
 
-def _json_line(text: Passage, place: tuple[str, str], fact: Fact) -> str:
+def _json_line(text: Passage, place: tuple[str, str], event: PlainEvent) -> str:
     arguments = [
         {"role": role, "label": label, "text": text[start:end], "start": text.origin(start)}
         | {"end": text.origin(end - 1) + 1, "prob": round(prob, 3)}
-        for role, label, start, end, prob in fact.arguments
+        for role, label, start, end, prob in event.arguments
     ]
-    row = dict(zip(COLUMNS, _row(text, place, fact), strict=True))
+    row = dict(zip(COLUMNS, _row(text, place, event), strict=True))
     return as_json(row | {"arguments": arguments})
 
 
-def _paragraph(text: Passage, place: tuple[str, str], fact: Fact) -> str:
-    spans = [(x.start, x.end, x.role) for x in fact.arguments]
-    segments = segments_of(text, fact.sentence, (fact.start, fact.end), spans)
-    note = f"{' '.join(filter(None, place))} ({fact.confidence:.2f})".strip()
-    return event_page.paragraph(fact.lemma, segments, note)
+def _paragraph(text: Passage, place: tuple[str, str], event: PlainEvent) -> str:
+    spans = [(x.start, x.end, x.role) for x in event.arguments]
+    segments = segments_of(text, event.sentence, (event.start, event.end), spans)
+    note = f"{' '.join(filter(None, place))} ({event.confidence:.2f})".strip()
+    return event_page.paragraph(event.lemma, segments, note)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from spacy.tokens import Doc, Span
+from spacy.tokens import Doc, Span, SpanGroup
 
 KEY = "names"  # in `doc.spans`
 OUTSIDE = "O"
@@ -17,12 +17,19 @@ class Name(NamedTuple):
     label: str
 
 
+def by_characters(doc: Doc) -> list[tuple[int, int, str]]:
+    """The start, end and label of each of `doc.spans["names"]`."""
+    group = doc.spans.get(KEY)
+    # spaCy does not move a group's spans when tokens are merged, so the group notes their places.
+    if group is not None and group.attrs.get("tokens", len(doc)) != len(doc):
+        return [tuple(name) for name in group.attrs["characters"]]
+    return [(x.start_char, x.end_char, x.label_) for x in group or ()]
+
+
 def read(doc: Doc) -> list[Name] | None:
     """`doc.spans["names"]`, or else `doc.ents`. None if neither has been set."""
     if KEY in doc.spans:
-        # spaCy does not move a span's tokens when others are merged, but its characters stay right.
-        edges = ((x.start_char, x.end_char, x.label) for x in doc.spans[KEY])
-        spans = [doc.char_span(*x, alignment_mode="expand") for x in edges]
+        spans = [doc.char_span(*x, alignment_mode="expand") for x in by_characters(doc)]
     elif doc.has_annotation("ENT_IOB"):
         spans = doc.ents
     else:
@@ -31,7 +38,11 @@ def read(doc: Doc) -> list[Name] | None:
 
 
 def write(doc: Doc, names: Iterable[Name]) -> None:
-    doc.spans[KEY] = [Span(doc, first, last + 1, label) for first, last, label in names]
+    names = list(names)
+    spans = [Span(doc, first, last + 1, label) for first, last, label in names]
+    places = [(x.start_char, x.end_char, name.label) for x, name in zip(spans, names, strict=True)]
+    notes = {"tokens": len(doc), "characters": places}
+    doc.spans[KEY] = SpanGroup(doc, name=KEY, attrs=notes, spans=spans)
 
 
 def from_tags(tags: Sequence[str]) -> list[Name]:

@@ -26,6 +26,7 @@ WORDS = "depgen_words_v1"
 # On a token that is several words, the arcs from and to each; see graph/store.py.
 WORD_ARCS = "depgen_word_arcs_v1"
 # On a predicate; see graph/propositions.py. And on a Doc's first token: it has all its predicates.
+# That value is the code of its language, or just True.
 ROLES, HAS_ROLES = "depgen_roles_v1", "depgen_has_roles_v1"
 # On a sentence's first token, where the Doc has other tags or labels than the parser's own. For its
 # tokens: (offsets, texts, lemmas, parts of speech, morphology, UD labels, distances to the heads).

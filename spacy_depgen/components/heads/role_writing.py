@@ -156,11 +156,12 @@ def write_roles(
     classes: RoleClasses,
     has_spans: bool,
     particles: ndarray | None,
+    lang: str | None,
 ) -> None:
     layout, mark = parse.layout, token_data.key(token_data.HAS_ROLES, 0)
     tokens, strings = layout.tokens, layout.tokens.vocab.strings
     for doc in layout.docs:
-        doc.user_data[mark] = True
+        doc.user_data[mark] = lang or True
     if found is None or not len(found.predicates):
         return
     ends, predicates = layout.word_tokens[found.ends], layout.word_tokens[found.predicates]

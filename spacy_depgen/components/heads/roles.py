@@ -166,7 +166,7 @@ class RoleHead(ArcHead):
     def write(self, result: Found | None, parse: Parse) -> None:
         tree = self.parser.tree
         particles = particles_of(parse.results[tree.name], tree, parse) if tree and result else None
-        write_roles(result, parse, self.classes, self.has_spans, particles)
+        write_roles(result, parse, self.classes, self.has_spans, particles, self.parser.vocab.lang)
 
     def calibrate(self, examples: list[Example]) -> None:
         """On examples with the reference's words. Those without roles are passed over."""
