@@ -177,6 +177,22 @@ en_propbank:
     en_ewt-pb-train.conllup: {}
     rolesets-3.1.jsonl: {}
 
+en_uner:
+  source: https://github.com/UniversalNER/UNER_English-EWT
+  licence: CC BY-SA 4.0
+  files:
+    en_ewt-ud-dev.iob2: {}
+    en_ewt-ud-test.iob2: {}
+    en_ewt-ud-train.iob2: {}
+
+zh_uner:
+  source: https://github.com/UniversalNER/UNER_Chinese-GSDSIMP
+  licence: CC BY-SA 4.0
+  files:
+    zh_gsdsimp-ud-dev.iob2: {}
+    zh_gsdsimp-ud-test.iob2: {}
+    zh_gsdsimp-ud-train.iob2: {}
+
 zh_words:
   source: CC-CEDICT, jieba 0.42.1 and THUOCL
   licence: CC BY-SA 4.0 and MIT
