@@ -4,6 +4,7 @@ import struct
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any, ClassVar, TypeVar
 
 import numpy
@@ -12,9 +13,12 @@ import srsly
 from .errors import DepgenError, MissingExtraError
 
 MAGIC = b"DEPGEN"
-FORMAT_VERSION = 3  # each adds classes and parts to the one before, which is read as it is
+FORMAT_VERSION = 4  # each adds classes and parts to the one before, which is read as it is
 MAX_COMPRESSED = 100_000_000  # bytes; a transformer would take long to shrink by very little
 BLOCK, WORTHWHILE = 1 << 17, 0.8
+PIPELINES = Path(__file__).parent / "pipelines"
+# In a stored state: the shipped pipeline that has the parts which this one leaves out.
+LENDER = "lender"
 _HEADER = struct.Struct(f"<{len(MAGIC)}sH")
 
 _NESTED = (list, dict)

@@ -34,7 +34,10 @@ def rows_of(reading, places):
         return places[edges[0]], places[x.head.start], places[edges[1]]
 
     return {
-        places[x.predicate.start]: (x.relation, *(list(map(placed, reading.mentions(x, role))) for role in ROLES))
+        places[x.predicate.start]: (
+            x.relation,
+            *(list(map(placed, reading.mentions(x, role))) for role in ROLES),
+        )
         for x in reading.statements
     }
 
@@ -72,7 +75,9 @@ def judged(nlp, paths):
         for statement in reading.statements:
             row, core = wanted.get(statement.predicate.start), statement.core
             # A tree alone cannot say whether a participant that only the roles know is right.
-            lacking = [core[x].kind for i, x in enumerate(ROLES, 1) if row and x in core and not row[i]]
+            lacking = [
+                core[x].kind for i, x in enumerate(ROLES, 1) if row and x in core and not row[i]
+            ]
             has_gold_roles = sentence.propositions() is not None and not sentence.comment("roles")
             if has_gold_roles or FROM_ROLES not in lacking:
                 is_right = bool(row) and agree(found[statement.predicate.start], row)
@@ -93,7 +98,8 @@ def report(probs, right):
     area = (ranks[right].sum() - count * (count + 1) / 2) / count / (~right).sum()
     bins = numpy.minimum(probs * BINS, BINS - 1).astype(int)
     error = abs(numpy.bincount(bins, probs - right)).sum() / len(probs)
-    return f"{len(probs)} facts, {right.mean():.1%} right, AUC {area:.2f}, calibration error {error:.3f}"
+    counts = f"{len(probs)} facts, {right.mean():.1%} right"
+    return f"{counts}, AUC {area:.2f}, calibration error {error:.3f}"
 
 
 if __name__ == "__main__":

@@ -38,20 +38,23 @@ PLACE_VERBS = {
     **dict.fromkeys("在 位于 住 住在 处于".split(), ("ARGM-LOC", "place")),
 }
 # PropBank takes one who goes or comes for a thing that moves. In these languages it is the agent.
-MOTION = set("去 来 走 跑 回 到 飞 进 出 回来 回去 出去 进来 过来 过去 起来 离开 站 坐 来到 回到".split())
+MOTION = set(
+    "去 来 走 跑 回 到 飞 进 出 回来 回去 出去 进来 过来 过去 起来 离开 站 坐 来到 回到".split()
+)
 TIMES = {
     "fr": set(
-        """hier avant-hier aujourd'hui demain après-demain maintenant actuellement désormais dorénavant
-        autrefois jadis naguère auparavant bientôt tôt tard ensuite longtemps souvent toujours
-        parfois quelquefois déjà récemment dernièrement prochainement aussitôt immédiatement
-        lundi mardi mercredi jeudi vendredi samedi dimanche janvier février mars avril mai juin
-        juillet août septembre octobre novembre décembre matin midi après-midi soir minuit nuit
-        matinée soirée journée veille lendemain jour semaine week-end mois trimestre semestre an
-        année décennie siècle heure minute printemps été automne hiver époque période""".split()
+        """hier avant-hier aujourd'hui demain après-demain maintenant actuellement désormais
+        dorénavant autrefois jadis naguère auparavant bientôt tôt tard ensuite longtemps souvent
+        toujours parfois quelquefois déjà récemment dernièrement prochainement aussitôt
+        immédiatement lundi mardi mercredi jeudi vendredi samedi dimanche janvier février mars avril
+        mai juin juillet août septembre octobre novembre décembre matin midi après-midi soir minuit
+        nuit matinée soirée journée veille lendemain jour semaine week-end mois trimestre semestre
+        an année décennie siècle heure minute printemps été automne hiver époque période""".split()
     ),
     "zh": set(
-        """年 月 日 时 后 前 期间 时期 年代 世纪 初 末 底 天 之后 之前 时候 以后 以前 以来 今天 昨天 明天 今年 去年
-        明年 现在 目前 当时 最近 近年 上午 下午 中午 晚上 早上 夜里 凌晨 当天 星期 周""".split()
+        """年 月 日 时 后 前 期间 时期 年代 世纪 初 末 底 天 之后 之前 时候 以后 以前 以来
+        今天 昨天 明天 今年 去年 明年 现在 目前 当时 最近 近年 上午 下午 中午 晚上 早上 夜里
+        凌晨 当天 星期 周""".split()
     ),
 }
 
@@ -148,7 +151,9 @@ def _participants(clause, lang):
     doc = to_doc(sentence, _vocab(lang))
     numbers = {token.idx: token.i + 1 for token in doc}
     return {
-        numbers[x.clause.start]: {role: (numbers[y.word.start], y.kind) for role, y in x.core.items()}
+        numbers[x.clause.start]: {
+            role: (numbers[y.word.start], y.kind) for role, y in x.core.items()
+        }
         for x in Reading(doc).statements
     }
 
@@ -166,9 +171,9 @@ def _from_the_tree(clause, verb, fillers, participants, lang):
     labels = {x.label for x in fillers.values()}
     for role, label in (("agent", "ARG0"), ("patient", "ARG1")):
         has_subject = role == "agent" and "ARG1" in labels and "patient" not in participants
-        if role in participants and label not in labels and not has_subject:
-            if participants[role][0] not in fillers:
-                found[role] = participants[role][0]
+        is_gap = role in participants and label not in labels and not has_subject
+        if is_gap and participants[role][0] not in fillers:
+            found[role] = participants[role][0]
     found = {role: head for role, head in found.items() if head != verb}
     objects = clause.having(verb, "obj", "obl:patient")
     place = PLACE_VERBS.get(word.form) if lang == "zh" and objects else None
@@ -195,9 +200,10 @@ def _french_modifiers(clause, verb, fillers):
     first = verb
     while clause.relation(first) == "conj" and "VerbForm=Fin" not in clause.word(first).feats:
         first = clause.head(first)
-    if clause.relation(first) in ("xcomp", "ccomp") and not clause.having(first, "nsubj", "mark"):
-        if clause.word(modal := clause.head(first)).lemma in MODALS["fr"]:
-            give(fillers, modal, "ARGM-MOD")
+    is_complement = clause.relation(first) in ("xcomp", "ccomp")
+    is_bare = is_complement and not clause.having(first, "nsubj", "mark")
+    if is_bare and clause.word(modal := clause.head(first)).lemma in MODALS["fr"]:
+        give(fillers, modal, "ARGM-MOD")
 
 
 def _chinese_modifiers(clause, verb, fillers):

@@ -60,7 +60,7 @@ Workers = Annotated[
 ModelName = Annotated[
     str,
     typer.Argument(
-        metavar="MODEL", help="A folder, an installed pipeline, or fr, fr-deep, en, zh."
+        metavar="MODEL", help="A folder, an installed pipeline, or en, fr, zh, en-trf..."
     ),
 ]
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from copy import deepcopy
 from dataclasses import replace
+from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy
@@ -10,9 +11,11 @@ from numpy import ndarray
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
+from spacy.util import load_config, registry
 from spacy.vocab import Vocab
 from thinc.api import Model, set_dropout_rate
 
+from .. import storage
 from ..batch.gold import Gold
 from ..batch.layout import Layout
 from ..batch.tokens import Tokens
@@ -46,6 +49,12 @@ from .trees.placement import Placed, place_constraints
 from .trees.spacy_scheme import SCHEMES
 
 Kind = TypeVar("Kind", bound=Head)
+
+
+def settings_in(folder: Path) -> dict[str, Any]:
+    """Of the parser of a saved pipeline, as its config has them."""
+    config = load_config(folder / "config.cfg", interpolate=True)["components"]["parser"]
+    return {key: value for key, value in config.items() if key != "factory"}
 
 
 class Parser(Component):
@@ -332,6 +341,22 @@ class Parser(Component):
 
     def parts(self) -> dict[str, Any]:
         return super().parts() | {"heads": {name: x.parts() for name, x in self.heads.items()}}
+
+    def _fill(self, state: dict[str, Any]) -> None:
+        if storage.LENDER not in state:
+            return super()._fill(state)
+        # A teacher reads words and sentences as its student does, so the package has those once.
+        folder = storage.PIPELINES / state[storage.LENDER]
+        lender = Parser(self.vocab, self.name, **registry.resolve(settings_in(folder)))
+        lender.from_disk(folder / "parser")
+        own, lent = self.heads["sentences"], lender.heads["sentences"]
+        self.model.layers.remove(own.layer)
+        super()._fill(state | {"splitter": lender.splitter})
+        own.layer = lent.layer
+        self.model.layers.append(own.layer)
+        if self.tags and lender.tags:
+            tagset, other = self.tags.tagset, lender.tags.tagset
+            tagset.dictionary, tagset.lemmatizer = other.dictionary, other.lemmatizer
 
     def restore(self, state: dict[str, Any]) -> None:
         super().restore(state)

@@ -155,7 +155,8 @@ def sentences_of(doc, const uint64_t[:, ::1] table, having=None):
     for stop in sentence_ends(table):
         is_wanted = having is None
         for i in range(first, first if is_wanted else stop):
-            if having[text_of(strings, table[i, ORTH])] or having[text_of(strings, table[i, LEMMA])]:
+            form, lemma = text_of(strings, table[i, ORTH]), text_of(strings, table[i, LEMMA])
+            if having[form] or having[lemma]:
                 is_wanted = True
                 break
         if is_wanted:
@@ -190,9 +191,9 @@ cdef list own_words(strings, const uint64_t[:, ::1] table, Py_ssize_t first, Py_
     cdef Word word
     for i in range(first, stop):
         word = words[i - first]
-        word.fill(table[i, IDX], text_of(strings, table[i, ORTH]), text_of(strings, table[i, LEMMA]),
-                  POS_NAMES.get(table[i, POS], ""), text_of(strings, table[i, MORPH]),
-                  text_of(strings, table[i, DEP]))
+        word.fill(table[i, IDX], text_of(strings, table[i, ORTH]),
+                  text_of(strings, table[i, LEMMA]), POS_NAMES.get(table[i, POS], ""),
+                  text_of(strings, table[i, MORPH]), text_of(strings, table[i, DEP]))
         if table[i, HEAD]:
             word.head = words[i - first + <int64_t>table[i, HEAD]]
     return words

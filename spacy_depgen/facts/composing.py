@@ -6,16 +6,18 @@ from functools import cached_property
 
 from ..lang.word_lists import ACTUAL, WordLists
 from . import confidence
+from ._words import Word
 from .clauses import complement_link, is_clause, markers_of
 from .normalizing import normalize
 from .participants import FROM_ROLES, OWN, Filler, Participants
 from .speech import Quotations, questions_in, speakers_in
 from .status import Status, Statuses
-from ._words import Word
 
 # A verb in these places works as an adjective or a preposition: "falling prices", "including".
 NOT_PREDICATES = frozenset("amod compound case mark fixed flat aux cop discourse".split())
-CIRCUMSTANCES = frozenset("time place manner modal negation other reference agent patient recipient".split())
+CIRCUMSTANCES = frozenset(
+    "time place manner modal negation other reference agent patient recipient".split()
+)
 
 
 @dataclass(eq=False)

@@ -8,12 +8,13 @@ import math
 from collections import defaultdict
 
 from ..lang.word_lists import WordLists, word_lists
+from ._words import Word
 from .clauses import COMPLEMENTS, is_passive
 from .participants import Filler
-from ._words import Word
 
 CORE = ("agent", "patient", "recipient")
 SETTINGS = ("time", "place")
+NOUNS = ("NOUN", "PROPN", "PRON")
 FLOOR = 0.02  # below which a probability tells no more
 
 
@@ -22,7 +23,7 @@ def _log(prob: float | None) -> float:
 
 
 def _doubt(prob: float | None) -> float:
-    """From 0 for a sure arc to 1 for an even chance. Unlike the logarithm, it tells 0.99 from 0.999."""
+    """From 0 for a sure arc to 1 for an even chance. Unlike `_log`, it tells 0.99 from 0.999."""
     return 0.0 if prob is None else min(1 + math.log10(max(2 * (1 - prob), 1e-3)) / 3, 1.0)
 
 
@@ -48,16 +49,13 @@ def features(clause: Word, core: dict[str, Filler]) -> dict[str, float]:
         if name == "attribute" and word is clause:
             continue
         found[kind] += 1
+        via_prob = via.prob if via else None
         found["arc"] += _log(word.prob if word.head is clause or kind == "shared" else None)
         found["arc_doubt"] += _doubt(word.prob)
-        found["weakest"] = max(found["weakest"], _doubt(word.prob), _doubt(via and via.prob))
-        found["via"] += _log(via and via.prob)
+        found["weakest"] = max(found["weakest"], _doubt(word.prob), _doubt(via_prob))
+        found["via"] += _log(via_prob)
         found["clausal"] += word.dep in COMPLEMENTS
-        found["not_nominal"] += word.dep not in COMPLEMENTS and word.pos not in (
-            "NOUN",
-            "PROPN",
-            "PRON",
-        )
+        found["not_nominal"] += word.dep not in COMPLEMENTS and word.pos not in NOUNS
         if word in roles:
             found["role"] += _log(roles[word].prob)
             found["role_doubt"] += _doubt(roles[word].prob)

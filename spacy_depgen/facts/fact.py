@@ -86,7 +86,7 @@ class Fact:
     def parent(self) -> "Fact | None":
         """The fact that it lies inside, such as the saying of what was said."""
         found = self._reading.by_clause.get(self._statement.status.parent)  # type: ignore[arg-type]
-        return found and Fact(self._doc, self._reading, found)
+        return Fact(self._doc, self._reading, found) if found else None
 
     def __getitem__(self, role: str) -> list[Participant]:
         if role not in ROLES:

@@ -82,9 +82,10 @@ def _lift_clause(marker: Word) -> None:
     """In "afin de partir" and "provided that it goes", the clause hangs from its conjunction."""
     clause = marker.head
     if clause and (above := clause.head) and above.key == marker.key and above.head:
-        while above.head.key == marker.key and above.head.head:
-            above = above.head
-        clause.attach(above.head, "advcl")
+        host = above.head
+        while host.key == marker.key and host.head:
+            above, host = host, host.head
+        clause.attach(host, "advcl")
         above.attach(clause, "mark")
 
 
@@ -105,7 +106,7 @@ def _demote_coverb(coverb: Word) -> None:
 
 
 def _make_passive(marker: Word) -> None:
-    """The Chinese treebank takes the 由 of "X 由 Y 发现" for a verb, with the rest as its clause."""
+    """The Chinese treebank takes the 由 of "X 由 Y 发现" for a verb that has a clause."""
     if verb := marker.kid("ccomp", "xcomp"):
         verb.replace_head("aux:pass")
 
@@ -113,16 +114,11 @@ def _make_passive(marker: Word) -> None:
 def _lift_infinitive(clause: Word, noun: Word, lists: WordLists) -> None:
     """In "persuaded the clerk to resign" the infinitive is the verb's, and not the clerk's."""
     verb = noun.head
-    is_controlled = verb and verb.key in lists["object_control"] and not verb.kid("xcomp", "ccomp")
-    if (
-        verb
-        and is_controlled
-        and "VerbForm=Inf" in clause.morph
-        and noun.key not in lists.nonfinite
-    ):
-        operator = lists.nonfinite.get(verb.key)
-        if operator and verb.key not in lists.light:
-            clause.attach(verb, "xcomp")
+    if verb is None or "VerbForm=Inf" not in clause.morph or noun.key in lists.nonfinite:
+        return
+    is_controlled = verb.key in lists["object_control"] and not verb.kid("xcomp", "ccomp")
+    if is_controlled and verb.key in lists.nonfinite and verb.key not in lists.light:
+        clause.attach(verb, "xcomp")
 
 
 def _lower_extraposed(verb: Word) -> None:
@@ -137,28 +133,17 @@ def _lower_extraposed(verb: Word) -> None:
 def _invert_speaker(verb: Word) -> None:
     """In "It is too late, say critics" the noun after the verb is its subject."""
     before, noun = verb.neighbour(-1), verb.kid("obj")
-    if (
-        noun
-        and before
-        and before.text != "("
-        and before.pos == "PUNCT"
-        and "Mood=Ind" in verb.morph
-    ):
-        if not verb.kid("nsubj", "ccomp"):
-            noun.attach(verb, "nsubj")
+    is_set_off = before is not None and before.pos == "PUNCT" and before.text != "("
+    if noun and is_set_off and "Mood=Ind" in verb.morph and not verb.kid("nsubj", "ccomp"):
+        noun.attach(verb, "nsubj")
 
 
 def _split_negation(word: Word, lists: WordLists) -> None:
-    rest = word.key[1:]
-    if (
-        word.dep in ("xcomp", "compound")
-        and word.head
-        and word.head.i == word.i - 1
-        and not word.kids
-    ):
-        if word.form in lists["failed_results"]:  # as in 听不懂
-            word.head.is_negative, word.label, word.dep = True, "compound", "compound"
-            return
+    rest, verb = word.key[1:], word.head
+    is_result = word.dep in ("xcomp", "compound") and word.form in lists["failed_results"]
+    if is_result and verb and verb.i == word.i - 1 and not word.kids:  # as in 听不懂
+        verb.is_negative, word.label, word.dep = True, "compound", "compound"
+        return
     if not rest or word.key != word.form or word.key in lists.phrases or word.key in lists.markers:
         return
     if word.key in lists.cues and (word.pos != "VERB" or word.kid("xcomp", "ccomp")):

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ..lang.word_lists import WordLists
+from ._words import Word
 from .clauses import (
     COMPLEMENTS,
     Complement,
@@ -12,7 +13,6 @@ from .clauses import (
     is_passive,
     markers_of,
 )
-from ._words import Word
 
 # Where a participant was found, which `fact.prob` takes into account.
 OWN, SHARED, CONTROLLED, RELATIVE, FROM_ROLES, GUESSED = KINDS = (
@@ -80,7 +80,9 @@ class Participants:
 
     def _is_passive(self, verb: Word, thing: Filler | None) -> bool:
         """Chinese need not mark it: in 论坛举办 the forum is held."""
-        is_unmarked = verb.key in self.lists["unmarked_passives"] and not thing and verb.dep != "acl"
+        is_unmarked = (
+            verb.key in self.lists["unmarked_passives"] and not thing and verb.dep != "acl"
+        )
         is_unmarked = (
             is_unmarked and not verb.kid("ccomp", "xcomp") and verb.kid("nsubj") is not None
         )
@@ -118,7 +120,7 @@ class Participants:
         return found
 
     def _filler(self, word: Word | None) -> Filler | None:
-        return word and Filler(word, OWN)
+        return Filler(word, OWN) if word else None
 
     def _resolved(self, word: Word, verb: Word) -> Filler | None:
         """A relative pronoun gives way to the noun that its clause modifies."""
@@ -148,9 +150,9 @@ class Participants:
             is_gap = is_gap and head.form not in self.lists["not_participants"]
             if is_gap and not verb.kid("expl:subj"):
                 return Filler(head, RELATIVE, verb)
-        wanted = ("patient",) if is_passive(verb) else ("agent",)
+        wanted = ["patient" if is_passive(verb) else "agent"]
         if not is_passive(verb) and not verb.kid("obj", "ccomp", "xcomp", "obl:patient"):
-            wanted += ("patient",) if verb.sense else ()
+            wanted += ["patient"] if verb.sense else []
         for role in sorted(verb.roles or (), key=lambda role: role.name):
             if role.name in wanted and role.word.head is not verb and not role.word.is_under(verb):
                 found = self._resolved(role.word, verb)
@@ -278,7 +280,7 @@ class Participants:
         return is_so or (has_other_object and word.pos in NOMINAL)
 
     def _coordinated(self, verb: Word) -> list[Word]:
-        """The verbs that follow it with nothing but conjunctions between, and its first conjunct."""
+        """Its first conjunct, and the verbs that follow it with only conjunctions between."""
         found, is_joined = [first_conjunct(verb)] if verb.dep == "conj" else [], False
         for word in verb.sentence[verb.i + 1 :]:
             if word.form in self.lists["coordinators"] or word.dep == "cc":

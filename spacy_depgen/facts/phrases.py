@@ -3,8 +3,8 @@
 from collections.abc import Container
 
 from ..lang.word_lists import WordLists
-from .clauses import is_clause
 from ._words import Word
+from .clauses import is_clause
 
 # What belongs to the clause of a noun that is a predicate, and not to the noun's own phrase.
 _CLAUSAL = frozenset("cop aux nsubj csubj expl mark advcl obl discourse vocative".split())

@@ -8,12 +8,12 @@ from spacy.tokens import Doc, Span, Token
 
 from ..lang.word_lists import word_lists
 from ..text import names, token_data
+from ._words import COLUMNS, Word, sentences_of, text_from
 from .clauses import COMPLEMENTS, is_clause
 from .composing import Composer, Statement
 from .confidence import SETTINGS
 from .naming import own_name
 from .phrases import conjuncts, noun_phrase, whole_clause
-from ._words import COLUMNS, Word, sentences_of, text_from
 
 
 class Mention(NamedTuple):
@@ -68,7 +68,7 @@ class Reading:
 
     def source(self, statement: Statement) -> Mention | None:
         speaker = statement.status.source
-        return speaker and self.of_word(speaker, statement)[0]
+        return self.of_word(speaker, statement)[0] if speaker else None
 
     def prob(self, statement: Statement) -> float:
         return statement.prob

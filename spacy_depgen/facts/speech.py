@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from ..lang.word_lists import WordLists
+from ._words import Word
 from .clauses import Complement, is_clause
 from .participants import Participants
 from .status import QUESTION_MARKS
-from ._words import Word
 
 Speakers = dict[Word, tuple[Word | None, Word | None]]  # by clause: its speaker, and the verb
 QUOTES = {"“": "”", "«": "»", "「": "」", '"': '"', "„": "“"}

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from ..graph.role_names import NEGATION
 from ..lang.word_lists import ACTUAL, Operator, WordLists
+from ._words import Word
 from .clauses import Complement, is_clause, is_nonfinite, markers_of, verb_group
 from .participants import Participants
-from ._words import Word
 
 CUES = frozenset("aux advmod mark discourse obl cop".split())
 QUESTION_MARKS = ("?", "？")
@@ -20,7 +20,7 @@ class Status(NamedTuple):
     parent: Word | None = None
 
     def under(self, modality: str = ACTUAL, negates: bool = False) -> "Status":
-        """A question or a condition outranks whatever lies inside it. Otherwise the nearest wins."""
+        """A question or a condition outranks what lies inside it. Otherwise the nearest wins."""
         negated, outer, source, parent = self
         if (
             modality == ACTUAL
@@ -291,7 +291,9 @@ class Statuses:
                 return own.dep != "advmod" or own.pos != "INTJ"
             if own.dep in ("nsubj", "obj", "iobj", "obl"):
                 # The first word of a token is its determiner once noun chunks have been merged.
-                words = [x.key for x in own.having("det", "cc", "nummod")] + own.form.split()[:-1][:1]
+                words = [x.key for x in own.having("det", "cc", "nummod")] + own.form.split()[:-1][
+                    :1
+                ]
                 words += [x.key for other in own.having("conj") for x in other.having("cc")]
                 if not negatives.isdisjoint(words):
                     return True

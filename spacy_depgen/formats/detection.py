@@ -17,7 +17,16 @@ from .records import TEXT_FIELD, find_header
 
 TEXT = "text"
 TABLE_FORMATS = ("jsonl", "csv", "tsv")
-TREEBANK_FORMATS = ("conllu", "conllup", "conllx", "conll2009", "semeval16", "sdp2014", "sdp2015", "iob")
+TREEBANK_FORMATS = (
+    "conllu",
+    "conllup",
+    "conllx",
+    "conll2009",
+    "semeval16",
+    "sdp2014",
+    "sdp2015",
+    "iob",
+)
 PROSE_SUFFIXES = (".txt", ".text", ".md")
 SAMPLE_LINES = 2000
 

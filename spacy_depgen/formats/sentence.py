@@ -147,7 +147,9 @@ class Sentence:
             return None
         tags = [misc_value(word.misc, NAME_COLUMN) or OUTSIDE for word in self.words]
         if wrong := next((tag for tag in tags if not NAME_TAG.fullmatch(tag)), None):
-            raise FormatError(*self.origin, f"{NAME_COLUMN} holds '{wrong}', not O or a tag like B-PER")
+            raise FormatError(
+                *self.origin, f"{NAME_COLUMN} holds '{wrong}', not O or a tag like B-PER"
+            )
         return from_tags(tags)
 
     def set_names(self, found: Iterable[Name] | None) -> None:

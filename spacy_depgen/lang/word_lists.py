@@ -77,7 +77,7 @@ class WordLists:
 @cache
 def word_lists(lang: str) -> WordLists:
     """They are empty for a language that has no file."""
-    file, phrases = configparser.ConfigParser(interpolation=None), set()
+    file, phrases = configparser.ConfigParser(interpolation=None), set[str]()
     folder = Path(__file__).parent / (lang if lang.isalpha() else "")
     file.read([folder / "facts.cfg", folder / "confidence.cfg"], encoding="utf-8")
 

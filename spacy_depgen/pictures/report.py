@@ -69,6 +69,6 @@ def _examples(evaluation: Evaluation, sentences: list[SentenceArcs], layer: str)
             and len(gold.words) <= EXAMPLE_LENGTH
             and len(diagrams) < EXAMPLES
         ):
-            diagrams.append(Diagram.of(parse, gold, layer))
+            diagrams.append(Diagram.of(parse, gold, layer, None))
     legend = "<p>Wrong arcs are red. The gold arcs that were missed are green, below the words.</p>"
     return f"<h2>The worst short sentences</h2>{legend}{figures(diagrams)}" if diagrams else ""

@@ -61,7 +61,8 @@ def scene_of(fact: Fact) -> Scene:
     def cells(*roles: str) -> Scene:
         return [Segment(x.span.text, role) for role in roles for x in fact[role]]
 
-    status = status_in_words(fact.negated, fact.modality, fact.source and fact.source.span.text)
+    source = fact.source.span.text if fact.source else None
+    status = status_in_words(fact.negated, fact.modality, source)
     others = cells("patient", "attribute", "recipient")
     parts = [*cells("agent"), Segment(fact.relation, PREDICATE), *others, Segment(status, STATUS)]
     return [own for part in parts for own in (Segment(" "), part)][1:]

@@ -129,7 +129,13 @@ def _row(text: Passage, place: tuple[str, str], event: PlainEvent) -> list[Any]:
             cells[column] += SEPARATOR * bool(cells[column]) + own + text[first:end]
     predicate = text[event.start : event.end]
     own_cells = start, start + len(predicate), predicate, event.lemma, event.sense, event.negated
-    return [*place, *own_cells, *cells.values(), round(event.confidence, 3), text[event.sentence].strip()]
+    return [
+        *place,
+        *own_cells,
+        *cells.values(),
+        round(event.confidence, 3),
+        text[event.sentence].strip(),
+    ]
 
 
 def _json_line(text: Passage, place: tuple[str, str], event: PlainEvent) -> str:

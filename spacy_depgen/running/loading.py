@@ -8,16 +8,19 @@ from spacy.language import Language
 
 from ..errors import DepgenError
 from ..segmentation.tokenizers.french import import_french
+from ..storage import PIPELINES
 
-PIPELINES = Path(__file__).parent.parent / "pipelines"
 
-
-def load(name: str | Path, *, labels: str | None = None, **settings: Any) -> Language:
+def load(
+    name: str | Path, *, labels: str | None = None, ents: bool = False, **settings: Any
+) -> Language:
     """Load a pipeline that ships with the package, or any other that `spacy.load` can open.
 
     Args:
-        name: "fr", "fr-deep", "en" or "zh", a folder, or an installed pipeline's name.
+        name: "en", "fr" or "zh"; "en-trf", "fr-trf" or "zh-trf", which need the `transformers`
+            extra; "fr-deep"; a folder; or an installed pipeline's name.
         labels: "spacy" for English trees in the scheme of spaCy's own pipelines, or "ud".
+        ents: Whether to write the names to `doc.ents` too.
         **settings: Passed on to `spacy.load`, such as `exclude` or `config`.
 
     Returns:
@@ -33,10 +36,10 @@ def load(name: str | Path, *, labels: str | None = None, **settings: Any) -> Lan
     meta = Path(found) / "meta.json"
     if meta.is_file() and spacy.util.load_meta(meta)["lang"] == "fr":
         import_french()
-    if labels is None:
-        return spacy.load(found, **settings)
-    config = spacy.util.dict_to_dot(dict(settings.pop("config", {})))
-    return spacy.load(found, config=config | {"components.parser.labels": labels}, **settings)
+    chosen = {"labels": labels, "ents": ents}
+    if own := {f"components.parser.{key}": value for key, value in chosen.items() if value}:
+        settings["config"] = spacy.util.dict_to_dot(dict(settings.get("config", {}))) | own
+    return spacy.load(found, **settings)
 
 
 def load_or_explain(name: str, overrides: dict[str, Any] | None = None) -> Language:

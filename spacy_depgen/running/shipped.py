@@ -4,10 +4,10 @@ import warnings
 from typing import Any
 
 from spacy.language import Language
-from spacy.util import load_config, registry
+from spacy.util import registry
 from spacy.vocab import Vocab
 
-from ..components.parser import Parser
+from ..components.parser import Parser, settings_in
 from ..errors import DepgenError, SchemeWarning
 from .loading import PIPELINES
 
@@ -34,8 +34,7 @@ def shipped_parser(nlp: Language, name: str, labels: str | None, **settings: Any
             stacklevel=2,
         )
     folder = PIPELINES / nlp.lang
-    config = load_config(folder / "config.cfg", interpolate=True)["components"]["parser"]
-    guest = GuestParser(nlp.vocab, name, dict(config), labels=labels, **settings)
+    guest = GuestParser(nlp.vocab, name, settings_in(folder), labels=labels, **settings)
     guest.from_disk(folder / "parser")
     guest.added_to(nlp)
     return guest

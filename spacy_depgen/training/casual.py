@@ -91,6 +91,8 @@ def _without(sentence: Sentence, is_dropped: Callable[[Word], bool]) -> Sentence
         moved = (x._replace(arguments=tuple(map(shrunk, x.arguments))) for x in found)
         copy.set_propositions(x.renumbered(new.__getitem__) for x in moved)
     if (names := sentence.names()) is not None:
-        kept_words = (([new[i] - 1 for i in range(a + 1, b + 2) if i in new], x) for a, b, x in names)
+        kept_words = (
+            ([new[i] - 1 for i in range(a + 1, b + 2) if i in new], x) for a, b, x in names
+        )
         copy.set_names(Name(own[0], own[-1], label) for own, label in kept_words if own)
     return copy

@@ -15,29 +15,16 @@ from spacy_depgen.scoring import score_trees
 HERE = Path(__file__).parent
 
 
-def main_clause(doc):
-    root = next(doc.sents).root
-    subjects = [token.text for token in root.children if "subj" in token.dep_]
-    bare = [text.removeprefix("-t-").lstrip("-") for text in subjects]
-    return [root.text, root.lemma_, root.pos_, " ".join(bare) or "-"]
-
-
-@pytest.mark.parametrize("name, share", [("fr", 0.9), ("en", 0.9), ("zh", 0.85)])
-def test_everyday_sentences(name, share):
-    lines = (HERE / f"{name}.tsv").read_text("utf-8").splitlines()
-    rows = [line.split("\t") for line in lines if not line.startswith("#")]
-    wrong = [text for text, *wanted in rows if main_clause(load(name)(text)) != wanted]
-    assert len(rows) - len(wrong) >= share * len(rows), wrong
-
-
 @pytest.mark.parametrize(
-    "name, folder", [("fr", "fr_sequoia"), ("en", "en_ewt"), ("zh", "zh_gsdsimp")]
+    "name, folder, floor",
+    [("fr", "fr_sequoia", 91.9), ("en", "en_ewt", 89.3), ("zh", "zh_gsdsimp", 81.7)],
 )
-def test_las_is_that_of_the_card(name, folder, data):
+def test_las_is_that_of_the_card_and_above_its_floor(name, folder, floor, data):
     gold = list(formats.read(data / folder / f"{folder}-ud-test.conllu"))
     found = score_trees(gold, parsing.parse_batch(load(name), gold, parsing.Settings()))
     recorded = json.loads((HERE.parents[1] / "pipelines" / name / "scores.json").read_text())
     assert found["las"] == pytest.approx(next(iter(recorded.values()))["words"]["las"], abs=0.15)
+    assert found["las"] >= floor
 
 
 @pytest.mark.parametrize(

@@ -49,7 +49,9 @@ class RoleClasses:
         return filler.label, filler.role or self.senses.role(sense, filler.label, opening)
 
     def add(self, gold: GoldRoles, words: Words) -> None:
-        pairs = [self._pair(own.sense, x, words) for own in gold.propositions for x in own.arguments]
+        pairs = [
+            self._pair(own.sense, x, words) for own in gold.propositions for x in own.arguments
+        ]
         # `with_antecedents` may have to call any numbered argument a reference.
         numbered = [pair for pair in dict.fromkeys(pairs) if pair[0][3:].isdigit()]
         pairs += [(f"R-{label}", REFERENCE) for label, _ in numbered]

@@ -177,7 +177,9 @@ def write_roles(
         starts = stops = [None] * len(heads)
     labels, roles = [], []
     openers = parse.words.values[found.ends[:, FIRST], FORM].tolist()
-    for row, (owner, number) in enumerate(zip(owners.tolist(), found.classes.tolist(), strict=True)):
+    for row, (owner, number) in enumerate(
+        zip(owners.tolist(), found.classes.tolist(), strict=True)
+    ):
         (label, role), names = classes.pairs[number], senses[owner][1]
         labels.append(label)
         if names is not None and role != REFERENCE:  # the roleset knows better than the network

@@ -13,7 +13,9 @@ from ...text.token_data import OWN_PARSE
 from ...text.words import FORM
 
 
-def keep_own_parse(layout: Layout, tags: dict[int, ndarray], heads: ndarray, labels: ndarray) -> None:
+def keep_own_parse(
+    layout: Layout, tags: dict[int, ndarray], heads: ndarray, labels: ndarray
+) -> None:
     """The arrays have a value for each token. heads: the distance to each one's head."""
     tokens, firsts = layout.tokens, numpy.flatnonzero(layout.is_start)
     if not len(tokens):

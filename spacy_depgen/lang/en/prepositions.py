@@ -6,12 +6,18 @@ _WITH_A_THING = [f"with {x}" for x in "a an the my your his her its our their th
 _CHANGES = [
     (["destination", "place", "recipient", "beneficiary"], _AWAY, "source"),
     (["source", "place", "beneficiary"], [*_TOWARDS, "to"], "destination"),
-    (["recipient"], ["into", "onto", "toward", "towards", "there", "home", "abroad"], "destination"),
+    (
+        ["recipient"],
+        ["into", "onto", "toward", "towards", "there", "home", "abroad"],
+        "destination",
+    ),
     (["source"], ["for"], "extent"),
     (["manner"], [*_WITH_A_THING, "using"], "instrument"),
     (["patient"], ["about"], "topic"),
 ]
 
 # From the role that the label suggests and the argument's first one or two words, to its own role.
-ROLE_AFTER = {(old, words): new for olds, openings, new in _CHANGES for old in olds for words in openings}
+ROLE_AFTER = {
+    (old, words): new for olds, openings, new in _CHANGES for old in olds for words in openings
+}
 OPENERS = frozenset(words.split()[0] for _, words in ROLE_AFTER)

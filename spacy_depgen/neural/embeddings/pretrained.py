@@ -14,6 +14,7 @@ import numpy
 import safetensors.torch
 import torch
 import transformers
+from huggingface_hub import try_to_load_from_cache
 from numpy import ndarray
 
 from ...errors import DepgenError
@@ -46,7 +47,7 @@ class Encoder:
     ) -> None:
         source = {"revision": revision, "trust_remote_code": False}
         try:
-            with _quietly():
+            with _quietly(shows_progress=not _is_at_hand(name, revision)):
                 config = transformers.AutoConfig.from_pretrained(name, **source)
                 self.layers = _chosen_layers(layers, config.num_hidden_layers)
                 _cut_depth(config, max(self.layers))
@@ -112,7 +113,7 @@ class Encoder:
         if self.device == "cpu" and not self._is_rounded:
             for name, layer in self._frozen_dense_layers():
                 if name in ranges:
-                    vars(layer)["forward"] = _byte_product(layer, *ranges[name])
+                    vars(layer)["forward"] = _byte_product(layer, *ranges[name].astype("float32"))
             self._is_rounded = True
 
     def encode(self, sentences: list[list[str]]) -> list[ndarray]:
@@ -267,12 +268,23 @@ def _byte_product(layer: torch.nn.Linear, mean: ndarray, reach: ndarray) -> Call
     return forward
 
 
+def _is_at_hand(name: str, revision: str | None) -> bool:
+    if Path(name).is_dir():
+        return True
+    return isinstance(try_to_load_from_cache(name, WEIGHTS, revision=revision), str)
+
+
 @contextmanager
-def _quietly() -> Iterator[None]:
-    """Leaving out the top layers is no cause for a warning."""
-    level = transformers.logging.get_verbosity()
-    transformers.logging.set_verbosity_error()
+def _quietly(shows_progress: bool) -> Iterator[None]:
+    """Leaving out the top layers is no cause for a warning, and only a download needs a bar."""
+    logging = transformers.logging
+    level, hides = logging.get_verbosity(), logging.is_progress_bar_enabled() and not shows_progress
+    logging.set_verbosity_error()
+    if hides:
+        logging.disable_progress_bar()
     try:
         yield
     finally:
-        transformers.logging.set_verbosity(level)
+        logging.set_verbosity(level)
+        if hides:
+            logging.enable_progress_bar()

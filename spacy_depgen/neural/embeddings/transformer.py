@@ -98,6 +98,7 @@ class EncoderShim(Shim):
         self.layers, self.tuned, self.rate, self.where = layers, tuned, rate, device
         self.source, self.is_skipped = "", False
         self.revision: str | None = None
+        self.is_on_hub = False  # whether it is stored as its name and revision, and not whole
         self.ranges: dict[str, ndarray] = {}
         self._cache: dict[int, ndarray] = {}
         self._room = self._dev_room = 0
@@ -133,15 +134,20 @@ class EncoderShim(Shim):
     def to_bytes(self) -> bytes:
         if self._model is None or (self.is_skipped and not self.tuned):
             return b""
-        encoder = self.encoder
-        state = {"files": encoder.to_files(), "layers": encoder.layers, "ranges": self.ranges}
-        return srsly.msgpack_dumps(state)
+        state: dict[str, Any] = {"layers": self.encoder.layers, "ranges": self.ranges}
+        if self.is_on_hub and not self.tuned:
+            return srsly.msgpack_dumps(state | {"name": self.source, "revision": self.revision})
+        return srsly.msgpack_dumps({"files": self.encoder.to_files(), **state})
 
     def from_bytes(self, data: bytes) -> "EncoderShim":
         if data:
             state = srsly.msgpack_loads(data)
-            settings = state["layers"], self.tuned, self.where
-            self._model = _encoder_class().from_files(state["files"], *settings)
+            settings, self.is_on_hub = (state["layers"], self.tuned, self.where), "name" in state
+            if self.is_on_hub:
+                self.source, self.revision = state["name"], state["revision"]
+                self._model = _encoder_class()(self.source, *settings, self.revision)
+            else:
+                self._model = _encoder_class().from_files(state["files"], *settings)
             self.ranges, self._cache, self._room = state["ranges"], {}, 0
         return self
 

@@ -51,5 +51,7 @@ class StoredTokenizer(ABC):
     def _load(self, data: bytes, source: str) -> Any:
         state = storage.loads(data, source)
         with storage.reporting_damage(source):
+            if lender := state.get(storage.LENDER):
+                return self.from_disk(storage.PIPELINES / lender / "tokenizer")
             self._restore(state)
         return self
