@@ -129,6 +129,13 @@ def _encode_array(array: numpy.ndarray) -> dict[str, Any]:
     }
 
 
+def rounded(matrix: numpy.ndarray) -> dict[str, Any]:
+    """Stands for a matrix of weights in what `dumps` is given, at a byte for each weight."""
+    scales = abs(matrix).max(axis=-1, keepdims=True) / 127
+    steps = numpy.rint(matrix / numpy.where(scales > 0, scales, 1)).astype("int8")
+    return _encode_array(steps) | {"@array": matrix.dtype.name, "scales": _encode_array(scales)}
+
+
 def _decode(value: Any) -> Any:
     if isinstance(value, list):
         return [_decode(item) if isinstance(item, _NESTED) else item for item in value]
@@ -138,7 +145,8 @@ def _decode(value: Any) -> Any:
         if not {numpy.dtype(value[key]).kind for key in ("@array", "as")} <= set("biuf"):
             raise ValueError("an array is not numeric")
         stored = numpy.frombuffer(value["data"], dtype=value["as"])
-        return stored.reshape(value["shape"]).astype(value["@array"])
+        array = stored.reshape(value["shape"]).astype(value["@array"])
+        return array * _decode(value["scales"]) if "scales" in value else array
     if "@object" in value:
         restored: Any = object.__new__(_classes[value["@object"]])
         getattr(restored, "__setstate__", vars(restored).update)(_decode(value["state"]))

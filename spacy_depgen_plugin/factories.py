@@ -33,7 +33,7 @@ CONSTRAINTS = {"acyclic": None, "single_root": None, "reachable": None}
 # Of the tag, tree and graph heads. Where the parser has a value for one, that outranks the head's.
 HEAD_SETTINGS = [
     *("overwrite_tags", "loss", "projective", "crop", "keep_entities"),
-    *(*CONSTRAINTS, "threshold", "ranking_weight", "tree_weight"),
+    *(*CONSTRAINTS, "threshold", "ranking_weight", "tree_weight", "linear_weight"),
 ]
 SPELLING = ["lower", "prefix1", "prefix3", "suffix1", "suffix2", "suffix3", "suffix4", "shape"]
 LINEAR_DEFAULTS: dict[str, Any] = {
@@ -86,6 +86,7 @@ def make_shipped_parser(
         "disable": [],
         "ents": False,
         "treebank": 0,
+        "tags": None,
         "int8": True,
         **SHARED_DEFAULTS,
         **dict.fromkeys(HEAD_SETTINGS),
@@ -101,6 +102,7 @@ def make_parser(
     disable: list[str],
     ents: bool,
     treebank: int,
+    tags: bool | None,
     int8: bool,
     max_length: int,
     scorer: Callable | None,
@@ -115,6 +117,7 @@ def make_parser(
     threshold: float | None,
     ranking_weight: float | None,
     tree_weight: float | None,
+    linear_weight: float | None,
 ) -> TrainablePipe:
     return _make("parser", "Parser", locals())
 

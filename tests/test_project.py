@@ -53,8 +53,9 @@ def test_a_projects_commands_exist(home):
             words = shlex.split(line)
             assert "'" not in line  # which Windows would pass on
             sources += [x for x in words if x.endswith((".py", ".cfg")) and "corpus/" not in x]
-            if words[2:5] == ["spacy", "project", "run"]:
-                assert words[5] in names((home / words[6]).resolve()), line
+            assert words[2:5] != ["spacy", "project", "run"]  # which would lose --force
+            if words[1].endswith("run_in.py"):
+                assert words[2] in names((home / words[3]).resolve()), line
         assert all((home / path).exists() for path in sources), sources
     assert all(load_preset(str(path))["components"] for path in home.glob("*.cfg") if home != ROOT)
 

@@ -8,7 +8,7 @@ import json
 from pathlib import Path
 
 import spacy_depgen
-from spacy_depgen.formats.treebank import Source
+from spacy_depgen.formats.source import Source
 from spacy_depgen.running import parsing
 from spacy_depgen.scoring.files import Evaluation
 from spacy_depgen.scoring.significance import compare

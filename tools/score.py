@@ -15,7 +15,7 @@ from spacy.util import minibatch
 
 import spacy_depgen
 from spacy_depgen.formats.docs import is_unspaced
-from spacy_depgen.formats.treebank import Source
+from spacy_depgen.formats.source import Source
 from spacy_depgen.running import parsing
 from spacy_depgen.scoring.counts import Counts
 from spacy_depgen.scoring.files import Evaluation

@@ -1,20 +1,27 @@
-"""Make a distilled pipeline one of those that ship, and write its provenance.json.
+"""Make a trained pipeline one of those that ship, and write its provenance.json.
 
-    python tools/ship.py NAME STUDENT DATA...
+    python tools/ship.py NAME TRAINED DATA... [--workers N]
 
-DATA is as for fetch_data.py. The card and the licences beside the pipeline are kept.
+DATA is as for fetch_data.py, and N is the number that trained it. The card and the licences beside
+the pipeline are kept.
 """
 
+import argparse
 import hashlib
 import json
 import subprocess
-import sys
 from pathlib import Path
 
-from fetch_data import ASSETS, listed
+from fetch_data import ASSETS, listed, sources_of
+from spacy.util import load_config
 
 import spacy_depgen
-from spacy_depgen.running.loading import PIPELINES
+from spacy_depgen import storage
+from spacy_depgen.components.base import MODEL_FILE
+from spacy_depgen.neural.embeddings import transformer
+from spacy_depgen.running.processes import available_cores
+from spacy_depgen.storage import PIPELINES
+from spacy_depgen.training.presets import layers_of
 from spacy_depgen.training.saving import replacing_folder, save
 
 ROOT = ASSETS.parent
@@ -24,6 +31,9 @@ META = {
     "fr-deep": ("French tags, lemmas and deep syntactic graphs.", "LGPL-LR and CC BY-SA 4.0"),
     "en": ("English tags, lemmas, trees, enhanced graphs and semantic roles.", "CC BY-SA 4.0"),
     "zh": ("Chinese words, tags, trees and semantic roles.", "CC BY-SA 4.0"),
+    "en-trf": ("English trees, graphs, roles and names, over RoBERTa.", "CC BY-SA 4.0"),
+    "fr-trf": ("French trees, roles and names, over XLM-R.", "LGPL-LR and CC BY-SA 4.0"),
+    "zh-trf": ("Chinese trees, roles and names, over BERT and XLM-R.", "CC BY-SA 4.0"),
 }
 
 
@@ -31,8 +41,8 @@ def sha256(path):
     return hashlib.sha256(Path(path).read_bytes()).hexdigest()
 
 
-def ship(name, student):
-    nlp, (description, licence) = spacy_depgen.load(student), META[name]
+def ship(name, trained):
+    nlp, (description, licence) = spacy_depgen.load(trained), META[name]
     nlp.meta.update(
         name=name.replace(nlp.lang, "depgen").replace("-", "_"),
         version=spacy_depgen.__version__,
@@ -41,17 +51,56 @@ def ship(name, student):
         spacy_version=SPACY_VERSIONS,
     )
     with replacing_folder(PIPELINES / name) as folder:
-        save(nlp, folder)
+        if name.endswith("-trf"):
+            save_teacher(nlp, folder)
+        else:
+            save(nlp, folder)
 
 
-def provenance(name, data):
-    folders = [name, "carried-roles"] if name in ("fr", "zh") else [name]
-    configs = [path for x in folders for path in sorted((ROOT / "pipelines" / x).glob("*.cfg"))]
+def save_teacher(nlp, folder):
+    """Only its own layers. The encoders stay on the Hub, and its student reads the text for it."""
+    parser, student = nlp.get_pipe("parser"), load_config(PIPELINES / nlp.lang / "config.cfg")
+    for encoder in transformer.encoders_in(parser.model):
+        encoder.is_on_hub = True
+        encoder.ranges = {name: x.astype("float16") for name, x in encoder.ranges.items()}
+    save(nlp, folder)
+    parser.tags.tagset.dictionary = parser.tags.tagset.lemmatizer = None
+    network = parser.model.to_dict()
+    for weights in network["params"]:
+        weights |= {x: storage.rounded(own) for x, own in weights.items() if own.ndim > 1}
+    lent = {storage.LENDER: nlp.lang}
+    state = parser.parts() | lent | {"splitter": None, "network": network}
+    (folder / "parser" / MODEL_FILE).write_bytes(storage.dumps(state))
+    (folder / "tokenizer").write_bytes(storage.dumps(lent))
+    config = load_config(folder / "config.cfg")
+    config["nlp"]["tokenizer"] = student["nlp"]["tokenizer"]
+    heads = config["components"]["parser"]["heads"]
+    heads["sentences"] = student["components"]["parser"]["heads"]["sentences"]
+    config.to_disk(folder / "config.cfg", interpolate=False)
+
+
+def recipe_of(name):
+    """The project's configs, and the scripts that its commands run or depend on."""
+    homes = [name, *["carried-roles"] * (name in ("fr-trf", "zh-trf"))]
+    files = set()
+    for home in (ROOT / "pipelines" / x for x in homes):
+        words = (home / "project.yml").read_text("utf-8").split()
+        named = (word.strip("[],") for word in words)
+        files |= {(home / x).resolve() for x in named if x.endswith((".py", ".cfg"))}
+    return sorted(files)
+
+
+def hashes(files, suffix):
+    return {x.relative_to(ROOT).as_posix(): sha256(x) for x in files if x.suffix == suffix}
+
+
+def provenance(name, data, workers):
     commit = subprocess.run(["git", "rev-parse", "HEAD"], cwd=ROOT, capture_output=True, text=True)
+    layers = layers_of(load_config(PIPELINES / name / "config.cfg"), transformer.ARCHITECTURE)
     inputs = {
         path.relative_to(ASSETS).as_posix(): {
             "sha256": sha256(path),
-            "source": entry.get("url", entry["source"]),
+            "sources": sources_of(entry),
             "licence": entry["licence"],
         }
         for path, entry in listed(data).items()
@@ -59,14 +108,22 @@ def provenance(name, data):
     }
     return {
         "commit": commit.stdout.strip(),
-        "configs": {path.relative_to(ROOT).as_posix(): sha256(path) for path in configs},
+        "configs": hashes(recipe_of(name), ".cfg"),
+        "scripts": hashes(recipe_of(name), ".py"),
+        "workers": workers,
+        "encoders": {layer["name"]: layer["revision"] for layer in layers},
         "inputs": inputs,
         "outputs": {x: sha256(PIPELINES / name / x) for x in ("parser/model.depgen", "tokenizer")},
     }
 
 
 if __name__ == "__main__":
-    name, student, *data = sys.argv[1:]
-    ship(name, student)
-    text = json.dumps(provenance(name, data), indent=1) + "\n"
-    (ROOT / "pipelines" / name / "provenance.json").write_text(text, encoding="utf-8")
+    options = argparse.ArgumentParser(description=__doc__)
+    options.add_argument("name", choices=META)
+    options.add_argument("trained")
+    options.add_argument("data", nargs="+")
+    options.add_argument("--workers", type=int, default=available_cores())
+    given = options.parse_args()
+    ship(given.name, given.trained)
+    text = json.dumps(provenance(given.name, given.data, given.workers), indent=1) + "\n"
+    (ROOT / "pipelines" / given.name / "provenance.json").write_text(text, encoding="utf-8")

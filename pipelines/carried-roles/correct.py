@@ -12,6 +12,7 @@ from pathlib import Path
 from sure_roles import Clause, corrected, deep_functions
 
 from spacy_depgen import formats
+from spacy_depgen.formats.paths import files_in
 from spacy_depgen.graph.propositions import Proposition
 
 # What belongs to a noun's clause or to its link with that clause, and not to its own phrase.
@@ -69,6 +70,6 @@ if __name__ == "__main__":
     parser.add_argument("--deep", nargs="+", default=[], type=Path)
     given = parser.parse_args()
     deep = {x.comment("sent_id"): x for path in given.deep for x in formats.read(path)}
-    for path in given.carried:
+    for path in files_in(given.carried):
         sentences = relabelled(formats.read(path), given.lang, deep)
         formats.write(sentences, given.output / path.name, "conllup")

@@ -3,6 +3,9 @@ description: >-
   Trains the carrier, which learns roles in English and trees in three languages. carry.py then
   labels the French and Chinese treebanks with it.
 
+vars:
+  workers: 1
+
 workflows:
   all: [data, carrier]
 
@@ -18,7 +21,6 @@ commands:
       - >-
         depgen convert ../../assets/fr_gsd/fr_gsd-ud-train-questions.conllu
         ../../corpus/carrier-fr/gsd-questions.conllu
-    outputs: [../../corpus/carrier-fr]
 
   - name: carrier
     help: Train it. Each of its three inputs is one language
@@ -28,6 +30,6 @@ commands:
         ../../corpus/carrier-fr ../../assets/zh_gsdsimp/zh_gsdsimp-ud-train.conllu
         --dev ../../assets/en_propbank/en_ewt-pb-dev.conllup
         --paths.rolesets ../../assets/en_propbank/rolesets-3.1.jsonl --resume
-        --output ../../training/carrier
-    deps: [carrier.cfg]
+        --workers ${vars.workers} --output ../../training/carrier
+    deps: [carrier.cfg, ../../corpus/carrier-fr, ../../assets/en_propbank, ../../assets/zh_gsdsimp]
     outputs: [../../training/carrier]

@@ -4,11 +4,11 @@ description: >-
   it, and goes on where it stopped.
 
 vars:
-  data: en_propbank en_gum_open wordnet/wordnet-3.0 raw_open/en
+  data: en_propbank en_gum_open en_uner wordnet/wordnet-3.0 raw_open/en
   train: >-
-    ../../assets/en_propbank/en_ewt-pb-train.conllup
+    ../../corpus/en/train.conllup
     ../../assets/en_gum_open/en_gum_open-train.conllu
-  dev: ../../assets/en_propbank/en_ewt-pb-dev.conllup
+  dev: ../../corpus/en/dev.conllup
   tests: >-
     ../../assets/en_propbank/en_ewt-pb-test.conllup
     ../../assets/en_gum_open/en_gum_open-test.conllu
@@ -20,9 +20,10 @@ vars:
   further_words: 2000000
   further_steps: 20000
   sentence_steps: 2500
+  teacher: en-trf
 
 workflows:
-  all: [data, reader, teacher, student, further, sentences, ship, score]
+  all: [data, reader, student, further, sentences, ship, score]
   up-to-teacher: [data, reader, teacher]
 
 commands:
@@ -30,7 +31,8 @@ commands:
     help: Fetch the data and prepare it
     script:
       - python ../../tools/fetch_data.py ${vars.data}
-      - python dictionary.py ../../assets/wordnet/wordnet-3.0 ../../corpus/en.dict
+      - python ../../tools/run_in.py data ../en-trf
+      - python ../../tools/run_in.py names ../en-trf
 
   - name: reader
     help: Train the tokenizer, in the pipeline that cuts the raw text for the teacher
@@ -38,34 +40,30 @@ commands:
       - >-
         depgen train reader.cfg ${vars.train} --dev ${vars.dev} --dictionary ../../corpus/en.dict
         --output ../../training/en-reader
-    deps: [reader.cfg]
+    deps: [reader.cfg, ../../corpus/en, ../../corpus/en.dict, ../../assets/en_gum_open]
     outputs: [../../training/en-reader]
 
   - name: teacher
-    help: Train the transformer that labels the raw text
+    help: Train the teacher anew. The student learns from the one that ships, unless it is named
     script:
-      - >-
-        depgen train teacher.cfg ${vars.train} --dev ${vars.dev}
-        --paths.rolesets ../../assets/en_propbank/rolesets-3.1.jsonl --resume
-        --output ../../training/en-teacher
-    deps: [teacher.cfg]
-    outputs: [../../training/en-teacher]
+      - python ../../tools/run_in.py up-to-teacher ../en-trf
 
   - name: student
     help: Label the raw text, and teach the network that ships
     script:
       - >-
-        depgen distill ../../training/en-teacher --like ../../training/en-reader
+        depgen distill ${vars.teacher} --like ../../training/en-reader
         --preset student.cfg --train ${vars.train} --dev ${vars.dev} --raw ${vars.raw}
         --words ${vars.words} --work ../../training/en-stages --output ../../training/en-student
-    deps: [student.cfg, ../../training/en-teacher]
+    deps: [student.cfg, ../en-trf/provenance.json, ../../corpus/en, ../../training/en-reader,
+      ../../assets/raw_open/en]
     outputs: [../../training/en-student]
 
   - name: further
     help: Label more text and go on, with more weight on roles and on sentences without a stop
     script:
       - >-
-        depgen distill ../../training/en-teacher --from ../../training/en-student
+        depgen distill ${vars.teacher} --from ../../training/en-student
         --like ../../training/en-reader --train ${vars.train} --dev ${vars.dev} --raw ${vars.raw}
         --words ${vars.further_words} --components.parser.heads.roles.weight 2.0
         --components.parser.heads.sentences.without_stop 0.08
@@ -92,11 +90,8 @@ commands:
     outputs: [provenance.json]
 
   - name: score
-    help: Score the teacher and the shipped pipeline on the test files
+    help: Score the shipped pipeline on the test files
     script:
-      - >-
-        python ../../tools/score.py teacher-scores.json ../../training/en-teacher
-        ../../assets/en_propbank/en_ewt-pb-test.conllup
       - python ../../tools/score.py scores.json en ${vars.tests} --raw
     deps: [../../training/en-final]
-    outputs: [scores.json, teacher-scores.json]
+    outputs: [scores.json]

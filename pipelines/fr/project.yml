@@ -12,13 +12,13 @@ vars:
     ../../assets/fr_gsd/fr_gsd-ud-train-questions.conllu
     ../../assets/fr_parisstories/fr_parisstories-ud-train.conllu
     ../../assets/fr_rhapsodie/fr_rhapsodie-ud-train.conllu
-  sequoia: ../../corpus/roles/fr_sequoia-ud-train.conllup
+  sequoia: ../../corpus/fr/train.conllup
   others: >-
-    ../../corpus/roles/fr_gsd-ud-dev.conllup
-    ../../corpus/roles/fr_gsd-ud-train-questions.conllup
-    ../../corpus/roles/fr_parisstories-ud-train.conllup
-    ../../corpus/roles/fr_rhapsodie-ud-train.conllup
-  dev: ../../corpus/roles/fr_sequoia-ud-dev.conllup
+    ../../corpus/fr-roles/fr_gsd-ud-dev.conllup
+    ../../corpus/fr-roles/fr_gsd-ud-train-questions.conllup
+    ../../corpus/fr-roles/fr_parisstories-ud-train.conllup
+    ../../corpus/fr-roles/fr_rhapsodie-ud-train.conllup
+  dev: ../../corpus/fr/dev.conllup
   tests: >-
     ../../assets/fr_sequoia/fr_sequoia-ud-test.conllu ../../assets/fr_gsd/fr_gsd-ud-test.conllu
     ../../assets/fr_parisstories/fr_parisstories-ud-test.conllu
@@ -27,13 +27,15 @@ vars:
     ../../assets/raw_open/fr/wikipedia_vikidia.txt.xz ../../assets/raw_open/fr/assemblee.txt.xz
     ../../assets/raw_open/fr/tatoeba.txt.xz ../../assets/raw_open/fr/novels.txt.xz
     ../../assets/raw_open/fr/theatre.txt.xz ../../assets/raw_open/fr/wikisource.txt.xz
+  lefff: ../../assets/fr_lefff/lefff-3.4.mlex
   words: 640000
   further_words: 800000
   further_steps: 8000
   sentence_steps: 2500
+  teacher: fr-trf
 
 workflows:
-  all: [data, reader, roles, teacher, student, control, further, sentences, ship, score]
+  all: [data, reader, roles, student, control, further, sentences, ship, score]
   up-to-teacher: [data, reader, roles, teacher]
 
 commands:
@@ -42,7 +44,7 @@ commands:
     script:
       - python ../../tools/fetch_data.py ${vars.data}
       - >-
-        python dictionary.py ../../assets/fr_lefff/lefff-3.4.mlex ../../assets/raw_open/fr
+        python dictionary.py ${vars.lefff} ../../assets/raw_open/fr
         ../../corpus/fr.dict
 
   - name: reader
@@ -52,60 +54,52 @@ commands:
         depgen train reader.cfg ${vars.treebanks}
         --dev ../../assets/fr_sequoia/fr_sequoia-ud-dev.conllu --dictionary ../../corpus/fr.dict
         --output ../../training/fr-reader
-    deps: [reader.cfg]
+    deps: [reader.cfg, ../../corpus/fr.dict, ../../assets/fr_sequoia, ../../assets/fr_gsd,
+      ../../assets/fr_parisstories, ../../assets/fr_rhapsodie]
     outputs: [../../training/fr-reader]
 
   - name: roles
     help: Give the treebanks model-labelled roles
     script:
-      - python -m spacy project run all ../carried-roles
-      - >-
-        python ../carried-roles/carry.py ../../training/carrier fr ../../corpus/roles
-        ${vars.treebanks} ../../assets/fr_sequoia/fr_sequoia-ud-dev.conllu
-        --deep ../../assets/fr_deep_sequoia/deep_sequoia-train.conllup
-        ../../assets/fr_deep_sequoia/deep_sequoia-dev.conllup
-    deps: [../carried-roles/sure_roles.py]
+      - python ../../tools/run_in.py roles ../fr-trf --vars.treebanks ${vars.treebanks}
 
   - name: teacher
-    help: Train the transformer that labels the raw text
+    help: Train the teacher anew. The student learns from the one that ships, unless it is named
     script:
-      - >-
-        depgen train teacher.cfg ${vars.sequoia} ${vars.others} --dev ${vars.dev}
-        --dictionary ../../corpus/fr.dict --resume --output ../../training/fr-teacher
-    deps: [teacher.cfg]
-    outputs: [../../training/fr-teacher]
+      - python ../../tools/run_in.py up-to-teacher ../fr-trf
 
   - name: student
     help: Label the raw text, and teach the network that ships
     script:
       - >-
-        depgen distill ../../training/fr-teacher --like ../../training/fr-reader
+        depgen distill ${vars.teacher} --like ../../training/fr-reader
         --preset student.cfg --train ${vars.sequoia} ${vars.others} --dev ${vars.dev} --one-per-line
         --raw ${vars.raw} --words ${vars.words} --work ../../training/fr-stages
         --output ../../training/fr-student
-    deps: [student.cfg, ../../training/fr-teacher]
+    deps: [student.cfg, ../fr-trf/provenance.json, ../../corpus/fr, ../../training/fr-reader,
+      ../../assets/raw_open/fr]
     outputs: [../../training/fr-student]
 
   - name: control
     help: Add sentences in which an object is the subject of an infinitive
     script:
       - >-
-        python ../carried-roles/control.py ../../training/fr-teacher ${vars.sequoia}
-        ../../corpus/roles/fr-control.conllup ${vars.raw}
-    deps: [../carried-roles/control.py, ../../training/fr-teacher]
-    outputs: [../../corpus/roles/fr-control.conllup]
+        python ../carried-roles/control.py ${vars.teacher} ${vars.sequoia}
+        ../../corpus/fr-control.conllup ${vars.raw}
+    deps: [../carried-roles/control.py, ../fr-trf/provenance.json]
+    outputs: [../../corpus/fr-control.conllup]
 
   - name: further
     help: Label more text and go on
     script:
       - >-
-        depgen distill ../../training/fr-teacher --from ../../training/fr-student
+        depgen distill ${vars.teacher} --from ../../training/fr-student
         --like ../../training/fr-reader --dev ${vars.dev} --one-per-line
-        --train ../../corpus/roles/fr-control.conllup ${vars.others}
+        --train ../../corpus/fr-control.conllup ${vars.others}
         --raw ${vars.raw} --words ${vars.further_words} --training.max_steps ${vars.further_steps}
         --training.optimizer.learn_rate.initial_rate 0.002 --work ../../training/fr-stages
         --output ../../training/fr-further
-    deps: [../../training/fr-student, ../../corpus/roles/fr-control.conllup]
+    deps: [../../training/fr-student, ../../corpus/fr-control.conllup]
     outputs: [../../training/fr-further]
 
   - name: sentences
@@ -126,14 +120,10 @@ commands:
     outputs: [provenance.json]
 
   - name: score
-    help: Score the teacher and the shipped pipeline on the test files
+    help: Score the shipped pipeline on the test files
     script:
-      - >-
-        python ../../tools/score.py teacher-scores.json ../../training/fr-teacher
-        ../../assets/fr_sequoia/fr_sequoia-ud-test.conllu
-        --roles ../../assets/fr_deep_sequoia/deep_sequoia-test.conllup
       - >-
         python ../../tools/score.py scores.json fr ${vars.tests} --raw
         --roles ../../assets/fr_deep_sequoia/deep_sequoia-test.conllup
     deps: [../../training/fr-final]
-    outputs: [scores.json, teacher-scores.json]
+    outputs: [scores.json]

@@ -4,19 +4,21 @@ description: >-
   where it stopped.
 
 vars:
-  data: zh_gsdsimp zh_words raw_open/zh en_propbank fr_sequoia fr_gsd
-  train: ../../corpus/roles/zh-train.conllup
-  dev: ../../corpus/roles/zh_gsdsimp-ud-dev.conllup
+  data: zh_gsdsimp zh_uner zh_words raw_open/zh en_propbank fr_sequoia fr_gsd
+  train: ../../corpus/zh/train.conllup
+  dev: ../../corpus/zh/dev.conllup
   tests: ../../assets/zh_gsdsimp/zh_gsdsimp-ud-test.conllu
   raw: >-
     ../../assets/raw_open/zh/wikipedia.txt.xz ../../assets/raw_open/zh/chat_cc0.txt.xz
     ../../assets/raw_open/zh/dialogue_apache.txt.xz ../../assets/raw_open/zh/tatoeba.txt.xz
+  gsdsimp: ../../assets/zh_gsdsimp/zh_gsdsimp-ud
   words: 1000000
   characters: 240000
   sentence_steps: 2500
+  teacher: zh-trf
 
 workflows:
-  all: [data, words, reader, roles, teacher, student, sentences, ship, score]
+  all: [data, words, reader, roles, student, sentences, ship, score]
   up-to-teacher: [data, words, reader, roles, teacher]
 
 commands:
@@ -27,17 +29,17 @@ commands:
       - python variants.py ../../corpus/zh_variants.txt
       - >-
         python tokens.py ../../assets/zh_words/cc-cedict-words.tsv
-        ../../assets/zh_gsdsimp/zh_gsdsimp-ud-train.conllu ../../corpus/zh-train.conllu
+        ${vars.gsdsimp}-train.conllu ../../corpus/zh-train.conllu
 
   - name: words
     help: Have a transformer cut raw text into words, for the segmenter to learn
     script:
       - >-
         python teach_words.py ../../corpus/zh-train.conllu
-        ../../assets/zh_gsdsimp/zh_gsdsimp-ud-dev.conllu ../../corpus/zh-words.conllu
+        ${vars.gsdsimp}-dev.conllu ../../corpus/zh-words.conllu
         --lists ../../assets/zh_words/jieba-dict.txt ../../assets/zh_words/cc-cedict-words.tsv
         --raw ${vars.raw} --characters ${vars.characters}
-    deps: [teach_words.py, ../../corpus/zh-train.conllu]
+    deps: [teach_words.py, ../../corpus/zh-train.conllu, ../../assets/raw_open/zh]
     outputs: [../../corpus/zh-words.conllu]
 
   - name: reader
@@ -45,38 +47,30 @@ commands:
     script:
       - >-
         depgen train reader.cfg ../../corpus/zh-train.conllu ../../corpus/zh-words.conllu
-        --dev ../../assets/zh_gsdsimp/zh_gsdsimp-ud-dev.conllu --output ../../training/zh-reader
-    deps: [reader.cfg, ../../corpus/zh-words.conllu]
+        --dev ${vars.gsdsimp}-dev.conllu --output ../../training/zh-reader
+    deps: [reader.cfg, ../../corpus/zh-train.conllu, ../../corpus/zh-words.conllu]
     outputs: [../../training/zh-reader]
 
   - name: roles
     help: Give the treebanks model-labelled roles
     script:
-      - python -m spacy project run all ../carried-roles
-      - >-
-        python ../carried-roles/carry.py ../../training/carrier zh ../../corpus/roles
-        ../../corpus/zh-train.conllu ../../assets/zh_gsdsimp/zh_gsdsimp-ud-dev.conllu
-    deps: [../carried-roles/sure_roles.py]
+      - python ../../tools/run_in.py roles ../zh-trf --vars.gsdsimp ${vars.gsdsimp}
 
   - name: teacher
-    help: Train the transformer that labels the raw text
+    help: Train the teacher anew. The student learns from the one that ships, unless it is named
     script:
-      - >-
-        depgen train teacher.cfg ${vars.train} --dev ${vars.dev}
-        --initialize.components.parser.variants ../../corpus/zh_variants.txt --resume
-        --output ../../training/zh-teacher
-    deps: [teacher.cfg]
-    outputs: [../../training/zh-teacher]
+      - python ../../tools/run_in.py up-to-teacher ../zh-trf
 
   - name: student
     help: Label the raw text, and teach the network that ships
     script:
       - >-
-        depgen distill ../../training/zh-teacher --like ../../training/zh-reader
+        depgen distill ${vars.teacher} --like ../../training/zh-reader
         --preset student.cfg --train ${vars.train} --dev ${vars.dev} --one-per-line
         --raw ${vars.raw} --words ${vars.words} --work ../../training/zh-stages
         --output ../../training/zh-student
-    deps: [student.cfg, ../../training/zh-teacher]
+    deps: [student.cfg, ../zh-trf/provenance.json, ../../corpus/zh, ../../training/zh-reader,
+      ../../assets/raw_open/zh]
     outputs: [../../training/zh-student]
 
   - name: sentences
@@ -97,17 +91,12 @@ commands:
     outputs: [provenance.json]
 
   - name: score
-    help: Score the teacher and the shipped pipeline on the test files
+    help: Score the shipped pipeline on the test files
     script:
       - python ../../tools/fetch_data.py zh_semeval16/validation
-      - >-
-        python ../../tools/score.py teacher-scores.json ../../training/zh-teacher
-        ../../assets/zh_gsdsimp/zh_gsdsimp-ud-test.conllu
-        --roles ../../assets/zh_semeval16/validation/news.valid.conll
-        ../../assets/zh_semeval16/validation/text.valid.conll
       - >-
         python ../../tools/score.py scores.json zh ${vars.tests} --raw
         --roles ../../assets/zh_semeval16/validation/news.valid.conll
         ../../assets/zh_semeval16/validation/text.valid.conll
     deps: [../../training/zh-final]
-    outputs: [scores.json, teacher-scores.json]
+    outputs: [scores.json]

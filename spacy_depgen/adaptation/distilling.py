@@ -19,7 +19,7 @@ from ..formats.sentence import Sentence
 from ..formats.treebank import write
 from ..running import parsing
 from ..running.corpus import Corpus
-from ..running.loading import load
+from ..running.loading import load_to_learn
 from ..scoring.significance import compare
 from ..training.fine_tuning import configure
 from ..training.overrides import with_overrides
@@ -100,7 +100,7 @@ def distill(
             save(nlp, path)
 
         shutil.copytree(recipe.stages.run("student", inputs, make), folder)
-        print(f"\n{_report(teacher, load(folder))}\n")
+        print(f"\n{_report(teacher, load_to_learn(folder))}\n")
 
 
 def _preset_for(teacher: AnySource, size: str | None) -> str:

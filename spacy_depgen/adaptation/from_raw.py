@@ -10,7 +10,7 @@ from spacy.language import Language
 
 from ..lexical.vectors import WordVectors
 from ..running.corpus import Corpus
-from ..running.loading import load
+from ..running.loading import load_to_learn
 from ..training.checkpoints import Checkpoint
 from ..training.fine_tuning import configure
 from ..training.loop import Run, train_to_best
@@ -46,12 +46,12 @@ def adapt_from_raw(
     with following(source, corpus, output, words, work) as (recipe, folder):
         make = partial(_with_new_words, recipe)
         start = recipe.stages.run("words", recipe.vector_inputs, make)
-        labelled = recipe.labelled_by(teacher or load(start))
+        labelled = recipe.labelled_by(teacher or load_to_learn(start))
         inputs = start.name, labelled.name, words
         student = recipe.stages.run("student", inputs, partial(_student, recipe, start, labelled))
         shutil.copytree(student, folder)
         findings = srsly.read_json(start / FINDINGS)
-        print(f"\n{raw_report(source.nlp, load(folder), findings, labelled)}\n")
+        print(f"\n{raw_report(source.nlp, load_to_learn(folder), findings, labelled)}\n")
 
 
 def _with_new_words(recipe: Recipe, folder: Path) -> None:
@@ -68,7 +68,7 @@ def _with_new_words(recipe: Recipe, folder: Path) -> None:
 
 
 def _student(recipe: Recipe, start: Path, labelled: Path, folder: Path) -> None:
-    nlp, result, name = load(start), load(start), recipe.source.name
+    nlp, result, name = load_to_learn(start), load_to_learn(start), recipe.source.name
     steps = steps_for(labelled, PASSES / SETTINGS["training.batcher.size"])
     request = Request("", [labelled], [labelled], None)
     configure(nlp, request, SETTINGS | {"training.max_steps": steps}, [name])

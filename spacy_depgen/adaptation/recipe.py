@@ -14,7 +14,7 @@ from ..errors import DepgenError
 from ..formats.paths import files_in, stamps
 from ..running.corpus import Corpus
 from ..running.labelling import Labeller, label
-from ..running.loading import load
+from ..running.loading import load_to_learn
 from ..training.checkpoints import Checkpoint
 from ..training.fine_tuning import configure
 from ..training.loop import Run
@@ -65,7 +65,7 @@ class Recipe:
         return [len(files_in([path])) for path in self.corpus.paths]
 
     def labelled(self, teacher: Path) -> Path:
-        nlp = load(teacher)
+        nlp = load_to_learn(teacher)
         if self.source.is_neural:
             nlp = with_parser_of(nlp, self.source)
             nlp.select_pipes(enable=self.source.up_to_parser)
@@ -114,7 +114,11 @@ class Recipe:
         steps = max(self.words // (100 if is_distilled else 420), 1)
 
         def start() -> Language:
-            return with_parser_of(load(teacher), source) if source.is_neural else source.copy()
+            return (
+                with_parser_of(load_to_learn(teacher), source)
+                if source.is_neural
+                else source.copy()
+            )
 
         def make(folder: Path) -> None:
             nlp, clean = start(), start()
@@ -158,7 +162,7 @@ def adapt(
             student = recipe.student(start, labelled, is_distilled=True)
         shutil.copytree(student, folder)
         names = list(map(str, corpus.paths))
-        print(f"\n{report(source, load(folder), names, vectors, labelled)}\n")
+        print(f"\n{report(source, load_to_learn(folder), names, vectors, labelled)}\n")
 
 
 @contextmanager

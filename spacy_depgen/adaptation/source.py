@@ -15,7 +15,7 @@ from ..errors import DepgenError
 from ..formats.corpus import read_numbered, read_part
 from ..formats.sentence import Sentence
 from ..running import parsing
-from ..running.loading import load
+from ..running.loading import load_to_learn
 from ..scoring.comparison import Comparison, SentenceArcs
 from ..scoring.graphs import graph_arcs
 from ..scoring.trees import tree_arcs
@@ -48,7 +48,7 @@ class Source:
 
     def copy(self) -> Language:
         """With none of the strings that reading text has left in the vocabulary."""
-        return load(Path(str(self.nlp.path)))
+        return load_to_learn(Path(str(self.nlp.path)))
 
     @cached_property
     def name(self) -> str:

@@ -13,7 +13,7 @@ from ..formats.sentence import MISSING, Sentence
 from ..formats.treebank import write
 from ..running import parsing
 from ..running.engine import Engine
-from ..running.loading import load
+from ..running.loading import load_to_learn
 from ..training.presets import Request, fill_config
 from ..training.run import train_from_config
 from .source import Source
@@ -43,7 +43,7 @@ def train_voter(source: Source, preset: str, folder: Path) -> None:
 
 def keep_agreed(labelled: Path, voters: list[Path], engine: Engine, path: Path) -> None:
     """The half of the sentences with the greatest share of arcs that some voter has too."""
-    votes = [list(_votes(load(voter), labelled, engine)) for voter in voters]
+    votes = [list(_votes(load_to_learn(voter), labelled, engine)) for voter in voters]
     shares = [
         sum(map(any, zip(*own, strict=True))) / max(len(own[0]), 1)
         for own in zip(*votes, strict=True)

@@ -12,7 +12,7 @@ from ..errors import DepgenError
 from ..neural.embeddings.transformer import encoders_in
 from ..running.corpus import Corpus
 from ..running.engine import Engine
-from ..running.loading import load_or_explain
+from ..running.loading import load_to_learn
 from .app import Encoding, EngineName, ModelName, OnePerLine, TextField, Workers, command
 from .options import (
     CommandWithLists,
@@ -52,7 +52,7 @@ def adapt(
         raw, encoding, one_per_line, engine=Engine(engine, workers), text_field=text_field
     )
     refuse_overwriting(output, teacher)
-    source = Source(load_or_explain(model), train or [], dev or [], encoding)
+    source = Source(load_to_learn(model), train or [], dev or [], encoding)
     if any(encoders_in(getattr(pipe, "model", None)) for _, pipe in source.nlp.pipeline):
         if teacher:
             raise DepgenError(f"{model} is a transformer and teaches itself. Leave out --teacher.")
@@ -61,7 +61,7 @@ def adapt(
         # A transformer is too slow to be the result, and has nothing to learn from itself.
         teaching = AnySource(source.nlp, train, dev or [], encoding)
         return distilling.distill(teaching, corpus, output, words, work, distilling.Student())
-    given = corpus, output, words, work, load_or_explain(teacher) if teacher else None
+    given = corpus, output, words, work, load_to_learn(teacher) if teacher else None
     if train:
         return recipe.adapt(source, *given)
     if dev:

@@ -40,6 +40,9 @@ TextField = Annotated[
 OnePerLine = Annotated[
     bool, typer.Option("--one-per-line", help="Each line of the text is one sentence.")
 ]
+SkipUnreadable = Annotated[
+    bool, typer.Option("--skip-unreadable", help="Go on without the files that cannot be read.")
+]
 Output = Annotated[
     Path | None, typer.Option("--output", "-o", help="A file. Default: standard output.")
 ]

@@ -13,7 +13,8 @@ from ..formats import docbin
 from ..formats.detection import TREEBANK_FORMATS
 from ..formats.docs import to_doc
 from ..formats.files import plain_suffix
-from ..formats.treebank import Source, known_format, render, write_rendered
+from ..formats.source import Source, known_format
+from ..formats.treebank import render, write_rendered
 from ..running.loading import language_class
 from ..running.token_records import json_line
 from .app import Encoding, InputFormat, Output, command

@@ -9,7 +9,7 @@ from ..adaptation.source import AnySource
 from ..errors import DepgenError
 from ..running.corpus import Corpus
 from ..running.engine import Engine
-from ..running.loading import load_or_explain
+from ..running.loading import load_to_learn
 from .app import Encoding, EngineName, OnePerLine, TextField, Workers, command
 from .options import (
     CommandWithLists,
@@ -68,9 +68,9 @@ def distill(
     refuse_overwriting(output, start, like)
     prefixed = [key for key in overrides if key.startswith("teacher.")]
     for_teacher = {key.removeprefix("teacher."): overrides.pop(key) for key in prefixed}
-    teacher = AnySource(load_or_explain(names[0], for_teacher), train, dev or [], encoding)
+    teacher = AnySource(load_to_learn(names[0], for_teacher), train, dev or [], encoding)
     of_model = {key: x for key, x in overrides.items() if key.startswith("components.")}
-    reader = load_or_explain(like) if like else None
-    first = load_or_explain(start, of_model) if start else None
+    reader = load_to_learn(like) if like else None
+    first = load_to_learn(start, of_model) if start else None
     student = distilling.Student(preset, overrides, reader, first, size)
     distilling.distill(teacher, corpus, output, words, work, student)

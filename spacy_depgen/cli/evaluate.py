@@ -47,7 +47,8 @@ def evaluate(
 
 def _tables(scores: dict[str, Any], by_label: bool) -> str:
     totals = {name: value for name, value in scores.items() if not isinstance(value, dict)}
-    text = "\n".join(f"{name.upper():10}{value:6.2f}" for name, value in totals.items())
+    width = max(9, *map(len, totals)) + 1
+    text = "\n".join(f"{name.upper():{width}}{value:6.2f}" for name, value in totals.items())
     for name in ("by_label", "graph_by_label") if by_label else ():
         if name in scores:
             rows = [

@@ -1,5 +1,6 @@
 """`depgen extract`."""
 
+from collections import Counter
 from functools import partial
 from typing import Annotated
 
@@ -7,12 +8,13 @@ import typer
 
 from ..errors import DepgenError, check_choice
 from ..formats.files import open_output
+from ..formats.own_outputs import EVENT_COLUMNS
 from ..formats.tables import DELIMITERS, write_table
 from ..graph.role_names import ROLES
 from ..pictures.event_page import write_page
 from ..running import parsing
 from ..running.engine import Engine
-from ..running.extraction import COLUMNS, Selection, extract_batch, switch_off_graph
+from ..running.extraction import Selection, extract_batch, switch_off_graph
 from ..running.loading import load_or_explain
 from .app import (
     Encoding,
@@ -21,12 +23,14 @@ from .app import (
     ModelName,
     OnePerLine,
     Output,
+    SkipUnreadable,
     TextField,
     Workers,
     command,
 )
 from .inputs import InputPaths, Inputs
 from .outputs import format_of, refuse_overwriting
+from .selecting import lemmas_of, listed, tallied, warn_of_no_match
 
 FORMATS = ("csv", "tsv", "jsonl", "html")
 
@@ -55,19 +59,20 @@ def extract(
     text_field: TextField = None,
     one_per_line: OnePerLine = False,
     encoding: Encoding = None,
+    skip_unreadable: SkipUnreadable = False,
     workers: Workers = None,
     engine: EngineName = "local",
 ) -> None:
     """Write who did what to whom, with a row for each event."""
     format, runner = format or format_of(output, FORMATS) or "csv", Engine(engine, workers)
     check_choice("format", format, FORMATS)
-    selection = Selection(_names(lemma), _names(role), min_confidence)
+    selection = Selection(listed(lemma), listed(role), min_confidence)
     for name in sorted(selection.roles):
         check_choice("role", name, ROLES)
     settings = parsing.Settings(gold_tags, one_per_line)
     reading = {"encoding": encoding, "format": input_format, "text_field": text_field}
-    given = Inputs(inputs, output, settings, **reading)
-    refuse_overwriting(output, model, *given.paths)
+    given = Inputs("extract", inputs, output, settings, skip_unreadable, **reading)
+    refuse_overwriting(output, model, *given.found)
     nlp = load_or_explain(model)
     if not parsing.layers(nlp, "roles"):
         raise DepgenError(
@@ -75,15 +80,14 @@ def extract(
         )
     switch_off_graph(nlp)
     task = partial(extract_batch, settings=settings, selection=selection, format=format)
-    rendered = parsing.with_progress(runner.map(task, nlp, given.batches()))
+    lemmas = Counter[str]()
+    rendered = tallied(parsing.with_progress(runner.map(task, nlp, given.batches(nlp))), lemmas)
     if format in DELIMITERS:
-        write_table(COLUMNS, rendered, output, format)
+        write_table(EVENT_COLUMNS, rendered, output, format)
     elif format == "html":
         write_page(rendered, output)
     else:
         with open_output(output) as stream:
             stream.writelines(rendered)
-
-
-def _names(given: list[str] | None) -> frozenset[str]:
-    return frozenset(x.strip().lower() for own in given or () for x in own.split(",") if x.strip())
+    for name in sorted(selection.lemmas - lemmas.keys()):
+        warn_of_no_match("--lemma", name, lemmas, lemmas_of(name, nlp))

@@ -1,21 +1,25 @@
-"""The inputs of `parse` and `extract`."""
+"""The inputs of `parse`, `extract` and `facts`, which are all looked at before any is parsed."""
 
-from collections import deque
+import warnings
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
+from spacy.language import Language
 
-from ..formats.paths import files_in
-from ..formats.treebank import Source
+from ..errors import DepgenError, FormatError
+from ..formats.paths import texts_in
+from ..formats.source import Source
 from ..running import parsing
+from ..running.scripts import checking_script
 
 InputPaths = Annotated[
     list[Path],
     typer.Argument(
         metavar="INPUT...",
-        help="Text, tables or treebanks: files, folders, globs, or - for standard input.",
+        help="Text, documents, tables or treebanks: files, folders, globs, or - for standard input.",
     ),
 ]
 
@@ -23,18 +27,39 @@ InputPaths = Annotated[
 class Inputs:
     def __init__(
         self,
+        command: str,
         given: list[Path],
         output: Path | None,
         settings: parsing.Settings,
+        skip_unreadable: bool,
         **reading: Any,
     ) -> None:
         """reading: the settings of a `Source`."""
-        self.paths, self.settings, self._reading = files_in(given, skip=output), settings, reading
+        self.found, self.settings = texts_in(given, output, command), settings
+        self._reading, self.fields = reading, dict[str, None]()
         # A pipe can be read only once, and there may be more files than can be open at a time.
-        self._streams = {path: self._opened(path) for path in self.paths if not path.is_file()}
-        if output is None:  # what is printed cannot be taken back, so look for faults first
-            for path in (path for path in self.paths if path not in self._streams):
-                deque(parsing.read_items(self._opened(path), settings), maxlen=0)
+        self._streams = {path: self._opened(path) for path in self.found if not path.is_file()}
+        # Reading a treebank takes as long as parsing it, so that is spared where a late error
+        # leaves nothing behind.
+        is_thorough = output is None or skip_unreadable
+        files = (path for path in self.found if path not in self._streams)
+        faults = {path: fault for path in files if (fault := self._fault_in(path, is_thorough))}
+        self.paths = [path for path in self.found if path not in faults]
+        if faults and not (skip_unreadable and self.paths):
+            advice = ["To go on without them, pass --skip-unreadable."] * bool(self.paths)
+            raise DepgenError("\n".join([*faults.values(), *advice]))
+        for fault in faults.values():
+            warnings.warn(f"Left out {fault}", stacklevel=2)
+
+    def _fault_in(self, path: Path, is_thorough: bool) -> str | None:
+        try:
+            source = self._opened(path)
+            items = parsing.read_items(source, self.settings)
+            for item in items if is_thorough or not source.is_treebank else islice(items, 1):
+                self.fields.update(dict.fromkeys(getattr(item, "fields", ())))
+        except FormatError as error:
+            return str(error)
+        return None
 
     def _opened(self, path: Path) -> Source:
         return Source(path, **self._reading)
@@ -42,6 +67,6 @@ class Inputs:
     def sources(self) -> Iterator[Source]:
         return (self._streams.get(path) or self._opened(path) for path in self.paths)
 
-    def batches(self) -> Iterator[list[parsing.Item]]:
+    def batches(self, nlp: Language) -> Iterator[list[parsing.Item]]:
         items = (item for x in self.sources() for item in parsing.read_items(x, self.settings))
-        return parsing.batches(items)
+        return parsing.batches(checking_script(items, nlp))

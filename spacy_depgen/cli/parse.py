@@ -11,13 +11,14 @@ from spacy.tokens import DocBin
 from ..errors import DepgenError
 from ..formats import docbin
 from ..formats.detection import TREEBANK_FORMATS
+from ..formats.own_outputs import TOKEN_COLUMNS
+from ..formats.source import Source, known_format
 from ..formats.tables import DELIMITERS, write_table
-from ..formats.treebank import Source, known_format, write_rendered
+from ..formats.treebank import write_rendered
 from ..running import parsing
 from ..running.engine import Engine
 from ..running.loading import load_or_explain
 from ..running.rendering import render_batch
-from ..running.token_records import COLUMNS
 from .app import (
     Encoding,
     EngineName,
@@ -25,6 +26,7 @@ from .app import (
     ModelName,
     OnePerLine,
     Output,
+    SkipUnreadable,
     TextField,
     Workers,
     command,
@@ -53,6 +55,7 @@ def parse(
     text_field: TextField = None,
     one_per_line: OnePerLine = False,
     encoding: Encoding = None,
+    skip_unreadable: SkipUnreadable = False,
     workers: Workers = None,
     engine: EngineName = "local",
 ) -> None:
@@ -63,7 +66,7 @@ def parse(
         raise DepgenError("A DocBin is binary. Name a file for it with --output.")
     settings = parsing.Settings(gold_tags, one_per_line, confidence)
     reading = {"encoding": encoding, "format": input_format, "text_field": text_field}
-    given = Inputs(inputs, output, settings, **reading)
+    given = Inputs("parse", inputs, output, settings, skip_unreadable, **reading)
     refuse_overwriting(output, model)
     nlp = load_or_explain(model)
     if not parsing.makes_graphs(nlp):
@@ -75,12 +78,12 @@ def parse(
             raise DepgenError(f"{format} has no place for --confidence. Add --format conllu.")
     settings = replace(settings, names_treebanks=len(given.paths) > 1)
     task = partial(render_batch, settings=settings, format=format)
-    rendered = parsing.with_progress(runner.map(task, nlp, given.batches()))
-    with keeping_old(output, inputs):
+    rendered = parsing.with_progress(runner.map(task, nlp, given.batches(nlp)))
+    with keeping_old(output, given.found):
         if format == "spacy" and output is not None:
             docbin.write((DocBin(store_user_data=True).from_bytes(x) for x in rendered), output)
         elif format in DELIMITERS:
-            write_table(COLUMNS, rendered, output, format)
+            write_table(TOKEN_COLUMNS, rendered, output, format)
         else:
             write_rendered(rendered, output, format)
 

@@ -10,7 +10,8 @@ import typer
 
 from ..errors import DepgenError, check_choice
 from ..formats.files import open_output
-from ..formats.treebank import Source, read
+from ..formats.source import Source
+from ..formats.treebank import read
 from ..pictures import draw
 from ..running import parsing
 from ..running.loading import load_or_explain

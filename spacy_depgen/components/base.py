@@ -25,6 +25,7 @@ from ..formats.files import replacing
 from ..graph.glossary import explain_labels
 from ..neural.networks.loading import load_network
 from ..segmentation.splitter import Splitter
+from .credits import NOTICE_FILE, credits_of
 from .host import Host
 
 MODEL_FILE = "model.depgen"
@@ -47,6 +48,8 @@ class Component(TrainablePipe, storage.Stored, ABC):
     """What spaCy calls, written once in terms of a few steps."""
 
     stored: ClassVar[tuple[str, ...]] = ("splitter",)
+    optional: ClassVar[tuple[str, ...]] = ("credits",)
+    credits: dict[str, str] | None = None  # of the shipped weights that it started from
     # Whatever makes its trees, its graphs and its roles: itself, or one of its heads.
     tree: Any = None
     graph: Any = None
@@ -140,7 +143,7 @@ class Component(TrainablePipe, storage.Stored, ABC):
         self.resources = Resources(dictionary, variants, lexicon, rolesets)
         self.splitter = Splitter(gold, nlp)
         self._initialize(gold, list(takewhile(lambda pipe: pipe is not self, pipes)))
-        self.is_trained, self.resources = True, Resources()
+        self.is_trained, self.resources, self.credits = True, Resources(), None
         for label in (*self._early_labels, *(labels or ())):
             self.add_label(label)
 
@@ -287,12 +290,17 @@ class Component(TrainablePipe, storage.Stored, ABC):
     def to_disk(self, path: str | Path, *, exclude: Sequence[str] = ()) -> None:
         with replacing(Path(path) / MODEL_FILE) as temporary:
             temporary.write_bytes(self.to_bytes())
+        if self.credits:
+            (Path(path) / NOTICE_FILE).write_text(self.credits["notice"], encoding="utf-8")
 
     def from_disk(self, path: str | Path, *, exclude: Sequence[str] = ()) -> "Component":
         file = Path(path) / MODEL_FILE
         if not file.is_file():
             raise DepgenError(f"{file} is missing, so the pipeline is incomplete.")
-        return self._load(file.read_bytes(), str(file))
+        self._load(file.read_bytes(), str(file))
+        if (pipeline := Path(path).parent).parent == storage.PIPELINES:
+            self.credits = credits_of(pipeline)
+        return self
 
     def _load(self, data: bytes, source: str) -> "Component":
         if (state := storage.loads(data, source)) is not None:

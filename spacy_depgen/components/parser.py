@@ -81,6 +81,8 @@ class Parser(Component):
             if sum(isinstance(head, kind) for head in heads.values()) > 1:
                 raise DepgenError(f"'{name}' can have only one {kind.__name__}.")
         self._share_settings()
+        if self.cfg.get("tags") is False and self.tags:
+            self.cfg["disable"] = [*self.cfg.get("disable", ()), self.tags.name]
         for head_name in self.cfg.get("disable", ()):
             check_choice("head", head_name, self.heads)
         if self.cfg.get("ents") and not self._first(NameHead, self.active):
@@ -337,7 +339,14 @@ class Parser(Component):
         return {key: x for head in self.active for key, x in head.score(examples).items()}
 
     def _frozen_copy(self) -> Component:
-        return deepcopy(self, {id(self.vocab): self.vocab})
+        former = deepcopy(self, {id(self.vocab): self.vocab})
+        former.use_own_labels()
+        return former
+
+    def use_own_labels(self) -> None:
+        """Write the labels that the network has learned, whatever the config asks for."""
+        if self.tree:
+            self.tree.scheme = "ud"
 
     def parts(self) -> dict[str, Any]:
         return super().parts() | {"heads": {name: x.parts() for name, x in self.heads.items()}}

@@ -12,6 +12,7 @@ from .columns import conll2009, iob
 from .columns.blocks import split_cells
 from .columns.plus import columns_in
 from .columns.sdp import FLAGS, UNPARSED_COLUMNS
+from .documents.kinds import markdown_or_text
 from .files import BINARY_KINDS
 from .records import TEXT_FIELD, find_header
 
@@ -27,16 +28,16 @@ TREEBANK_FORMATS = (
     "sdp2015",
     "iob",
 )
-PROSE_SUFFIXES = (".txt", ".text", ".md")
+PROSE_SUFFIXES = (".txt", ".text")
 SAMPLE_LINES = 2000
 
 _OVERRULE = "To read it as it stands, pass --input-format text"
-_HTML = "HTML. Take its text out first, with trafilatura or html2text for example"
+_XML = r"<\?xml"
 _PROLOGUE = r"(<\?xml[^>]*>\s*|<!--((?!-->).)*-->\s*)*"
 _HEADER = re.compile(r"""[\w"' -]+([,;\t|](?! )[\w"' -]*)+""")
+_HTML = rf"{_PROLOGUE}<(!doctype html|html|head|body|div|p|article|h1)[\s>]"
 _FOREIGN = {
-    rf"{_PROLOGUE}<(!doctype html|html|head|body|div|p|article|h1)[\s>]": _HTML,
-    r"<\?xml": "XML. Take its text out first",
+    _XML: "XML. Take its text out first",
     "%PDF-": BINARY_KINDS[b"%PDF-"],
     r"\{\\rtf": "RTF. Save it as plain text first",
     r'\[\s*\{\s*"|\{\s*\n\s*"': "JSON. Write an object on each line first, as `jq -c '.[]'` does",
@@ -70,14 +71,21 @@ def detect_format(sample: list[str], suffix: str, source: str, field: str | None
         return "tsv" if header[1] == "\t" or suffix == ".tsv" else "csv"
     if suffix in iob.SUFFIXES or (not is_table and iob.looks_like(lines[:-1] or lines)):
         return "iob"
-    if (found := _treebank_format(sample, suffix)) != TEXT:
+    if suffix in (".html", ".htm", ".xhtml"):
+        return "html"
+    if suffix in (".md", ".markdown"):
+        return markdown_or_text(source)
+    # A table of texts may number its rows as a treebank does.
+    is_numbered_table = _has_prose_rows(lines) and (is_table or header is not None)
+    if not is_numbered_table and (found := _treebank_format(sample, suffix)) != TEXT:
         return found
     if is_table:
         return suffix[1:]
     start = "\n".join(lines[:20])[:2000]
-    is_page = suffix in (".html", ".htm") and start.startswith("<")
+    if re.match(_HTML, start, re.IGNORECASE) and suffix != ".xml":
+        return "html"
     for pattern, what in _FOREIGN.items():
-        if re.match(pattern, start, re.IGNORECASE) or (what == _HTML and is_page):
+        if re.match(pattern, start, re.IGNORECASE) or (pattern == _XML and suffix == ".xml"):
             raise FormatError(source, None, f"this is {what}. {_OVERRULE}")
     if field:
         return "csv"  # whose reader says that the field is missing
@@ -86,6 +94,16 @@ def detect_format(sample: list[str], suffix: str, source: str, field: str | None
     if columns := _unknown_columns(lines):
         raise FormatError(source, None, f"this is {columns}. {_OVERRULE}")
     return TEXT
+
+
+def _has_prose_rows(lines: list[str]) -> bool:
+    """Whether a header stands above rows that hold sentences."""
+    header, *rows = [line.split("\t") for line in lines] or [[""]]
+    prose = sum(
+        any(" " in x or x.endswith(("。", "！", "？")) and x[1:] for x in row) for row in rows
+    )
+    is_header = len(header) > 1 and not _ID.fullmatch(header[0]) and not header[0].startswith("#")
+    return is_header and 2 * prose >= len(rows)
 
 
 def _is_json_object(line: str) -> bool:

@@ -8,9 +8,12 @@ from spacy.tokens import DocBin
 from spacy.vocab import Vocab, create_vocab
 
 from ..errors import FormatError
+from ..graph import propositions
+from ..text import names
+from .columns import roles
 from .docs import from_doc, to_doc
 from .files import replacing
-from .sentence import Sentence
+from .sentence import NAME_COLUMN, Sentence
 
 
 def is_docbin(path: str | Path) -> bool:
@@ -23,7 +26,18 @@ def read(path: Path) -> Iterator[Sentence]:
         docs = list(DocBin(store_user_data=True).from_disk(path).get_docs(vocab))
     except (ValueError, LookupError, TypeError) as error:
         raise FormatError(str(path), None, f"not a readable DocBin ({error})") from None
-    return (sentence for doc in docs for sentence in from_doc(doc))
+    # CoNLL-U Plus has one set of columns for a whole file, even if some Docs have no roles.
+    has_roles = any(propositions.read(doc[:0]) is not None for doc in docs)
+    has_names = any(names.KEY in doc.spans for doc in docs)
+    for sentence in (sentence for doc in docs for sentence in from_doc(doc)):
+        if has_roles and sentence.propositions() is None:
+            sentence.comments.append(f"# {roles.UNANNOTATED} = unknown")
+        sentence.extra_columns = (
+            *(x for x in sentence.extra_columns if x not in (*roles.COLUMNS, NAME_COLUMN)),
+            *roles.COLUMNS * has_roles,
+            *[NAME_COLUMN] * has_names,
+        )
+        yield sentence
 
 
 def write(batches: Iterable[DocBin], path: Path) -> None:

@@ -7,6 +7,7 @@ import io
 import lzma
 import os
 import sys
+import warnings
 import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
@@ -14,8 +15,11 @@ from pathlib import Path
 from typing import IO, Any
 
 from ..errors import DepgenError, FormatError
+from . import encodings
+from .scratch import scratch_beside
 
 STANDARD_STREAM = "-"
+MARK = "\ufeff"  # of byte order
 MAX_LINE = 10_000_000  # characters
 
 _COMPRESSIONS: dict[str, tuple[tuple[bytes, ...], Any]] = {
@@ -24,22 +28,19 @@ _COMPRESSIONS: dict[str, tuple[tuple[bytes, ...], Any]] = {
     ".bz2": (tuple(b"BZh%d1AY" % level for level in range(1, 10)), bz2),
 }
 BINARY_KINDS = {
-    b"%PDF-": "a PDF. Take its text out first, with pdftotext for example",
-    b"PK\x03\x04": "a ZIP archive, such as a DOCX, XLSX or ODT file. Save it as text or CSV first",
-    b"\xd0\xcf\x11\xe0": "a DOC or XLS file. Save it as text or CSV first",
+    b"%PDF-": "a PDF, which can only be read from a file",
+    b"PK\x03\x04": "a ZIP archive, and no whole DOCX or XLSX file. Unpack or convert it first",
+    b"\xd0\xcf\x11\xe0": "a DOC file, or one with a password. Save it as a plain DOCX first",
     b"\x89PNG": "a PNG picture, which holds no text",
     b"\xff\xd8\xff": "a JPEG picture, which holds no text",
     b"PAR1": "a Parquet file. Save it as JSON Lines or CSV first",
 }
-_BYTE_ORDER_MARKS = (
-    ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
-    ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
-    ((codecs.BOM_UTF8,), "utf-8"),
-)
 
 
 def display_name(path: str | Path) -> str:
-    return "standard input" if str(path) == STANDARD_STREAM else str(path)
+    """The bytes of a name that are not UTF-8 are spelled out, since no output could hold them."""
+    name = os.fsencode(path).decode(sys.getfilesystemencoding(), "backslashreplace")
+    return "standard input" if name == STANDARD_STREAM else name
 
 
 def plain_suffix(path: str | Path) -> str:
@@ -50,6 +51,11 @@ def plain_suffix(path: str | Path) -> str:
 
 def read_lines(path: str | Path, encoding: str | None = None) -> Iterator[str]:
     """The lines of a plain or compressed file, or of standard input, without their endings."""
+    return (line.lstrip(MARK) for line in marked_lines(path, encoding))
+
+
+def marked_lines(path: str | Path, encoding: str | None) -> Iterator[str]:
+    """With the byte-order marks in the middle that files have if they were joined with `cat`."""
     source, number = display_name(path), 0
     with ExitStack() as stack:
         try:
@@ -58,8 +64,7 @@ def read_lines(path: str | Path, encoding: str | None = None) -> Iterator[str]:
                 number += 1
                 if problem := _problem_in(line, text.encoding):
                     raise FormatError(source, number, problem)
-                # Files that were joined with `cat` have byte-order marks in the middle.
-                yield line.removesuffix("\n").lstrip("\ufeff").rstrip("\x1a")
+                yield line.removesuffix("\n").rstrip("\x1a")
         except UnicodeError:
             raise FormatError(source, None, _wrong_encoding(text.encoding)) from None
         except (EOFError, lzma.LZMAError, zlib.error, OSError) as error:
@@ -87,7 +92,7 @@ def _open_text(path: str | Path, encoding: str | None, stack: ExitStack) -> io.T
         if start.startswith(signature) and (b"\0" in start or not start.isascii()):
             raise FormatError(display_name(path), None, f"this is {what}")
     try:
-        encoding = _detect_encoding(start, encoding)
+        encoding = encodings.marked_encoding(start) or _unmarked(path, start, encoding)
         text = io.TextIOWrapper(stream, encoding, errors="surrogateescape")
     except LookupError:
         raise DepgenError(f"Unknown text encoding '{encoding}'.") from None
@@ -95,19 +100,19 @@ def _open_text(path: str | Path, encoding: str | None, stack: ExitStack) -> io.T
     return text
 
 
-def _detect_encoding(start: bytes, requested: str | None) -> str:
-    for marks, encoding in _BYTE_ORDER_MARKS:
-        if start.startswith(marks):
-            return encoding
+def _unmarked(path: str | Path, start: bytes, requested: str | None) -> str:
+    """One flag serves a whole folder, whose other files are mostly UTF-8."""
+    if (named := requested or encodings.declared_encoding(start)) is None:
+        return encodings.unmarked_encoding(start)
+    codecs.lookup(named)
+    if not (start and Path(path).is_file()):
+        return named
+    with ExitStack() as stack:
+        stream = open_bytes(path, stack)
+        if not encodings.is_utf8_instead(iter(lambda: stream.read(1 << 16), b""), named):
+            return named
     if requested:
-        return requested
-    has_bare_lines = start.count(b"\n") > 1 and b"\n\0" not in start and start.count(b"\0\n") < 2
-    if has_bare_lines and start.count(0) < start.count(b" "):
-        return "utf-8"  # with a stray zero byte, which is reported as such
-    # UTF-16 without a mark: the zero bytes of spaces and line ends all fall on one side.
-    even, odd = start[0::2].count(0), start[1::2].count(0)
-    if max(even, odd) > 4 * min(even, odd) + len(start) // 100:
-        return "utf-16-be" if even > odd else "utf-16-le"
+        warnings.warn(f"{display_name(path)} is UTF-8, so it is not read as {named}.", stacklevel=2)
     return "utf-8"
 
 
@@ -125,7 +130,7 @@ def _problem_in(line: str, encoding: str) -> str | None:
 
 def _wrong_encoding(encoding: str) -> str:
     return (
-        f"not valid {encoding.upper()}. Name the file's encoding with --encoding, "
+        f"not valid {encoding.upper().removesuffix('-SIG')}. Name the file's encoding with --encoding, "
         "for example --encoding windows-1252 or --encoding gb18030"
     )
 
@@ -141,7 +146,7 @@ def replacing(path: str | Path) -> Iterator[Path]:
         return
     target = target.resolve()
     target.parent.mkdir(parents=True, exist_ok=True)
-    temporary = target.with_name(f".{target.name}.{os.getpid()}.partial")
+    temporary = scratch_beside(target)
     try:
         yield temporary
         if target.exists():

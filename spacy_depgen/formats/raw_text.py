@@ -22,6 +22,11 @@ class Passage(str):
     id = ""  # of a table's record
     start = 0  # in the file's characters, where a line's end is one
     gaps: Sequence[tuple[int, int]] = ()  # from each place on, how many spaces were left out in all
+    pages: Sequence[tuple[int, int]] = ()  # from each place on, its page in a PDF
+
+    def page(self, offset: int) -> int | None:
+        passed = bisect_right(self.pages, (offset, math.inf))
+        return self.pages[passed - 1][1] if passed else None
 
     def origin(self, offset: int) -> int:
         """Where its character stands in the file, or in a record's own text."""
@@ -41,6 +46,16 @@ def passages(lines: Iterable[str]) -> Iterator[Passage]:
         if at_end or not text:
             yield from _joined(held, start) if held else ()
             held, start = [], end
+
+
+def of_paragraphs(paragraphs: Iterable[tuple[str, list[tuple[int, int]]]]) -> Iterator[Passage]:
+    """Of a document, each with its `pages`. Offsets count as if blank lines divided them."""
+    start = 0
+    for text, pages in paragraphs:
+        for part in _joined(text.split("\n"), start):
+            part.pages = [(start + at - part.start, page) for at, page in pages]
+            yield part
+        start += len(text) + 2
 
 
 def single_lines(lines: Iterable[str]) -> Iterator[Passage]:

@@ -3,6 +3,7 @@
 import csv
 import json
 import re
+import warnings
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import Any
@@ -50,7 +51,7 @@ def read_json_lines(lines: Iterable[str], source: str, field: str) -> Iterator[R
         if not isinstance(fields, dict):
             raise FormatError(source, number, f'expected an object such as {{"{field}": "..."}}')
         if field not in fields:
-            raise FormatError(source, number, _no_field(field, fields))
+            raise FormatError(source, number, no_field(field, fields))
         if not isinstance(text := fields[field], str | None):
             raise FormatError(source, number, f"'{field}' holds no text")
         if "\0" in (text or ""):
@@ -89,19 +90,28 @@ def read_table(lines: Iterable[str], source: str, field: str, tabs: bool) -> Ite
         return
     if (found := find_header(start, field)) is None:
         first = next(line for line in start if line.strip())
-        raise FormatError(source, 1, _no_field(field, re.split(r"\s*[,;\t|]\s*", first)))
+        raise FormatError(source, 1, no_field(field, re.split(r"\s*[,;\t|]\s*", first)))
     skipped, delimiter = found
     header = next(_rows([start[skipped]], delimiter))
     delimiter = "\t" if tabs and len(header) == 1 else delimiter
     body = chain(start[skipped + 1 :], lines)
-    rows = _Rows(map(_quoted_if_bare, body) if delimiter == "\t" else body, delimiter)
-    names = [name.strip() or f"column{number}" for number, name in enumerate(header, 1)]
-    if _names(header).count(field.lower()) > 1:
-        raise FormatError(source, skipped + 1, f"two columns are called '{field}'")
-    place, count = _names(header).index(field.lower()), 0
+    is_spaced = f"{delimiter} " in start[skipped]  # so that such a space is no part of a cell
+    rows = _Rows(map(_quoted_if_bare, body) if delimiter == "\t" else body, delimiter, is_spaced)
+    names, count, width = column_names(header), 0, None
+    place = place_of_field(header, field, f"{source}, line {skipped + 1}")
     try:
-        for cells in (cells for cells in rows if any(map(str.strip, cells)) and cells != header):
-            if any(map(str.strip, cells[len(names) :])) or len(cells) <= place:
+        for cells in (
+            cells
+            for cells in rows
+            if any(map(str.strip, cells)) and _names(cells) != _names(header)
+        ):
+            # A delimiter inside a text without quotes moves the rest of it into the next cell.
+            rest = "".join(cells[place + 1 : place + 2]) if not rows.has_quotes else ""
+            goes_on = delimiter != "\t" and rest.startswith(" ") and bool(rest.strip())
+            is_cut = len(cells) > len(names) and (
+                goes_on or rest and len(cells) > (width or len(cells))
+            )
+            if any(map(str.strip, cells[len(names) :])) or len(cells) <= place or is_cut:
                 cause = (
                     f"{len(cells)} cells, where the header has {len(names)}. Is a text not quoted?"
                 )
@@ -110,25 +120,50 @@ def read_table(lines: Iterable[str], source: str, field: str, tabs: bool) -> Ite
                 raise csv.Error(
                     "a quote opens here and takes in the rows below. Double or close it"
                 )
-            count += 1
-            yield Record.of(cells[place], dict(zip(names, cells, strict=False)), count)
+            if goes_on:
+                warnings.warn(
+                    f"{source}, line {skipped + 1 + rows.first_line}: the text seems to go on in "
+                    "the next cell. If it does, put quotes around it.",
+                    stacklevel=2,
+                )
+            count, width = count + 1, len(cells)
+            fields = dict(zip(names, (cell.lstrip(" ") for cell in cells), strict=False))
+            yield Record.of(cells[place], fields | {names[place]: cells[place]}, count)
     except csv.Error as error:
         raise FormatError(source, skipped + 1 + rows.first_line, str(error)) from None
 
 
-def _rows(lines: Iterable[str], delimiter: str, strict: bool = False) -> Any:
+def column_names(header: list[str]) -> list[str]:
+    return [name.strip() or f"column{number}" for number, name in enumerate(header, 1)]
+
+
+def place_of_field(header: list[str], field: str, source: str) -> int:
+    if _names(header).count(field.lower()) > 1:
+        raise FormatError(source, None, f"two columns are called '{field}'")
+    return _names(header).index(field.lower())
+
+
+def _rows(lines: Iterable[str], delimiter: str, strict: bool = False, spaced: bool = True) -> Any:
     csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE))
-    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
+    return csv.reader(lines, delimiter=delimiter, skipinitialspace=spaced, strict=strict)
 
 
 class _Rows:
     """Spaces at the end of a row are dropped, and those inside a quoted cell are kept."""
 
-    def __init__(self, lines: Iterable[str], delimiter: str) -> None:
-        self._reader = _rows(map(self._ended, lines), delimiter, strict=True)
+    def __init__(self, lines: Iterable[str], delimiter: str, is_spaced: bool) -> None:
+        self._reader = _rows(map(self._ended, lines), delimiter, True, is_spaced)
         self.first_line, self._quotes = 1, 0  # of the row that is being read
+        self._quoted_cell = re.compile(rf'(^|{re.escape(delimiter)}) *("(?:[^"]|"")*(?:"|$))')
+
+    @property
+    def has_quotes(self) -> bool:
+        return self._quotes > 0
 
     def _ended(self, line: str) -> str:
+        if ' "' in line:  # a space before a cell's opening quote is no part of the cell
+            opening = '"' * (self._quotes % 2)
+            line = self._quoted_cell.sub(r"\1\2", opening + line).removeprefix(opening)
         self._quotes += line.count('"')
         return (line if self._quotes % 2 else line.rstrip(" ")) + "\n"
 
@@ -147,6 +182,6 @@ def _names(cells: list[str]) -> list[str]:
     return [cell.strip().lower() for cell in cells]
 
 
-def _no_field(field: str, names: Iterable[str]) -> str:
+def no_field(field: str, names: Iterable[str]) -> str:
     listed = ", ".join(name[:30] for name in islice(names, 12))
     return f"there is no field '{field}' among {listed}. Name the text's with --text-field"

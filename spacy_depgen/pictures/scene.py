@@ -31,7 +31,7 @@ def segments_of(
     found, place = [], whole.start
     for start, end, role in sorted([(*predicate, PREDICATE), *spans]):
         is_before = role != PREDICATE and start <= predicate[0]
-        start, end = max(start, place), min(end, predicate[0]) if is_before else end
+        start, end = max(start, place), min(end, predicate[0] if is_before else whole.stop)
         if start < end:
             found += [Segment(text[place:start]), Segment(text[start:end], role)]
             place = end

@@ -12,11 +12,13 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..formats.docs import to_doc
-from ..formats.paths import files_in
+from ..formats.paths import texts_in
 from ..formats.sentence import MISSING
-from ..formats.treebank import Source, read
+from ..formats.source import Source
+from ..formats.treebank import read
 from . import parsing
 from .engine import Engine
+from .scripts import checking_script
 
 Summary = TypeVar("Summary")
 
@@ -38,7 +40,7 @@ class Corpus:
 
     def items(self) -> Iterator[parsing.Item]:
         generator = random.Random(0)
-        for path in files_in(self.paths):
+        for path in texts_in(self.paths):
             source = Source(path, self.encoding, text_field=self.text_field)
             for item in parsing.read_items(source, self.settings):
                 if generator.random() < self.sample:
@@ -55,7 +57,9 @@ class Corpus:
     ) -> Iterator[Summary]:
         """task: gives a batch's number of words, for the progress bar, and its summary."""
         with parsing.word_progress("reading") as bar:
-            for words, summary in self.engine.map(task, nlp, parsing.batches(self.items())):
+            for words, summary in self.engine.map(
+                task, nlp, parsing.batches(checking_script(self.items(), nlp))
+            ):
                 bar.update(words)
                 yield summary
 

@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 from spacy.language import Language
 
 from ..errors import check_choice
+from ..neural.embeddings.transformer import encoders_in
 from .cluster import Cluster
 from .job import Job
 from .processes import Processes, available_cores
@@ -41,9 +42,14 @@ class Engine:
         if self.name == "ray":
             return _in_order(Cluster(job, self.workers), batches)
         first = list(islice(batches, 2))
-        if self.local_workers == 1 or len(first) < 2:
+        if self.local_workers == 1 or len(first) < 2 or not _survives_fork(nlp):
             return (task(nlp, batch) for batch in chain(first, batches))
         return _in_order(Processes(job, self.local_workers), chain(first, batches))
+
+
+def _survives_fork(nlp: Language) -> bool:
+    models = (getattr(pipe, "model", None) for _, pipe in nlp.pipeline)
+    return all(encoder.survives_fork for model in models for encoder in encoders_in(model))
 
 
 def _in_order(pool: Cluster | Processes, batches: Iterable[Any]) -> Iterator[Any]:

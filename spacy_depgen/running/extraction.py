@@ -4,6 +4,7 @@ It reads the Docs' stored entries, since making a Span of each argument would ta
 parsing does.
 """
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -13,21 +14,18 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..facts.reading import negations_of
-from ..formats.raw_text import Passage
+from ..formats.own_outputs import EVENT_COLUMNS
 from ..formats.tables import render_rows
 from ..graph.role_names import NEGATION, REFERENCE, default_role
 from ..pictures import event_page
 from ..pictures.scene import segments_of
 from ..text import token_data
 from . import parsing
+from .excerpts import Excerpts
 from .parsing import Item, Settings
 from .token_records import as_json
 
 COMMON_ROLES = ("agent", "patient", "recipient", "time", "place")
-COLUMNS = (
-    *("file", "id", "start", "end", "predicate", "lemma", "sense", "negated"),
-    *(*COMMON_ROLES, "other", "confidence", "sentence"),
-)
 SEPARATOR = " | "
 UNLISTED = (*COMMON_ROLES, "negation", REFERENCE)  # in the column of the other roles
 
@@ -49,7 +47,7 @@ class PlainEvent(NamedTuple):
     sense: str | None
     arguments: list[Filled]
     confidence: float  # the lowest probability among its parts
-    sentence: slice
+    sentence: tuple[int, int]
     negated: bool
 
 
@@ -75,22 +73,22 @@ def switch_off_graph(nlp: Language) -> None:
 
 def extract_batch(
     nlp: Language, items: list[Item], settings: Settings, selection: Selection, format: str
-) -> tuple[int, list[str]]:
-    """The number of words, and the events as one text."""
-    rendered, rows = [], []
+) -> tuple[int, list[tuple[str, Counter[str]]]]:
+    """The number of words, and then the events as one text, with the counts of all lemmas."""
+    rendered, rows, lemmas = [], [], Counter[str]()
     with parsing.bounded_vocab(nlp):
         docs = parsing.parsed_docs(nlp, items, settings, bare=True)
         for item, doc in zip(items, docs, strict=True):
-            passage = item if isinstance(item, Passage) else Passage(doc.text)
-            place = parsing.place_of(item)
-            for event in filter(selection.keeps, plain_events(doc)):
+            excerpts, events = Excerpts(item, doc), list(plain_events(doc))
+            lemmas.update(event.lemma.lower() for event in events if selection.lemmas)
+            for event in filter(selection.keeps, events):
                 if format == "html":
-                    rendered.append(_paragraph(passage, place, event))
+                    rendered.append(_paragraph(excerpts, event))
                 elif format == "jsonl":
-                    rendered.append(_json_line(passage, place, event))
+                    rendered.append(_json_line(excerpts, event))
                 else:
-                    rows.append(_row(passage, place, event))
-    return sum(map(len, docs)), [render_rows(rows, format) if rows else "".join(rendered)]
+                    rows.append(_row(excerpts, event))
+    return sum(map(len, docs)), [(render_rows(rows, format) if rows else "".join(rendered), lemmas)]
 
 
 def plain_events(doc: Doc) -> Iterator[PlainEvent]:
@@ -102,7 +100,7 @@ def plain_events(doc: Doc) -> Iterator[PlainEvent]:
     negations = negations_of(doc) if doc.has_annotation("DEP") else {}
     entry_at, strings = doc.user_data.get, doc.vocab.strings
     for first, stop in zip(firsts, [*firsts[1:], len(doc)], strict=False):
-        sentence = slice(offsets[first], ends[offsets[stop - 1]])
+        sentence = offsets[first], ends[offsets[stop - 1]]
         for i in range(first, stop):
             if (entry := entry_at(("._.", token_data.ROLES, at := offsets[i], None))) is None:
                 continue
@@ -121,35 +119,34 @@ def plain_events(doc: Doc) -> Iterator[PlainEvent]:
                 yield PlainEvent(at, at + len(text), *found)
 
 
-def _row(text: Passage, place: tuple[str, str], event: PlainEvent) -> list[Any]:
-    cells, start = dict.fromkeys((*COMMON_ROLES, "other"), ""), text.origin(event.start)
-    for role, _, first, end, _ in event.arguments:
+def _row(excerpts: Excerpts, event: PlainEvent) -> list[Any]:
+    cells = dict.fromkeys((*COMMON_ROLES, "other"), "")
+    for role, _, start, end, _ in event.arguments:
         if role in COMMON_ROLES or role not in UNLISTED:
             column, own = (role, "") if role in COMMON_ROLES else ("other", f"{role}: ")
-            cells[column] += SEPARATOR * bool(cells[column]) + own + text[first:end]
-    predicate = text[event.start : event.end]
-    own_cells = start, start + len(predicate), predicate, event.lemma, event.sense, event.negated
+            cells[column] += SEPARATOR * bool(cells[column]) + own + excerpts.text(start, end)
     return [
-        *place,
-        *own_cells,
-        *cells.values(),
-        round(event.confidence, 3),
-        text[event.sentence].strip(),
+        *(excerpts.file, excerpts.id, *excerpts.offsets(event.start, event.end)),
+        *(excerpts.text(event.start, event.end), event.lemma, event.sense, event.negated),
+        *(*cells.values(), round(event.confidence, 3)),
+        excerpts.sentence(*event.sentence, event.start),
     ]
 
 
-def _json_line(text: Passage, place: tuple[str, str], event: PlainEvent) -> str:
+def _json_line(excerpts: Excerpts, event: PlainEvent) -> str:
     arguments = [
-        {"role": role, "label": label, "text": text[start:end], "start": text.origin(start)}
-        | {"end": text.origin(end - 1) + 1, "prob": round(prob, 3)}
+        {"role": role, "label": label, "text": excerpts.text(start, end)}
+        | dict(zip(("start", "end"), excerpts.offsets(start, end), strict=True))
+        | {"prob": round(prob, 3)}
         for role, label, start, end, prob in event.arguments
     ]
-    row = dict(zip(COLUMNS, _row(text, place, event), strict=True))
+    row = dict(zip(EVENT_COLUMNS, _row(excerpts, event), strict=True))
     return as_json(row | {"arguments": arguments})
 
 
-def _paragraph(text: Passage, place: tuple[str, str], event: PlainEvent) -> str:
-    spans = [(x.start, x.end, x.role) for x in event.arguments]
-    segments = segments_of(text, event.sentence, (event.start, event.end), spans)
-    note = f"{' '.join(filter(None, place))} ({event.confidence:.2f})".strip()
+def _paragraph(excerpts: Excerpts, event: PlainEvent) -> str:
+    spans = [(*excerpts.in_passage(x.start, x.end), x.role) for x in event.arguments]
+    window = excerpts.window(*event.sentence, event.start)
+    segments = segments_of(excerpts.passage, window, excerpts.in_passage(*event[:2]), spans)
+    note = " ".join(filter(None, [excerpts.file, excerpts.id, f"({event.confidence:.2f})"]))
     return event_page.paragraph(event.lemma, segments, note)

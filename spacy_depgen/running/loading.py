@@ -6,6 +6,7 @@ from typing import Any
 import spacy
 from spacy.language import Language
 
+from ..components.parser import Parser
 from ..errors import DepgenError
 from ..segmentation.tokenizers.french import import_french
 from ..storage import PIPELINES
@@ -42,7 +43,7 @@ def load(
     return spacy.load(found, **settings)
 
 
-def load_or_explain(name: str, overrides: dict[str, Any] | None = None) -> Language:
+def load_or_explain(name: str | Path, overrides: dict[str, Any] | None = None) -> Language:
     """For commands, which end with one line in place of a traceback."""
     try:
         return load(name, config=overrides or {})
@@ -50,6 +51,16 @@ def load_or_explain(name: str, overrides: dict[str, Any] | None = None) -> Langu
         raise
     except Exception as error:  # spaCy's own files can be damaged in any number of ways
         raise DepgenError(f"Cannot load the pipeline '{name}': {str(error).strip()}") from error
+
+
+def load_to_learn(name: str | Path, overrides: dict[str, Any] | None = None) -> Language:
+    """For a pipeline that is to teach or to be trained. Its config keeps any `labels`, but its
+    trees are compared with treebanks, and so must be in their scheme."""
+    nlp = load_or_explain(name, overrides)
+    for _, pipe in nlp.components:
+        if isinstance(pipe, Parser):
+            pipe.use_own_labels()
+    return nlp
 
 
 def language_class(code: str) -> type[Language]:

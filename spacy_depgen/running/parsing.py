@@ -14,12 +14,11 @@ from tqdm import tqdm
 
 from ..components.base import Component
 from ..errors import DepgenError
-from ..formats import raw_text
-from ..formats.detection import TEXT, TREEBANK_FORMATS
+from ..formats.detection import TREEBANK_FORMATS
 from ..formats.docs import annotated, as_one_sentence, from_doc, words_doc
 from ..formats.files import STANDARD_STREAM, display_name
 from ..formats.sentence import MISSING, Sentence
-from ..formats.treebank import Source
+from ..formats.source import Source
 from ..segmentation.tokenizers.learned import LearnedTokenizer
 
 BATCH_WORDS = 20_000
@@ -43,14 +42,7 @@ def read_items(source: Source, settings: Settings) -> Iterator[Item]:
         return source.sentences()
     if settings.gold_tags and not source.is_empty:
         raise DepgenError(f"--gold-tags needs a treebank, and {source.name} is raw text.")
-    divide = raw_text.single_lines if settings.one_per_line else raw_text.passages
-    return _in_file(divide(source.lines) if source.format == TEXT else source.records(), source)
-
-
-def _in_file(passages: Iterable[raw_text.Passage], source: Source) -> Iterator[Item]:
-    for passage in passages:
-        passage.file = source.file
-        yield passage
+    return source.passages(settings.one_per_line)
 
 
 def place_of(item: Item) -> tuple[str, str]:

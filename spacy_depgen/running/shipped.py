@@ -7,8 +7,10 @@ from spacy.language import Language
 from spacy.util import registry
 from spacy.vocab import Vocab
 
+from ..components.credits import add_to_meta, credits_of
 from ..components.parser import Parser, settings_in
 from ..errors import DepgenError, SchemeWarning
+from ..neural.networks.loading import fits
 from .loading import PIPELINES
 
 LANGUAGES = ("en", "fr", "zh")
@@ -37,6 +39,7 @@ def shipped_parser(nlp: Language, name: str, labels: str | None, **settings: Any
     guest = GuestParser(nlp.vocab, name, settings_in(folder), labels=labels, **settings)
     guest.from_disk(folder / "parser")
     guest.added_to(nlp)
+    add_to_meta(nlp.meta, credits_of(folder))
     return guest
 
 
@@ -55,8 +58,10 @@ class GuestParser(Parser):
         return super().parts() | {"config": self.config}
 
     def _fill(self, state: dict[str, Any]) -> None:
-        if state.get("config", self.config) != self.config:
+        """The factory has filled the network, and Thinc cannot fill it again in another shape."""
+        config = state.get("config", self.config)
+        if config != self.config or (self.is_trained and not fits(self.model, state["network"])):
             host, chosen = self.host, {key: self.cfg[key] for key in self.chosen}
-            GuestParser.__init__(self, self.vocab, self.name, state["config"], **chosen)
+            GuestParser.__init__(self, self.vocab, self.name, config, **chosen)
             self.host = host
         super()._fill(state)

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..errors import DepgenError
 from ..formats.sentence import Sentence
-from ..formats.treebank import Source
+from ..formats.source import Source
 from .calibration import score_confidence
 from .comparison import Comparison, SentenceArcs
 from .graphs import graph_arcs, score_graphs

@@ -19,6 +19,7 @@ from ..neural.embeddings.transformer import skipping_frozen_encoders
 @dataclass
 class Progress:
     step: int = 0  # the number of steps that are done
+    workers: int = 0  # on whose number the result depends; 0 if that is unknown
     best_step: int = 0
     best_score: float = -1.0
     best_scores: dict[str, Any] = field(default_factory=dict)

@@ -112,9 +112,12 @@ class BankFeed:
 
     def steps(self, done: int, workers: int) -> Generator[Step, None, None]:
         models = [pipe.model for pipe in self.pipes]
-        is_tuning = any(encoder.tuned for model in models for encoder in encoders_in(model))
-        # Linear models change as they learn, and PyTorch has threads of its own.
-        size = 1 if is_tuning or any(model is None for model in models) else workers
+        encoders = [encoder for model in models for encoder in encoders_in(model)]
+        # Linear models change as they learn, and so does an encoder that is tuned.
+        is_shared = None not in models and all(x.survives_fork and not x.tuned for x in encoders)
+        size = workers if is_shared else 1
+        for encoder in encoders:
+            encoder.share_room(size)
         with closing(Team(models, self._learn, size)) as team:
             for step, batch in enumerate(islice(self._batches(), done, None), done):
                 sentences = numpy.array([item.number for item in batch])

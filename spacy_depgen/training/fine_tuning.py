@@ -12,7 +12,7 @@ from ..components.parser import Parser
 from ..errors import DepgenError
 from ..running.corpus import Corpus
 from ..running.labelling import Labeller, label
-from ..running.loading import load_or_explain
+from ..running.loading import load_to_learn
 from .overrides import with_overrides
 from .preset_files import load_preset
 from .presets import Request, mix_in, set_corpora
@@ -32,7 +32,7 @@ SETTINGS = {
 def loaded(request: Request) -> Language:
     """With a config for the new sentences. Components that are not ours stay as they are."""
     model = {key: x for key, x in request.overrides.items() if key.startswith("components.")}
-    nlp = load_or_explain(str(request.base), model)
+    nlp = load_to_learn(str(request.base), model)
     ours = [name for name, pipe in nlp.pipeline if isinstance(pipe, Component)]
     if not ours:
         raise DepgenError(f"None of our components is among {nlp.pipe_names}.")

@@ -2,6 +2,7 @@
 
 import sys
 import time
+import warnings
 from collections import Counter
 from collections.abc import Callable
 from contextlib import closing
@@ -53,7 +54,14 @@ def train_to_best(nlp: Language, evaluate: Evaluate, run: Run) -> dict[str, Any]
     with nlp.select_pipes(disable=settings["frozen_components"]):
         log_step, finish_log = settings["logger"](nlp, sys.stdout, sys.stderr)
     assessed, start, losses = progress.step, time.monotonic(), Counter[str]()
-    steps = feed.steps(progress.step, run.workers or available_cores())
+    if run.workers and progress.workers not in (0, run.workers):
+        warnings.warn(
+            f"This run began with {progress.workers} workers and goes on with as many, since "
+            f"{run.workers} would give another model.",
+            stacklevel=2,
+        )
+    progress.workers = progress.workers or run.workers or available_cores()
+    steps = feed.steps(progress.step, progress.workers)
     try:
         with closing(steps):
             epoch = 0

@@ -1,7 +1,6 @@
 """Saving a pipeline, whole or not at all."""
 
 import shutil
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -13,6 +12,7 @@ from spacy.language import Language
 from ..about import __version__
 from ..components.base import Component
 from ..errors import DepgenError
+from ..formats.scratch import DISPLACED, scratch_beside
 from ..neural.embeddings import transformer
 from .presets import layers_of
 
@@ -63,13 +63,15 @@ def replacing_folder(path: Path) -> Iterator[Path]:
     if path.exists() and not (is_pipeline or (path.is_dir() and not any(path.iterdir()))):
         raise DepgenError(f"{path} exists and is not a pipeline. Choose another --output.")
     path.parent.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(prefix=f".{path.name}.", dir=path.parent) as scratch:
-        new, old = Path(scratch) / "new", Path(scratch) / "old"
-        yield new
+    (scratch := scratch_beside(path)).mkdir()
+    try:
+        yield (new := scratch / "new")
         if path.exists():
             _carry_over(path, new)
-            path.rename(old)
+            path.rename(scratch / DISPLACED)
         new.rename(path)
+    finally:
+        shutil.rmtree(scratch)
 
 
 def _carry_over(old: Path, new: Path) -> None:

@@ -15,7 +15,7 @@ from spacy.tokens import DocBin
 from spacy.vocab import Vocab
 
 from pipelines import TREEBANK
-from spacy_depgen.formats.treebank import Source
+from spacy_depgen.formats.source import Source
 from spacy_depgen.lexical.vectors import WordVectors
 from spacy_depgen.running.processes import cpu_quota
 

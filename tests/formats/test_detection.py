@@ -9,7 +9,7 @@ import pytest
 from pipelines import ROLES, shipped
 from spacy_depgen import DepgenError, formats
 from spacy_depgen.formats import raw_text
-from spacy_depgen.formats.treebank import Source
+from spacy_depgen.formats.source import Source
 from spacy_depgen.running import parsing
 
 

@@ -11,7 +11,7 @@ from pipelines import TREEBANK
 from spacy_depgen import DepgenError, formats
 from spacy_depgen.errors import FormatError
 from spacy_depgen.formats import raw_text
-from spacy_depgen.formats.treebank import Source
+from spacy_depgen.formats.source import Source
 
 CLEAN = TREEBANK.read_text(encoding="utf-8")
 VARIANTS = {

@@ -5,7 +5,7 @@ from pipelines import TREEBANK
 from spacy_depgen import formats
 from spacy_depgen.batch.gold_graphs import incoming_arcs
 from spacy_depgen.formats.sentence import Arc
-from spacy_depgen.formats.treebank import Source
+from spacy_depgen.formats.source import Source
 
 SEMEVAL = """\
 1	他	他	PN	PN	_	2	Agt	_	_

@@ -1,6 +1,7 @@
 """The CoNLL-2009 format: a tree, and then a column of roles for each predicate."""
 
-from ...errors import DepgenError
+import warnings
+
 from ...graph.propositions import Filler, Proposition
 from ..sentence import MISSING, Sentence
 from . import conll, roles
@@ -8,16 +9,19 @@ from .blocks import Block, split_cells
 
 FIXED_COLUMNS = 14
 FILLPRED, PRED = 12, 13
+NOTHING = (MISSING, "-")  # the task's scorer takes either in the columns for roles
 
 
 def looks_like(rows: list[list[str]]) -> bool:
-    return bool(rows) and all(len(x) >= FIXED_COLUMNS and x[FILLPRED] in "Y_" for x in rows)
+    return bool(rows) and all(
+        len(x) >= FIXED_COLUMNS and x[FILLPRED] in ("Y", *NOTHING) for x in rows
+    )
 
 
 def parse_block(block: Block) -> Sentence:
     """Of the gold and the predicted columns, the gold ones count unless they are empty."""
     rows = [split_cells(row) for _, row in block.rows]
-    predicates = [i for i, x in enumerate(rows) if x[FILLPRED : PRED + 1] != [MISSING] * 2]
+    predicates = [i for i, x in enumerate(rows) if set(x[FILLPRED : PRED + 1]) - set(NOTHING)]
     plain = []
     for (line, _), cells in zip(block.rows, rows, strict=True):
         if len(cells) < FIXED_COLUMNS:
@@ -33,9 +37,9 @@ def parse_block(block: Block) -> Sentence:
     for column, row in enumerate(predicates, FIXED_COLUMNS):
         cells = [own[column] for own in rows]
         labels = (
-            (i, x) for i, cell in enumerate(cells, 1) for x in cell.split("|") if x != MISSING
+            (i, x) for i, cell in enumerate(cells, 1) for x in cell.split("|") if x not in NOTHING
         )
-        sense = None if rows[row][PRED] in (MISSING, roles.NO_SENSE) else rows[row][PRED]
+        sense = None if rows[row][PRED] in (*NOTHING, roles.NO_SENSE) else rows[row][PRED]
         found.append(Proposition(row + 1, sense, tuple(Filler(*x) for x in labels)))
     sentence.set_propositions(found)
     return sentence
@@ -43,8 +47,12 @@ def parse_block(block: Block) -> Sentence:
 
 def lines(sentence: Sentence) -> list[str]:
     if (found := sentence.propositions()) is None:
-        source, line = sentence.origin
-        raise DepgenError(f"{source}, line {line}: CoNLL-2009 is for roles, and there are none.")
+        warnings.warn(
+            f"{sentence.origin[0]} has sentences whose roles are unknown. CoNLL-2009 cannot say "
+            "that, so they are written without predicates.",
+            stacklevel=2,
+        )
+        found = []
     senses, written = {x.predicate: x.sense or roles.NO_SENSE for x in found}, []
     for number, word in enumerate(sentence.words, 1):
         tag, head = word.upos if word.xpos == MISSING else word.xpos, word.head

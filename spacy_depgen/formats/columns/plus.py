@@ -10,6 +10,10 @@ from .conll import COLUMNS
 
 HEADER = "# global.columns = "
 _HEADER = re.compile(r"#\s*global\.columns\s*=(.*)")
+_STAND_OFF = (
+    "this file of Universal Propositions has roles and no words. Merge it with the UD treebank "
+    "that it was made for, using up2/merge_ud_up.py of https://github.com/UniversalPropositions/tools"
+)
 
 
 def columns_in(comments: Sequence[str]) -> list[str] | None:
@@ -32,6 +36,8 @@ def has_layers(lines: Sequence[str], columns: Sequence[str]) -> bool:
 
 def as_ten_columns(block: Block, columns: Sequence[str], is_layered: bool) -> Block:
     """Other columns go to MISC under their names, and the deep arcs to DEPS."""
+    if "FORM" not in columns and "UP:PRED" in columns:
+        raise FormatError(block.source, 1, _STAND_OFF)
     if "FORM" not in columns or len(set(columns)) < len(columns):
         raise FormatError(block.source, 1, "global.columns must name FORM, and no column twice")
     rows = []

@@ -101,11 +101,20 @@ class EncoderShim(Shim):
         self.is_on_hub = False  # whether it is stored as its name and revision, and not whole
         self.ranges: dict[str, ndarray] = {}
         self._cache: dict[int, ndarray] = {}
-        self._room = self._dev_room = 0
+        self._room, self._dev_room, self._most_room = 0, 0, CACHE_BYTES
 
     @property
     def encoder(self) -> "Encoder":
         return self._model
+
+    @property
+    def survives_fork(self) -> bool:
+        """CUDA cannot be used in a process that was forked after it was."""
+        return self.where == "cpu"
+
+    def share_room(self, workers: int) -> None:
+        """Before forking. What is cached by now is shared, but each worker adds to its own."""
+        self._room, self._most_room = self._room // workers, CACHE_BYTES // workers
 
     def load(self, sample: Words) -> None:
         settings = self.layers, self.tuned, self.where, self.revision
@@ -116,7 +125,7 @@ class EncoderShim(Shim):
     def vectors(self, words: Words, is_train: bool) -> ndarray:
         """(words, layers, width)."""
         if is_train and not self._cache and not self.tuned:
-            self._room, self._dev_room = CACHE_BYTES, DEV_WORDS
+            self._room, self._dev_room = self._most_room, DEV_WORDS
         keys = sentence_keys(words)
         new = {key: number for number, key in enumerate(keys) if key not in self._cache}
         sentences = _sentences(words.take(numpy.array(list(new.values()), dtype="int64")))

@@ -35,3 +35,9 @@ def load_network(model: Model, state: dict[str, Any]) -> None:
     model.from_dict({**state, "attrs": [{} if is_ours else attrs for _, attrs, is_ours in parts]})
     for (node, name, _), value in zip(packed, values, strict=True):
         node.attrs[name] = value
+
+
+def fits(model: Model, state: dict[str, Any]) -> bool:
+    """Whether a network that has weights has the stored one's sizes."""
+    sizes = [{x: node.maybe_get_dim(x) for x in node.dim_names} for node in model.walk()]
+    return sizes == [node["dims"] for node in state["nodes"]]

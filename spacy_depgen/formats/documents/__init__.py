@@ -1,0 +1,1 @@
+"""The text of PDF, Word, HTML and Markdown files, and the rows of workbooks."""
