@@ -1,27 +1,29 @@
 """Bring the files of assets/data.yml whose paths start with the given ones into assets/.
 
-    python tools/fetch_data.py fr_sequoia raw/fr
+    python tools/fetch_data.py fr_sequoia raw_open/fr
 
-They are copied from the folder that DEPGEN_DATA names, if it is set, and otherwise downloaded.
+They are copied from the folder that DEPGEN_DATA names, if they are there. Otherwise they are
+downloaded, or made from their public sources by a script in tools/data/.
 """
 
 import lzma
 import os
+import subprocess
 import sys
 from pathlib import Path
 
 import srsly
-from weasel.cli.assets import fetch_asset
+from data.downloading import download
 from weasel.util import get_checksum
 
 from spacy_depgen.formats.files import replacing
 
 ASSETS = Path(__file__).resolve().parents[1] / "assets"
-TRADITIONAL = ASSETS / "zh_gsd_traditional"
+SCRIPTS = Path(__file__).resolve().parent / "data"
 
 
 def listed(starts=("",)):
-    """For each file's path its entry, with its folder's source and licence."""
+    """For each file's path its entry, with its folder's source and licence unless it has any."""
     folders = srsly.read_yaml(ASSETS / "data.yml")
     starts = tuple(f"{x}/" if x in folders else x for x in starts)
     return {
@@ -30,6 +32,18 @@ def listed(starts=("",)):
         for file, entry in folder["files"].items()
         if f"{name}/{file}".startswith(starts)
     }
+
+
+def is_address(name):
+    return "://" in name
+
+
+def sources_of(entry):
+    """The pinned public addresses that a file comes from. A file that you supply has none."""
+    addresses = []
+    for name in [entry["url"]] if "url" in entry else entry.get("inputs", ()):
+        addresses += [name] if is_address(name) else sources_of(listed()[ASSETS / name])
+    return addresses
 
 
 def save(path, data):
@@ -46,25 +60,33 @@ def copy(source, path):
     return path.exists()
 
 
-def simplified(original):
-    try:
-        from opencc import OpenCC
-    except ImportError:
-        sys.exit("Converting the Chinese treebank needs OpenCC: pip install opencc")
-    return OpenCC("t2s").convert(original.read_text("utf-8")).encode()
+def input_path(name):
+    """Fetches a script's input. Downloads are kept, since several files may need the same one."""
+    if not is_address(name):
+        fetch(path := ASSETS / name, listed()[path])
+    elif not (path := ASSETS / "downloads" / name.split("://")[1]).exists():
+        download(name, path)
+    return path
+
+
+def make(path, entry):
+    inputs = [input_path(name) for name in [*entry["inputs"], *entry.get("without", ())]]
+    if subprocess.run([sys.executable, SCRIPTS / entry["made_by"], path, *inputs]).returncode:
+        sys.exit(f"{entry['made_by']} could not make {path}.")
+    print(f"Made {path}")
 
 
 def fetch(path, entry):
     folder = os.environ.get("DEPGEN_DATA")
     if not (path.exists() or (folder and copy(Path(folder) / path.relative_to(ASSETS), path))):
         if "url" in entry:
-            fetch_asset(ASSETS, entry["url"], path)
-        elif path.parent.name == "zh_gsd":
-            fetch(original := TRADITIONAL / path.name, listed()[original])
-            save(path, simplified(original))
-    if not path.exists():
-        sys.exit(f"Put {path} in place yourself. Its source: {entry['source']}.")
-    if entry.get("checksum") not in (None, get_checksum(path)):
+            download(entry["url"], path)
+        elif "made_by" in entry:
+            make(path, entry)
+        else:
+            sys.exit(f"Put {path} in place yourself. Its source: {entry['source']}.")
+    accepted = {entry.get("checksum"), entry.get("other_checksum")}
+    if "checksum" in entry and get_checksum(path) not in accepted:
         path.unlink()
         sys.exit(f"{path} had the wrong checksum, and has been removed.")
 
