@@ -8,8 +8,9 @@ from .components.trees.noun_chunks import provide_for_languages as _provide_noun
 from .errors import DepgenError
 from .pictures import draw
 from .running.loading import load
+from .tables.rows import fact_rows
 from .text.constraints import constrain
 
 _provide_noun_chunks()
 
-__all__ = ["DepgenError", "__version__", "constrain", "draw", "facts", "graph", "load"]
+__all__ = ["DepgenError", "__version__", "constrain", "draw", "fact_rows", "facts", "graph", "load"]

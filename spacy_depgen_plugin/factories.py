@@ -45,6 +45,8 @@ LINEAR_DEFAULTS: dict[str, Any] = {
 }
 LINEAR_TREE_DEFAULTS = {**LINEAR_DEFAULTS, "confidence": False, "keep_entities": False}
 
+LINK_THRESHOLD = 0.6  # the probability from which a pronoun is given its antecedent
+
 Templates = str | list[str]
 
 
@@ -383,6 +385,17 @@ def make_transition_semantic_parser(
     scorer: Callable | None,
 ) -> TrainablePipe:
     return _make("semantic.transition", "TransitionSemanticParser", locals())
+
+
+@Language.factory(
+    "depgen_references",
+    assigns=["token._.referent"],
+    requires=["token.head", "token.dep", "token.pos"],
+    default_config={"threshold": LINK_THRESHOLD},
+)
+def make_references(nlp: Language, name: str, threshold: float) -> Callable:
+    module = import_module("spacy_depgen.components.references.component")
+    return module.References(nlp.lang, name, threshold)
 
 
 def _make(module: str, name: str, given: dict[str, Any]) -> TrainablePipe:

@@ -18,6 +18,7 @@ from spacy.util import load_config
 import spacy_depgen
 from spacy_depgen import storage
 from spacy_depgen.components.base import MODEL_FILE
+from spacy_depgen.facts.references.registry import shipped_path
 from spacy_depgen.neural.embeddings import transformer
 from spacy_depgen.running.processes import available_cores
 from spacy_depgen.storage import PIPELINES
@@ -43,6 +44,8 @@ def sha256(path):
 
 def ship(name, trained):
     nlp, (description, licence) = spacy_depgen.load(trained), META[name]
+    if name != "fr-deep" and shipped_path(nlp.lang).exists() and "references" not in nlp.pipe_names:
+        nlp.add_pipe("depgen_references", "references")
     nlp.meta.update(
         name=name.replace(nlp.lang, "depgen").replace("-", "_"),
         version=spacy_depgen.__version__,

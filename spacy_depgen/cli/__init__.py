@@ -8,6 +8,7 @@ from . import (  # noqa: F401 (each registers its command)
     distill,
     evaluate,
     extract,
+    facts,
     lexicon,
     parse,
     probe,

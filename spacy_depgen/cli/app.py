@@ -21,7 +21,7 @@ from ..neural.kernels._kernels import simd_name
 
 app = typer.Typer(
     name="depgen",
-    help="Parse text, extract events, and train parsers.",
+    help="Find facts in text, parse it, and train parsers.",
     no_args_is_help=True,
     add_completion=False,
     rich_markup_mode=None,

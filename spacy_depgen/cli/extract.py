@@ -15,6 +15,7 @@ from ..pictures.event_page import write_page
 from ..running import parsing
 from ..running.engine import Engine
 from ..running.extraction import Selection, extract_batch, switch_off_graph
+from ..running.lemmas import possible_lemmas
 from ..running.loading import load_or_explain
 from .app import (
     Encoding,
@@ -30,7 +31,7 @@ from .app import (
 )
 from .inputs import InputPaths, Inputs
 from .outputs import format_of, refuse_overwriting
-from .selecting import lemmas_of, listed, tallied, warn_of_no_match
+from .selecting import listed, tallied, warn_of_no_match
 
 FORMATS = ("csv", "tsv", "jsonl", "html")
 
@@ -81,7 +82,8 @@ def extract(
     switch_off_graph(nlp)
     task = partial(extract_batch, settings=settings, selection=selection, format=format)
     lemmas = Counter[str]()
-    rendered = tallied(parsing.with_progress(runner.map(task, nlp, given.batches(nlp))), lemmas)
+    found = parsing.with_progress(runner.map(task, nlp, given.batches(nlp)))
+    rendered = tallied(found, lemmas, selection.lemmas.__contains__)
     if format in DELIMITERS:
         write_table(EVENT_COLUMNS, rendered, output, format)
     elif format == "html":
@@ -90,4 +92,4 @@ def extract(
         with open_output(output) as stream:
             stream.writelines(rendered)
     for name in sorted(selection.lemmas - lemmas.keys()):
-        warn_of_no_match("--lemma", name, lemmas, lemmas_of(name, nlp))
+        warn_of_no_match("--lemma", name, lemmas, sorted(possible_lemmas(name, "VERB", nlp)))

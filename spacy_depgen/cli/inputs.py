@@ -1,4 +1,4 @@
-"""The inputs of `parse`, `extract` and `facts`, which are all looked at before any is parsed."""
+"""The inputs of `parse`, `extract` and `facts`, all looked at before any is parsed."""
 
 import warnings
 from collections.abc import Iterator
@@ -19,7 +19,7 @@ InputPaths = Annotated[
     list[Path],
     typer.Argument(
         metavar="INPUT...",
-        help="Text, documents, tables or treebanks: files, folders, globs, or - for standard input.",
+        help="Text, documents, tables or treebanks: files, folders, globs, or - for a pipe.",
     ),
 ]
 
@@ -32,10 +32,12 @@ class Inputs:
         output: Path | None,
         settings: parsing.Settings,
         skip_unreadable: bool,
+        spared: Path | None = None,
         **reading: Any,
     ) -> None:
-        """reading: the settings of a `Source`."""
+        """spared: a file that is no text, even in an input folder. reading: as for a `Source`."""
         self.found, self.settings = texts_in(given, output, command), settings
+        self.found = [x for x in self.found if spared is None or x.resolve() != spared.resolve()]
         self._reading, self.fields = reading, dict[str, None]()
         # A pipe can be read only once, and there may be more files than can be open at a time.
         self._streams = {path: self._opened(path) for path in self.found if not path.is_file()}
@@ -67,6 +69,16 @@ class Inputs:
     def sources(self) -> Iterator[Source]:
         return (self._streams.get(path) or self._opened(path) for path in self.paths)
 
-    def batches(self, nlp: Language) -> Iterator[list[parsing.Item]]:
-        items = (item for x in self.sources() for item in parsing.read_items(x, self.settings))
+    @property
+    def has_streams(self) -> bool:
+        """Whose `fields` are not known beforehand."""
+        return bool(self._streams)
+
+    def batches(self, nlp: Language, whole_documents: bool = False) -> Iterator[list[parsing.Item]]:
+        """whole_documents: join a file's paragraphs, so that a name or a pronoun can span them."""
+        items = (
+            item
+            for x in self.sources()
+            for item in parsing.read_items(x, self.settings, whole_documents)
+        )
         return parsing.batches(checking_script(items, nlp))

@@ -3,13 +3,11 @@
 import difflib
 import warnings
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
-from spacy.language import Language
-from spacy.tokens import Doc
 
-SUGGESTIONS = 5
+SUGGESTIONS, MOST_TALLIED = 5, 50_000
 Result = TypeVar("Result")
 Key = TypeVar("Key")
 
@@ -20,22 +18,23 @@ def listed(given: list[str] | None) -> frozenset[str]:
 
 
 def tallied(
-    results: Iterable[tuple[Result, Counter[Key]]], totals: Counter[Key]
+    results: Iterable[tuple[Result, Counter[Key]]],
+    totals: Counter[Key],
+    is_vital: Callable[[Key], bool],
 ) -> Iterator[Result]:
     for result, counts in results:
         totals.update(counts)
+        if len(totals) > MOST_TALLIED:  # the rare values of a large corpus are not worth suggesting
+            for key, _ in totals.most_common()[MOST_TALLIED // 2 :]:
+                if not is_vital(key):
+                    del totals[key]
         yield result
-
-
-def lemmas_of(form: str, nlp: Language) -> list[str]:
-    """What the pipeline makes of a verb that stands alone."""
-    return [token.lemma_.lower() for token in nlp(Doc(nlp.vocab, [form]))]
 
 
 def warn_of_no_match(
     option: str, name: str, seen: Counter[str], likely: Iterable[str] = ()
 ) -> None:
-    """seen: all the values that there were. likely: those to suggest first, if they are among them."""
+    """seen: all the values that there were. likely: those of them to suggest first."""
     by_key = {value.casefold(): value for value, _ in reversed(seen.most_common())}
     holding = (value for value, _ in seen.most_common() if name.casefold() in value.casefold())
     close = difflib.get_close_matches(name.casefold(), by_key, SUGGESTIONS, 0.7)

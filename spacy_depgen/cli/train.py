@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from ..errors import DepgenError
+from ..training import references
 from ..training.preset_files import MAIN_PRESETS, preset_names
 from ..training.presets import Request
 from ..training.run import train_pipeline
@@ -21,7 +22,7 @@ def train(
         list[str],
         typer.Argument(
             metavar="PRESET TRAIN...",
-            help=f"{', '.join(MAIN_PRESETS)}, a paper's system or a .cfg file; then treebanks.",
+            help=f"{', '.join(MAIN_PRESETS)}, references, a paper's system or a .cfg file.",
         ),
     ],
     output: Annotated[Path, typer.Option("--output", "-o", help="The folder to save to.")],
@@ -70,9 +71,11 @@ def train(
 ) -> None:
     """Train a pipeline on treebanks. Override any config value with --section.key VALUE."""
     names, overrides = split_overrides(arguments, "train")
-    has_preset = bool(names) and (names[0] in preset_names() or names[0].endswith(".cfg"))
+    has_preset = bool(names) and (
+        names[0] in (*preset_names(), references.PRESET) or names[0].endswith(".cfg")
+    )
     preset = names.pop(0) if names and (has_preset or base is None) else ""
-    if base is None and not (lang or preset.endswith(".cfg")):
+    if base is None and not (lang or preset.endswith(".cfg") or preset == references.PRESET):
         raise DepgenError("Name the treebank's language with --lang, such as --lang fr.")
     if base is None and rehearse:
         raise DepgenError("--rehearse goes with --from.")
@@ -83,4 +86,6 @@ def train(
     settings = {x.name: given[x.name] for x in fields(Request) if x.name not in ("train", "dev")}
     settings["rehearse"] = rehearse or ()
     request = Request(train=list(map(Path, names)), dev=dev or [], **settings)
+    if preset == references.PRESET:
+        return references.train_references(request, output)
     train_pipeline(request, output, resume, workers)

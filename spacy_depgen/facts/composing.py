@@ -45,7 +45,8 @@ class Composer:
         self.lists, self.quotations = lists, Quotations()
         self.statements: list[Statement] = []
         self.negated: dict[int, bool] = {}  # by the offset of a clause's head, verb or light noun
-        self.quoted: dict[Word, Word] = {}  # the speaker of each word in quotation marks
+        self.quoted: set[Word] = set()  # the words in quotation marks
+        self.speakers: dict[Word, Word] = {}  # of those, where that is known
 
     def add(self, words: list[Word], starts_paragraph: bool) -> None:
         lists = self.lists
@@ -87,8 +88,10 @@ class Composer:
     def _note_speaker(self, clauses: list[Word], quoted: set[Word], statuses: Statuses) -> None:
         sources = [x for word in clauses if (x := statuses.found[word].source) and x not in quoted]
         self.quotations.speaker = sources[0] if sources else None
-        if sources:
-            self.quoted |= dict.fromkeys(quoted, sources[0])
+        self.quoted |= quoted
+        for word in (x for x in quoted if x.form in self.lists["speaker_pronouns"]):
+            if (speaker := statuses.of(word).source) and speaker not in quoted:
+                self.speakers[word] = speaker
 
     def _of_verb(self, word: Word, status: Status, participants: Participants) -> Statement | None:
         copula = word.kid("cop")

@@ -10,6 +10,7 @@ from ..errors import DepgenError
 from ..graph.events import Event, events_of
 from ..graph.role_names import ROLES
 from .composing import Statement
+from .phrases import noun_phrase
 from .reading import Mention, Reading, reading_of
 
 MODALITIES = ("actual", "future", "possible", "required", "intended", "conditional", "question")
@@ -125,3 +126,16 @@ def facts_of(tokens: Doc | Span) -> list[Fact]:
         first, stop = (bisect_left(statements, x, key=lambda s: s.predicate.start) for x in edges)
         statements = statements[first:stop]
     return [Fact(tokens.doc, reading, statement) for statement in statements]
+
+
+def referent_of(token: Token) -> Span | None:
+    reading = reading_of(token.doc[token.i : token.i + 1])
+    word = reading.pronouns.get(token.idx)
+    if word is None or (link := reading.referent(word)) is None:
+        return None
+    if name := reading.proper_names.namer.proper_name(link.antecedent):
+        start, end = name.start, name.end
+    else:
+        first, last = noun_phrase(link.antecedent, [word], reading.lists, reading.names)
+        start, end = first.start, last.end
+    return token.doc.char_span(start, end, alignment_mode="expand")

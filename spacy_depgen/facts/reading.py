@@ -6,13 +6,18 @@ from typing import NamedTuple
 import numpy
 from spacy.tokens import Doc, Span, Token
 
+from ..lang.genders import genders
 from ..lang.word_lists import word_lists
 from ..text import names, token_data
 from ._words import COLUMNS, Word, sentences_of, text_from
 from .clauses import COMPLEMENTS, is_clause
 from .composing import Composer, Statement
 from .confidence import SETTINGS
-from .naming import own_name
+from .merging import Names
+from .naming import Namer
+from .references import registry
+from .references.mentions import Mentions
+from .references.ranker import Link
 from .phrases import conjuncts, noun_phrase, whole_clause
 
 
@@ -28,22 +33,54 @@ class Mention(NamedTuple):
 class Reading:
     """It holds none of spaCy's objects, so that it does not keep its Doc alive."""
 
-    def __init__(self, doc: Doc) -> None:
-        self.lang, self.table = language_of(doc), doc.to_array(COLUMNS)
+    def __init__(self, doc: Doc, lang: str | None = None) -> None:
+        self.lang, self.table = lang or language_of(doc), doc.to_array(COLUMNS)
         self.lists, self.text = word_lists(self.lang), text_from(doc, self.table)
-        self.entities = _entities_of(doc)
+        self.entities, self.request = _entities_of(doc), registry.request_of(doc)
         self.sentences = sentences_of(doc, self.table) if doc.has_annotation("DEP") else []
         composer, end = Composer(self.lists), 0
         for words in self.sentences:
             composer.add(words, "\n" in self.text[end : words[0].start])
             end = words[-1].end
         self.statements, self.negated = composer.statements, composer.negated
-        self.quoted = composer.quoted
+        self.quoted, self.speakers = composer.quoted, composer.speakers
 
     @cached_property
     def names(self) -> dict[int, tuple]:
         """The named entity that each offset lies in, as (start, end, type)."""
         return {at: own for own in self.entities for at in range(own[0], own[1])}
+
+    @cached_property
+    def proper_names(self) -> Names:
+        return Names(self.sentences, Namer(self.text, self.names, self.lists, genders(self.lang)))
+
+    @property
+    def markables(self) -> Mentions:
+        """All that a pronoun could stand for, and the pronouns."""
+        return Mentions(self.sentences, self.proper_names, self.quoted)
+
+    @cached_property
+    def links(self) -> dict[Word, Link]:
+        """Of the pronouns whose antecedents are sure enough."""
+        if self.request is None or (ranker := registry.ranker_named(self.request[0])) is None:
+            return {}
+        links = ranker.links(self.markables)
+        return {word: link for word, link in links.items() if link.prob >= self.request[1]}
+
+    def referent(self, word: Word) -> Link | None:
+        """What a pronoun stands for. In a quotation, "I" and "we" stand for the speaker."""
+        if word.pos not in ("PRON", "DET"):
+            return None
+        if word.form in self.lists["speaker_pronouns"] and (speaker := self.speakers.get(word)):
+            if speaker.kid("conj"):
+                return None
+            return self.links.get(speaker) if speaker.pos == "PRON" else Link(speaker, 1.0)
+        return self.links.get(word)
+
+    @cached_property
+    def pronouns(self) -> dict[int, Word]:
+        """By their offsets."""
+        return {x.start: x for words in self.sentences for x in words if x.pos in ("PRON", "DET")}
 
     @cached_property
     def by_clause(self) -> dict[Word, Statement]:
@@ -71,13 +108,26 @@ class Reading:
         return self.of_word(speaker, statement)[0] if speaker else None
 
     def prob(self, statement: Statement) -> float:
-        return statement.prob
+        """A name that a pronoun was given may be wrong too."""
+        prob = statement.prob
+        for role in ("agent", "patient"):
+            if role in statement.core and (link := self.referent(statement.core[role].word)):
+                prob *= link.prob
+        return prob
 
     def name(self, mention: Mention) -> tuple[str, str | None]:
         """What to count it as, and its type."""
         if mention.is_clause:
             return " ".join(self.text[mention.start : mention.end].split()), None
-        return own_name(mention.head, self.text, self.names, self.lists)
+        head = link.antecedent if (link := self.referent(mention.head)) else mention.head
+        if head.pos != "PRON" and (name := self.proper_names.of(head)):
+            return name.text, name.type
+        return self.proper_names.namer.common_name(head), None
+
+    def is_unresolved(self, mention: Mention) -> bool:
+        """Whether it is a pronoun that names nobody."""
+        is_pronoun = mention.head.pos in ("PRON", "DET") and not mention.is_clause
+        return is_pronoun and self.referent(mention.head) is None
 
     def of_word(self, word: Word, statement: Statement) -> list[Mention]:
         """One for each conjunct."""
@@ -123,7 +173,8 @@ def reading_of(tokens: Doc | Span) -> Reading:
     """A span checks only its own tokens for changes, so that asking each sentence stays linear."""
     doc = tokens.doc
     known = token_data.DERIVED.get(doc)
-    if known is not None and len(known.table) == len(doc):
+    is_known = known is not None and len(known.table) == len(doc)
+    if known and is_known and known.request == registry.request_of(doc):
         if isinstance(tokens, Doc):
             is_same = numpy.array_equal(known.table, doc.to_array(COLUMNS))
             if is_same and known.entities == _entities_of(doc):

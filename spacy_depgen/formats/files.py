@@ -29,7 +29,7 @@ _COMPRESSIONS: dict[str, tuple[tuple[bytes, ...], Any]] = {
 }
 BINARY_KINDS = {
     b"%PDF-": "a PDF, which can only be read from a file",
-    b"PK\x03\x04": "a ZIP archive, and no whole DOCX or XLSX file. Unpack or convert it first",
+    b"PK\x03\x04": "a ZIP archive, and no whole DOCX or XLSX file. Unpack it first",
     b"\xd0\xcf\x11\xe0": "a DOC file, or one with a password. Save it as a plain DOCX first",
     b"\x89PNG": "a PNG picture, which holds no text",
     b"\xff\xd8\xff": "a JPEG picture, which holds no text",

@@ -57,7 +57,7 @@ def texts_in(
 
 
 def _expand(path: Path) -> list[Path]:
-    """Like a shell, `glob` leaves hidden files and folders alone. We leave backups and litter too."""
+    """Like a shell, `glob` leaves hidden files and folders alone. So do we, and litter too."""
     roots = [str(path)] if path.is_dir() else glob.glob(str(path), recursive=True)
     below = (
         name for root in roots for name in glob.glob(f"{glob.escape(root)}/**", recursive=True)

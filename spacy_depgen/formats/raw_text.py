@@ -8,6 +8,7 @@ from itertools import accumulate, chain
 
 SOFT_LIMIT = 10_000  # characters, after which a passage ends at the next likely sentence end
 HARD_LIMIT = 100_000
+DOCUMENT_LIMIT = 50_000  # of the passages that are read together
 
 _CLOSERS = r"""[\s"'»”’)\]]*"""
 _ENDS_SENTENCE = re.compile(rf"[.!?。！？…]{_CLOSERS}$")
@@ -56,6 +57,31 @@ def of_paragraphs(paragraphs: Iterable[tuple[str, list[tuple[int, int]]]]) -> It
             part.pages = [(start + at - part.start, page) for at, page in pages]
             yield part
         start += len(text) + 2
+
+
+def together(passages: Iterable[Passage]) -> Iterator[Passage]:
+    """One file's, joined by blank lines into as few as DOCUMENT_LIMIT allows."""
+    held, size = list[Passage](), 0
+    for passage in passages:
+        if held and size + len(passage) > DOCUMENT_LIMIT:
+            yield _as_one(held)
+            held, size = [], 0
+        held.append(passage)
+        size += len(passage)
+    if held:
+        yield _as_one(held)
+
+
+def _as_one(passages: list[Passage]) -> Passage:
+    whole, at = Passage("\n\n".join(passages)), 0
+    gaps, pages = list[tuple[int, int]](), list[tuple[int, int]]()
+    for own in passages:
+        places = [0, *(place for place, _ in own.gaps if 0 < place < len(own))]
+        gaps += ((at + place, own.origin(place) - at - place) for place in places)
+        pages += ((at + max(place, 0), page) for place, page in own.pages if place < len(own))
+        at += len(own) + 2
+    whole.file, whole.gaps, whole.pages = passages[0].file, gaps, pages
+    return whole
 
 
 def single_lines(lines: Iterable[str]) -> Iterator[Passage]:

@@ -54,6 +54,10 @@ class Source:
     def is_treebank(self) -> bool:
         return self.format in TREEBANK_FORMATS
 
+    @property
+    def is_table(self) -> bool:
+        return self.format in (*TABLE_FORMATS, "workbook")
+
     def passages(self, one_per_line: bool = False) -> Iterator[raw_text.Passage]:
         """Of any file but a treebank. one_per_line: each line of plain text is one."""
         found: Iterable[raw_text.Passage]
@@ -61,7 +65,7 @@ class Source:
             # A space takes the place of a byte-order mark, so that offsets still count it.
             lines = (x.lstrip(MARK).rjust(len(x)) for x in self._marked)
             found = raw_text.single_lines(lines) if one_per_line else raw_text.passages(lines)
-        elif self.format in (*TABLE_FORMATS, "workbook"):
+        elif self.is_table:
             found = self.records()
         else:
             with kinds.reporting_damage(self.path, self.format):

@@ -1,4 +1,4 @@
-"""A language's word lists for facts, read from its `facts.cfg`. docs/languages.md explains them."""
+"""A language's word lists for facts and names. docs/languages.md explains them."""
 
 import configparser
 from dataclasses import dataclass, field
@@ -79,7 +79,9 @@ def word_lists(lang: str) -> WordLists:
     """They are empty for a language that has no file."""
     file, phrases = configparser.ConfigParser(interpolation=None), set[str]()
     folder = Path(__file__).parent / (lang if lang.isalpha() else "")
-    file.read([folder / "facts.cfg", folder / "confidence.cfg"], encoding="utf-8")
+    file.read(
+        [folder / f"{name}.cfg" for name in ("facts", "names", "confidence")], encoding="utf-8"
+    )
 
     def section(name: str) -> dict[str, Words]:
         lists = {key: own.split() for key, own in file[name].items()} if name in file else {}

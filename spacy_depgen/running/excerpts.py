@@ -13,6 +13,10 @@ LONGEST = 2000  # characters of a cell. Without a limit, a run-on sentence fills
 CUT = "…"
 
 
+def shortened(text: str) -> str:
+    return text[: LONGEST - 1] + CUT if len(text) > LONGEST else text
+
+
 class Excerpts:
     """A treebank's Doc has a token for each word, so its text has "à le" for the user's "au"."""
 
@@ -38,10 +42,7 @@ class Excerpts:
 
     def text(self, start: int, end: int) -> str:
         start, end = self.in_passage(start, end)
-        is_long = end - start > LONGEST
-        return (
-            self.passage[start : start + LONGEST - 1] + CUT if is_long else self.passage[start:end]
-        )
+        return shortened(self.passage[start : min(end, start + LONGEST + 1)])
 
     def window(self, start: int, end: int, around: int) -> slice:
         """Of the passage: a sentence, or as much of it around an offset as a cell may hold."""

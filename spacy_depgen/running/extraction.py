@@ -13,6 +13,7 @@ from spacy import attrs, parts_of_speech
 from spacy.language import Language
 from spacy.tokens import Doc
 
+from ..components.parser import Parser
 from ..facts.reading import negations_of
 from ..formats.own_outputs import EVENT_COLUMNS
 from ..formats.tables import render_rows
@@ -66,9 +67,10 @@ class Selection:
 
 
 def switch_off_graph(nlp: Language) -> None:
-    """No event depends on it."""
-    for parser in (head.parser for head in parsing.layers(nlp, "roles") if head.parser.graph):
-        parser.cfg["disable"] = [*parser.cfg["disable"], parser.graph.name]
+    """No event or fact depends on it."""
+    for _, pipe in nlp.pipeline:
+        if isinstance(pipe, Parser) and pipe.tree and pipe.graph and "disable" in pipe.cfg:
+            pipe.cfg["disable"] = [*pipe.cfg["disable"], pipe.graph.name]
 
 
 def extract_batch(
@@ -76,7 +78,7 @@ def extract_batch(
 ) -> tuple[int, list[tuple[str, Counter[str]]]]:
     """The number of words, and then the events as one text, with the counts of all lemmas."""
     rendered, rows, lemmas = [], [], Counter[str]()
-    with parsing.bounded_vocab(nlp):
+    with parsing.bounded_vocab(nlp), parsing.without_collecting():
         docs = parsing.parsed_docs(nlp, items, settings, bare=True)
         for item, doc in zip(items, docs, strict=True):
             excerpts, events = Excerpts(item, doc), list(plain_events(doc))

@@ -1,8 +1,9 @@
 """Running a pipeline over a file, as `depgen parse` does."""
 
+import gc
 import warnings
 from collections.abc import Iterable, Iterator
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass
 from itertools import groupby
 from typing import Any, TypeVar
@@ -13,7 +14,9 @@ from spacy.vocab import Vocab
 from tqdm import tqdm
 
 from ..components.base import Component
+from ..components.references.component import References
 from ..errors import DepgenError
+from ..formats import raw_text
 from ..formats.detection import TREEBANK_FORMATS
 from ..formats.docs import annotated, as_one_sentence, from_doc, words_doc
 from ..formats.files import STANDARD_STREAM, display_name
@@ -37,12 +40,13 @@ class Settings:
     names_treebanks: bool = False  # whether their sentences get the file's name, as raw text's do
 
 
-def read_items(source: Source, settings: Settings) -> Iterator[Item]:
+def read_items(source: Source, settings: Settings, is_whole: bool = False) -> Iterator[Item]:
     if source.is_treebank:
         return source.sentences()
     if settings.gold_tags and not source.is_empty:
         raise DepgenError(f"--gold-tags needs a treebank, and {source.name} is raw text.")
-    return source.passages(settings.one_per_line)
+    passages = source.passages(settings.one_per_line)
+    return raw_text.together(passages) if is_whole and not source.is_table else passages
 
 
 def place_of(item: Item) -> tuple[str, str]:
@@ -81,10 +85,15 @@ def tokenized(nlp: Language, texts: list[str]) -> list[Doc]:
     return list(pipe(texts) if pipe else map(nlp.make_doc, texts))
 
 
+def annotators(nlp: Language) -> dict[str, Any]:
+    """The components by name, less the one for pronouns, which only leaves a mark."""
+    return {name: pipe for name, pipe in nlp.pipeline if not isinstance(pipe, References)}
+
+
 def bare_docs(nlp: Language, texts: list[str]) -> list[Doc]:
     """Describing each new word to spaCy is slow, and our components read only its text. So if
     nothing else will see the Docs, they get a vocabulary that describes nothing."""
-    tokenizer, pipes = nlp.tokenizer, (pipe for _, pipe in nlp.pipeline)
+    tokenizer, pipes = nlp.tokenizer, annotators(nlp).values()
     is_ours = all(isinstance(pipe, Component) and pipe._reads_words for pipe in pipes)
     if not (is_ours and isinstance(tokenizer, LearnedTokenizer)) or nlp.vocab.vectors.size:
         return tokenized(nlp, texts)
@@ -118,6 +127,19 @@ def bounded_vocab(nlp: Language) -> AbstractContextManager:
         if len(nlp.vocab.strings) > nlp.vocab.vectors.n_keys + MAX_STRINGS
         else nullcontext()
     )
+
+
+@contextmanager
+def without_collecting() -> Iterator[None]:
+    """A batch makes many small objects that all live until it ends, and Python's collector of
+    cycles would walk through them again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def parse_items(nlp: Language, items: list[Item], settings: Settings) -> list[list[Sentence]]:

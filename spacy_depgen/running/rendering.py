@@ -60,9 +60,9 @@ def _from_docs(items: list[Item], docs: list[Doc], format: str) -> list[Any]:
 
 def _is_plain(nlp: Language, items: list[Item], settings: Settings) -> bool:
     """Whether it is raw text, and the last component is ours and makes all the arcs."""
-    if not isinstance(items[0], str) or settings.confidence or not nlp.pipeline:
+    if not isinstance(items[0], str) or settings.confidence or not parsing.annotators(nlp):
         return False
-    *earlier, parser = (pipe for _, pipe in nlp.pipeline)
+    *earlier, parser = parsing.annotators(nlp).values()
     if not (isinstance(parser, Component) and parser.writes_conllu):
         return False
     if parser.tree is None:
@@ -71,12 +71,13 @@ def _is_plain(nlp: Language, items: list[Item], settings: Settings) -> bool:
 
 
 def _plain_conllu(nlp: Language, items: list[Item], settings: Settings) -> tuple[int, list[str]]:
-    name, parser = nlp.pipeline[-1]
+    *earlier, (_, parser) = parsing.annotators(nlp).items()
     with parsing.bounded_vocab(nlp):
         docs = parsing.bare_docs(nlp, [str(item) for item in items])
         if settings.one_per_line:
             docs = [as_one_sentence(doc) if len(doc) else doc for doc in docs]
-        found = parser.as_conllu(list(nlp.pipe(docs, batch_size=len(docs), disable=[name])))
+        others = [name for name in nlp.pipe_names if name not in dict(earlier)]
+        found = parser.as_conllu(list(nlp.pipe(docs, batch_size=len(docs), disable=others)))
     texts = []
     for item, own in zip(items, found, strict=True):
         opening = f"# newdoc id = {item.id}\n" if isinstance(item, Record) else ""

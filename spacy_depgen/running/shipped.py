@@ -7,6 +7,11 @@ from spacy.language import Language
 from spacy.util import registry
 from spacy.vocab import Vocab
 
+from spacy_depgen_plugin.factories import LINK_THRESHOLD
+
+from ..batch.layout import Layout
+from ..components.heads.base import Parse
+from ..facts.references.registry import ask_for_links, shipped_path
 from ..components.credits import add_to_meta, credits_of
 from ..components.parser import Parser, settings_in
 from ..errors import DepgenError, SchemeWarning
@@ -14,6 +19,7 @@ from ..neural.networks.loading import fits
 from .loading import PIPELINES
 
 LANGUAGES = ("en", "fr", "zh")
+REFERENCES = "references"  # which `disable` may name beside the heads
 
 
 def shipped_parser(nlp: Language, name: str, labels: str | None, **settings: Any) -> Parser:
@@ -48,11 +54,19 @@ class GuestParser(Parser):
 
     def __init__(self, vocab: Vocab, name: str, config: dict, **chosen: Any) -> None:
         """chosen: the settings of the factory `depgen`, which outrank the config's."""
-        self.config, self.chosen = config, tuple(chosen)
+        self.config, self.chosen = config, chosen
         settings = {key: value for key, value in config.items() if key != "factory"}
-        super().__init__(vocab, name, **registry.resolve(settings | chosen))
+        disabled = [x for x in chosen["disable"] if x != REFERENCES]
+        super().__init__(vocab, name, **registry.resolve(settings | chosen | {"disable": disabled}))
+        self.resolves = REFERENCES not in chosen["disable"] and shipped_path(vocab.lang).exists()
         if self.tags:  # the roles and the labels of spaCy are read off our own tags
             self.tags.is_guest = self.tags.cfg["overwrite_tags"] = True
+
+    def _annotate(self, layout: Layout, parse: Parse) -> None:
+        """It stands for the whole pipeline, so that facts are the same here as there."""
+        super()._annotate(layout, parse)
+        for doc in filter(len, layout.docs) if self.resolves else ():
+            ask_for_links(doc, self.vocab.lang, LINK_THRESHOLD)
 
     def parts(self) -> dict[str, Any]:
         return super().parts() | {"config": self.config}
@@ -61,7 +75,7 @@ class GuestParser(Parser):
         """The factory has filled the network, and Thinc cannot fill it again in another shape."""
         config = state.get("config", self.config)
         if config != self.config or (self.is_trained and not fits(self.model, state["network"])):
-            host, chosen = self.host, {key: self.cfg[key] for key in self.chosen}
-            GuestParser.__init__(self, self.vocab, self.name, config, **chosen)
+            host = self.host
+            GuestParser.__init__(self, self.vocab, self.name, config, **self.chosen)
             self.host = host
         super()._fill(state)

@@ -31,6 +31,8 @@ ROLES, HAS_ROLES = "depgen_roles_v1", "depgen_has_roles_v1"
 # On a sentence's first token, where the Doc has other tags or labels than the parser's own. For its
 # tokens: (offsets, texts, lemmas, parts of speech, morphology, UD labels, distances to the heads).
 OWN_PARSE = "depgen_own_parse_v1"
+# On a Doc's first token, if its pronouns are to be resolved: (the ranker's name, its threshold).
+REFERENCES = "depgen_references_v1"
 # The keys of a whole Doc, in training only: the number of its treebank, if not the first, the
 # probability that a teacher gave each head, and whether it is a restyled copy of another.
 TREEBANK, CERTAINTY, COPY = "depgen_treebank", "depgen_certainty", "depgen_copy"

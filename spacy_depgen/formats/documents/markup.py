@@ -8,9 +8,9 @@ from typing import Any
 from .wrapping import join_lines
 
 BLOCKS = frozenset(
-    """address article aside blockquote body caption dd details div dl dt fieldset figcaption figure
-    footer form h1 h2 h3 h4 h5 h6 header hr legend li main ol p pre section summary table td th title
-    tr ul""".split()
+    """address article aside blockquote body caption dd details div dl dt fieldset figcaption
+    figure footer form h1 h2 h3 h4 h5 h6 header hr legend li main ol p pre section summary table td
+    th title tr ul""".split()
 )
 # What a reader does not see as the page's text, and the code that a page quotes.
 _NOT_TEXT = """//script | //style | //noscript | //template | //svg | //nav | //button | //select

@@ -1,0 +1,1 @@
+"""The component that resolves pronouns, and its training."""
