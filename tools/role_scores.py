@@ -43,16 +43,18 @@ def judged_chinese(sentence, found):
     return ({arc for arc in own if counts(*arc)} for own in (gold, found))
 
 
+JUDGED = {"fr": judged_french, "zh": judged_chinese}
+
+
 def role_arcs(nlp, paths):
     """For each sentence, the gold arcs and the pipeline's that are judged."""
-    judged = {"fr": judged_french, "zh": judged_chinese}[nlp.lang]
     gold = [sentence for path in paths for sentence in formats.read(path)]
     forms = ([word.form for word in sentence.words] for sentence in gold)
     docs = (Doc(nlp.vocab, own, sent_starts=[i == 0 for i in range(len(own))]) for own in forms)
     for sentence, doc in zip(gold, nlp.pipe(docs), strict=True):
         events = doc._.events
         found = {(x.predicate.i + 1, a.head.i + 1, a.label) for x in events for a in x.arguments}
-        yield tuple(judged(sentence, found))
+        yield tuple(JUDGED[nlp.lang](sentence, found))
 
 
 def mapped_roles(nlp, paths):

@@ -1,9 +1,9 @@
 """Parse test files with a pipeline, print the scores, and keep them as JSON.
 
-python tools/score.py OUTPUT MODEL TEST... [--gold-tags] [--raw] [--roles GRAPHS...]
+python tools/score.py OUTPUT MODEL TEST... [--gold-tags] [--raw] [--roles GRAPHS...] [--names FILE]
 
---raw scores the files' text as well, joined into paragraphs of ten sentences. --roles scores
-French or Chinese roles against graphs of another scheme; see role_scores.py.
+--raw scores the files' text as well, in the treebank's own paragraphs. --roles scores French or
+Chinese roles against graphs of another scheme; see role_scores.py.
 """
 
 import argparse
@@ -11,7 +11,6 @@ import json
 from pathlib import Path
 
 from role_scores import mapped_roles, token_score
-from spacy.util import minibatch
 
 import spacy_depgen
 from spacy_depgen.formats.docs import is_unspaced
@@ -19,6 +18,7 @@ from spacy_depgen.formats.source import Source
 from spacy_depgen.running import parsing
 from spacy_depgen.scoring.counts import Counts
 from spacy_depgen.scoring.files import Evaluation
+from spacy_depgen.scoring.names import score_names
 
 TREE_SCORES = ("uas", "las", "root", "uem", "lem", "elas")
 
@@ -46,13 +46,22 @@ def added_arcs(gold, found):
     return {"added_f": every.f, "added_core_recall": core.recall}
 
 
+def paragraphs(sentences):
+    """As UD's own evaluations give the text. A file that marks none is one paragraph."""
+    found = []
+    for sentence in sentences:
+        if not found or any(x.startswith(("# newpar", "# newdoc")) for x in sentence.comments):
+            found.append([])
+        found[-1].append(sentence.comment("text") or sentence.text)
+    return found
+
+
 def scores_of(nlp, path, gold_tags, raw, words=True):
     source = Source(path)
     gold, gap = list(source.sentences()), "" if is_unspaced(nlp.vocab) else " "
     inputs = {"words": gold} if words else {}
     if raw:
-        texts = (sentence.comment("text") or sentence.text for sentence in gold)
-        inputs["raw"] = [gap.join(paragraph) for paragraph in minibatch(texts, 10)]
+        inputs["raw"] = [gap.join(paragraph) for paragraph in paragraphs(gold)]
     for setting, items in inputs.items():
         found = parsed(nlp, items, parsing.Settings(gold_tags and setting == "words"))
         scores = Evaluation(gold, found, source.format).scores()
@@ -71,11 +80,16 @@ if __name__ == "__main__":
     parser.add_argument("--gold-tags", action="store_true")
     parser.add_argument("--raw", action="store_true")
     parser.add_argument("--roles", nargs="+", type=Path)
+    parser.add_argument("--names", type=Path)
     given = parser.parse_args()
     nlp = spacy_depgen.load(given.model)
     scores = {x.stem: dict(scores_of(nlp, x, given.gold_tags, given.raw)) for x in given.tests}
     if given.roles:
         scores["roles"] = {"words": {"roles": round(mapped_roles(nlp, given.roles), 2)}}
+    if given.names:
+        gold = list(Source(given.names).sentences())
+        found = score_names(gold, parsed(nlp, gold, parsing.Settings()))
+        scores["names"] = {"words": {"names": round(found["names_f"], 2)}}
     for path in given.roles if given.roles and nlp.lang == "zh" and given.raw else ():
         scores[path.stem] = {"raw": {"tokens": round(token_score(nlp, path), 2)}}
     given.output.parent.mkdir(exist_ok=True)

@@ -9,7 +9,7 @@ from functools import cache
 
 import spacy
 
-from spacy_depgen.facts.participants import GUESSED
+from spacy_depgen.facts.participants import CONTROLLED, GUESSED
 from spacy_depgen.facts.reading import Reading
 from spacy_depgen.formats.docs import to_doc
 from spacy_depgen.graph.propositions import Filler
@@ -165,17 +165,16 @@ def _subject(fillers, head, is_transitive):
 
 
 def _from_the_tree(clause, verb, fillers, participants, lang):
-    """A participant that the tree only suggests fills a gap, and overrules nothing."""
+    """What the tree only suggests is left to the carrier, which is more often right about it."""
     word, lists = clause.word(verb), word_lists(lang)
-    found = {role: head for role, (head, kind) in participants.items() if kind != GUESSED}
-    labels = {x.label for x in fillers.values()}
-    for role, label in (("agent", "ARG0"), ("patient", "ARG1")):
-        has_subject = role == "agent" and "ARG1" in labels and "patient" not in participants
-        is_gap = role in participants and label not in labels and not has_subject
-        if is_gap and participants[role][0] not in fillers:
-            found[role] = participants[role][0]
+    # The Chinese treebank makes a complement of many a verb that merely follows another.
+    is_listed = clause.head(verb) and clause.word(clause.head(verb)).form in lists.nonfinite
+    unsure = (GUESSED, CONTROLLED) if lang == "zh" and not is_listed else (GUESSED,)
+    found = {role: head for role, (head, kind) in participants.items() if kind not in unsure}
     found = {role: head for role, head in found.items() if head != verb}
     objects = clause.having(verb, "obj", "obl:patient")
+    if objects and not set(objects) & set(found.values()):  # a light verb's noun is its object too
+        found["patient"] = objects[0]
     place = PLACE_VERBS.get(word.form) if lang == "zh" and objects else None
     if word.lemma in lists["linking"] or word.form in lists["linking"]:
         for role, label in (("agent", "ARG1"), ("attribute", "ARG2")):

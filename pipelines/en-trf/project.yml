@@ -3,7 +3,7 @@ description: >-
   The English teacher. `python -m spacy project run all` makes it, and goes on where it stopped.
 
 vars:
-  data: en_propbank en_gum_open en_uner wordnet/wordnet-3.0
+  data: en_propbank en_gum_open/en_gum_open-t en_uner wordnet/wordnet-3.0
   workers: 1
 
 workflows:
@@ -61,7 +61,7 @@ commands:
       - >-
         python ../../tools/score.py scores.json en-trf
         ../../assets/en_propbank/en_ewt-pb-test.conllup
-        ../../assets/en_gum_open/en_gum_open-test.conllu --raw
+        --raw
         --names ../../assets/en_uner/en_ewt-ud-test.iob2
     deps: [provenance.json, ../../tools/score.py]
     outputs: [scores.json]

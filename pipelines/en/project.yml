@@ -4,7 +4,7 @@ description: >-
   it, and goes on where it stopped.
 
 vars:
-  data: en_propbank en_gum_open en_uner wordnet/wordnet-3.0 raw_open/en
+  data: en_propbank en_gum_open/en_gum_open-t en_uner wordnet/wordnet-3.0 raw_open/en
   train: >-
     ../../corpus/en/train.conllup
     ../../assets/en_gum_open/en_gum_open-train.conllu

@@ -100,8 +100,11 @@ commands:
     help: Score what ships on the test files
     script:
       - >-
+        python ../add_names.py ../../assets/fr_sequoia/fr_sequoia-ud-test.conllu
+        ${vars.deep}-test.conllup ../../corpus/fr-names-test.conllup
+      - >-
         python ../../tools/score.py scores.json fr-trf
         ../../assets/fr_sequoia/fr_sequoia-ud-test.conllu --raw
-        --roles ${vars.deep}-test.conllup --names ${vars.deep}-test.conllup
+        --roles ${vars.deep}-test.conllup --names ../../corpus/fr-names-test.conllup
     deps: [provenance.json, ../../tools/score.py]
     outputs: [scores.json]

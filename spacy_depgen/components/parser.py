@@ -359,10 +359,11 @@ class Parser(Component):
         lender = Parser(self.vocab, self.name, **registry.resolve(settings_in(folder)))
         lender.from_disk(folder / "parser")
         own, lent = self.heads["sentences"], lender.heads["sentences"]
-        self.model.layers.remove(own.layer)
-        super()._fill(state | {"splitter": lender.splitter})
+        del self.model.layers[place := self.model.layers.index(own.layer)]
+        heads = state["heads"] | {"sentences": lent.parts()}
+        super()._fill(state | {"splitter": lender.splitter, "heads": heads})
         own.layer = lent.layer
-        self.model.layers.append(own.layer)
+        self.model.layers.insert(place, own.layer)
         if self.tags and lender.tags:
             tagset, other = self.tags.tagset, lender.tags.tagset
             tagset.dictionary, tagset.lemmatizer = other.dictionary, other.lemmatizer

@@ -10,6 +10,7 @@ from ..formats.source import Source
 from .calibration import score_confidence
 from .comparison import Comparison, SentenceArcs
 from .graphs import graph_arcs, score_graphs
+from .names import score_names
 from .roles import score_roles
 from .trees import score_trees, tree_arcs
 
@@ -29,8 +30,8 @@ class Evaluation:
         source = Source(gold, encoding)
         sides = list(source.sentences()), list(Source(predicted, encoding).sentences())
         for path, sentences in zip((gold, predicted), sides, strict=True):
-            if not any(sentence.has_tree or sentence.has_graph for sentence in sentences):
-                raise DepgenError(f"{path} has no trees or graphs to score.")
+            if not any(x.has_tree or x.has_graph or x.names() is not None for x in sentences):
+                raise DepgenError(f"{path} has no trees, graphs or names to score.")
         return cls(
             *sides,
             "conllu" if source.format in ("conllup", "conll2009") else source.format,
@@ -45,6 +46,8 @@ class Evaluation:
     @property
     def has_graphs(self) -> bool:
         # A SemEval-2016 file in which no word has two heads looks like CoNLL-X.
+        if not any(sentence.has_tree or sentence.has_graph for sentence in self.gold):
+            return False
         if self.format != "conllu" or not self.has_trees:
             return True
         return all(any(s.has_graph for s in side) for side in (self.gold, self.predicted))
@@ -68,6 +71,8 @@ class Evaluation:
                 del scores["elas"]
         if any(sentence.propositions() for sentence in self.predicted):
             scores |= score_roles(self.gold, self.predicted)
+        if any(sentence.names() is not None for sentence in self.predicted):
+            scores |= score_names(self.gold, self.predicted)
         return scores
 
     def main_arcs(self) -> tuple[str, list[SentenceArcs]]:
