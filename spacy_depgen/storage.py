@@ -19,6 +19,7 @@ BLOCK, WORTHWHILE = 1 << 17, 0.8
 PIPELINES = Path(__file__).parent / "pipelines"
 # In a stored state: the shipped pipeline that has the parts which this one leaves out.
 LENDER = "lender"
+RETIRED = ("context_lemmas",)  # classes in released files that nothing needs any more
 _HEADER = struct.Struct(f"<{len(MAGIC)}sH")
 
 _NESTED = (list, dict)
@@ -148,6 +149,8 @@ def _decode(value: Any) -> Any:
         array = stored.reshape(value["shape"]).astype(value["@array"])
         return array * _decode(value["scales"]) if "scales" in value else array
     if "@object" in value:
+        if value["@object"] in RETIRED:
+            return None
         restored: Any = object.__new__(_classes[value["@object"]])
         getattr(restored, "__setstate__", vars(restored).update)(_decode(value["state"]))
         return restored

@@ -121,7 +121,7 @@ def make_parser(
     tree_weight: float | None,
     linear_weight: float | None,
 ) -> TrainablePipe:
-    return _make("parser", "Parser", locals())
+    return _make("components.neural.parser", "Parser", locals())
 
 
 @Language.factory(
@@ -150,7 +150,7 @@ def make_biaffine_parser(
     max_length: int,
     scorer: Callable | None,
 ) -> TrainablePipe:
-    return _make("fixed_heads", "biaffine_parser", locals())
+    return _make("compat.fixed_heads", "biaffine_parser", locals())
 
 
 @Language.factory(
@@ -179,7 +179,7 @@ def make_stackptr_parser(
     max_length: int,
     scorer: Callable | None,
 ) -> TrainablePipe:
-    return _make("fixed_heads", "stack_pointer_parser", locals())
+    return _make("compat.fixed_heads", "stack_pointer_parser", locals())
 
 
 @Language.factory(
@@ -216,7 +216,7 @@ def make_joint_parser(
     max_length: int,
     scorer: Callable | None,
 ) -> TrainablePipe:
-    return _make("fixed_heads", "joint_parser", locals())
+    return _make("compat.fixed_heads", "joint_parser", locals())
 
 
 @Language.factory(
@@ -235,7 +235,7 @@ def make_tagger(
     max_length: int,
     scorer: Callable | None,
 ) -> TrainablePipe:
-    return _make("tagger", "Tagger", locals())
+    return _make("components.linear.tagger", "Tagger", locals())
 
 
 @Language.factory(
@@ -271,7 +271,7 @@ def make_transition_parser(
     max_length: int,
     scorer: Callable | None,
 ) -> TrainablePipe:
-    return _make("trees.transition", "TransitionParser", locals())
+    return _make("components.linear.transition_based", "TransitionParser", locals())
 
 
 @Language.factory(
@@ -307,7 +307,7 @@ def make_graph_parser(
     max_length: int,
     scorer: Callable | None,
 ) -> TrainablePipe:
-    return _make("trees.graph_based", "GraphBasedParser", locals())
+    return _make("components.linear.graph_based", "GraphBasedParser", locals())
 
 
 @Language.factory(
@@ -338,7 +338,7 @@ def make_semantic_parser(
     max_length: int,
     scorer: Callable | None,
 ) -> TrainablePipe:
-    return _make("fixed_heads", "semantic_parser", locals())
+    return _make("compat.fixed_heads", "semantic_parser", locals())
 
 
 @Language.factory(
@@ -384,7 +384,7 @@ def make_transition_semantic_parser(
     max_length: int,
     scorer: Callable | None,
 ) -> TrainablePipe:
-    return _make("semantic.transition", "TransitionSemanticParser", locals())
+    return _make("components.linear.semantic", "TransitionSemanticParser", locals())
 
 
 @Language.factory(
@@ -399,6 +399,6 @@ def make_references(nlp: Language, name: str, threshold: float) -> Callable:
 
 
 def _make(module: str, name: str, given: dict[str, Any]) -> TrainablePipe:
-    component = getattr(import_module(f"spacy_depgen.components.{module}"), name)
+    component = getattr(import_module(f"spacy_depgen.{module}"), name)
     nlp = given.pop("nlp")
     return component(nlp.vocab, **given).added_to(nlp)

@@ -5,7 +5,7 @@ from spacy.tokens import Token
 from spacy.util import registry
 
 from spacy_depgen.batch.targets import Targets
-from spacy_depgen.components.heads.base import Head
+from spacy_depgen.components.neural.head import Head
 from spacy_depgen.neural.dense import Dense, initialize_dense
 from spacy_depgen.neural.losses import cross_entropy
 

@@ -66,6 +66,9 @@ def save_teacher(nlp, folder):
     for encoder in transformer.encoders_in(parser.model):
         encoder.is_on_hub = True
         encoder.ranges = {name: x.astype("float16") for name, x in encoder.ranges.items()}
+    if own := parser.heads.get("sentences"):  # which it has borrowed, if it has shipped before
+        parser.model.layers.remove(own.layer)
+    parser.credits = None
     save(nlp, folder)
     parser.tags.tagset.dictionary = parser.tags.tagset.lemmatizer = None
     network = parser.model.to_dict()
@@ -77,6 +80,7 @@ def save_teacher(nlp, folder):
     (folder / "tokenizer").write_bytes(storage.dumps(lent))
     config = load_config(folder / "config.cfg")
     config["nlp"]["tokenizer"] = student["nlp"]["tokenizer"]
+    config["components"]["parser"]["disable"] = []
     heads = config["components"]["parser"]["heads"]
     heads["sentences"] = student["components"]["parser"]["heads"]["sentences"]
     config.to_disk(folder / "config.cfg", interpolate=False)

@@ -14,8 +14,8 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 from spacy_depgen import load
-from spacy_depgen.components.backends.lexical_layer import MAX_NEIGHBOURS
-from spacy_depgen.components.trees.graph_based import ETAS
+from spacy_depgen.components.linear.graph_based import ETAS
+from spacy_depgen.components.linear.lexical_layer import MAX_NEIGHBOURS
 from spacy_depgen.formats import read
 from spacy_depgen.lexical.numbering import number_words
 from spacy_depgen.lexical.skipgram import NumberedText, Settings

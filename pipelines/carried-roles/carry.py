@@ -1,9 +1,10 @@
 """Give French or Chinese sentences the roles that the carrier finds in them.
 
-    python carry.py CARRIER LANG FOLDER TREEBANK...
+    python carry.py CARRIER LANG FOLDER TREEBANK... [--teacher]
 
 The carrier has learned roles in English alone. FOLDER gets a file of each treebank's name, with
 the treebank's own trees. correct.py then overrules the roles where those trees are sure.
+With --teacher, CARRIER is a teacher that has learned from such files, for a second round.
 """
 
 import argparse
@@ -35,8 +36,13 @@ if __name__ == "__main__":
     parser.add_argument("lang", choices=CARRIER_FILES)
     parser.add_argument("output", type=Path)
     parser.add_argument("treebanks", nargs="+", type=Path)
+    parser.add_argument("--teacher", action="store_true")
     given = parser.parse_args()
-    carrier = load_carrier(given.carrier, given.lang)
+    carrier = (
+        spacy_depgen.load(given.carrier)
+        if given.teacher
+        else load_carrier(given.carrier, given.lang)
+    )
     for path in given.treebanks:
         target = given.output / f"{path.name.partition('.')[0]}.conllup"
         formats.write(carried(carrier, formats.read(path)), target, "conllup")

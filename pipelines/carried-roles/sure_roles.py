@@ -130,6 +130,8 @@ def corrected(clause, guessed, lang, deep):
             _from_deep_syntax(clause, verb, guessed[verb], deep[verb])
         _relative(clause, verb, guessed[verb])
         (_chinese_modifiers if lang == "zh" else _french_modifiers)(clause, verb, guessed[verb])
+    for noun in [x for x in guessed if clause.word(x).upos == "NOUN" and lang == "fr"]:
+        _french_action_noun(clause, noun, guessed[noun])
     for verb in verbs if lang == "zh" else ():
         _coverb(clause, verb, guessed)
     for copula in (x for x in range(1, len(clause.words) + 1) if clause.relation(x) == "cop"):
@@ -203,6 +205,23 @@ def _french_modifiers(clause, verb, fillers):
     is_bare = is_complement and not clause.having(first, "nsubj", "mark")
     if is_bare and clause.word(modal := clause.head(first)).lemma in MODALS["fr"]:
         give(fillers, modal, "ARGM-MOD")
+
+
+def _french_action_noun(clause, noun, fillers):
+    """Where a noun has its object after `de`, its agent follows `par`, as in a passive."""
+    marked = {
+        clause.word(case).lemma: head
+        for head in reversed(clause.having(noun, "nmod"))
+        for case in clause.having(head, "case")
+    }
+    has_patient = any(x.label == "ARG1" for x in fillers.values())
+    # Without an article it is a manner or a rate, as in "par écrit" and "par jour".
+    agent = marked.get("par")
+    is_someone = agent and (clause.having(agent, "det") or clause.word(agent).upos != "NOUN")
+    if is_someone and has_patient:
+        give(fillers, agent, "ARG0")
+        if "de" in marked:
+            give(fillers, marked["de"], "ARG1")
 
 
 def _chinese_modifiers(clause, verb, fillers):
@@ -280,6 +299,10 @@ def _relative(clause, verb, fillers):
     if clause.relation(top) != "acl":
         return
     noun = clause.head(top)
+    for head in clause.having(verb, "obl:arg") if clause.having(verb, "obj") else ():
+        is_dative = [clause.word(x).lemma for x in clause.having(head, "case")] == ["à"]
+        if is_dative and "PronType=Rel" in clause.word(head).feats:
+            give(fillers, head, "ARG2", "recipient")
     for head, filler in list(fillers.items()):
         if "PronType=Rel" in clause.word(head).feats and not filler.label.startswith("R-"):
             give(fillers, noun, filler.label, filler.role)

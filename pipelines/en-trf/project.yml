@@ -7,7 +7,7 @@ vars:
   workers: 1
 
 workflows:
-  all: [data, names, teacher, ship, score]
+  all: [data, names, teacher, further, ship, score]
   up-to-teacher: [data, names, teacher]
 
 commands:
@@ -46,13 +46,28 @@ commands:
       - ../../assets/en_propbank
     outputs: [../../training/en-teacher]
 
+  - name: further
+    help: Train it for longer as it would ship, with more weight on roles
+    script:
+      - python ../../tools/ship.py en-trf ../../training/en-teacher ${vars.data}
+      - >-
+        depgen train --from en-trf ../../corpus/en/train.conllup --dev ../../corpus/en/dev.conllup
+        --components.parser.disable '["sentences"]' --components.parser.heads.roles.weight 5.0
+        --components.parser.heads.roles.threshold 0.55 --training.max_epochs 14
+        --training.max_steps 0 --training.dropout 0.3 --training.batcher.size 1200
+        --training.optimizer.weight_decay 0.1 --training.optimizer.learn_rate.initial_rate 0.0015
+        --training.optimizer.learn_rate.warmup_steps 100
+        --workers ${vars.workers} --resume --output ../../training/en-further
+    deps: [../../training/en-teacher]
+    outputs: [../../training/en-further]
+
   - name: ship
     help: Put our own layers into the package, and record where they came from
     script:
       - >-
-        python ../../tools/ship.py en-trf ../../training/en-teacher ${vars.data}
+        python ../../tools/ship.py en-trf ../../training/en-further ${vars.data}
         --workers ${vars.workers}
-    deps: [../../training/en-teacher, ../../tools/ship.py]
+    deps: [../../training/en-further, ../../tools/ship.py]
     outputs: [provenance.json]
 
   - name: score

@@ -16,12 +16,16 @@ vars:
     ../../corpus/fr-roles/fr_gsd-ud-train-questions.conllup
     ../../corpus/fr-roles/fr_parisstories-ud-train.conllup
     ../../corpus/fr-roles/fr_rhapsodie-ud-train.conllup
+  raw: >-
+    ../../assets/raw_open/fr/wikipedia_vikidia.txt.xz ../../assets/raw_open/fr/tatoeba.txt.xz
+    ../../assets/raw_open/fr/assemblee.txt.xz ../../assets/raw_open/fr/novels.txt.xz
+  again: ../../corpus/fr-again
   deep: ../../assets/fr_deep_sequoia/deep_sequoia
   lefff: ../../assets/fr_lefff/lefff-3.4.mlex
   workers: 1
 
 workflows:
-  all: [data, carrier, carry, correct, names, teacher, ship, score]
+  all: [data, carrier, carry, correct, names, teacher, relabel, further, ship, score]
   roles: [data, carrier, carry, correct, names]
   up-to-teacher: [data, carrier, carry, correct, names, teacher]
 
@@ -87,13 +91,52 @@ commands:
     deps: [teacher.cfg, ../../corpus/fr, ../../corpus/fr-roles, ../../corpus/fr.dict]
     outputs: [../../training/fr-teacher]
 
+  - name: relabel
+    help: Label the treebanks and some rare constructions with it, and overrule its roles again
+    script:
+      - python ../../tools/ship.py fr-trf ../../training/fr-teacher ${vars.data}
+      - >-
+        python ../carried-roles/carry.py fr-trf fr ${vars.again}-found ${vars.treebanks}
+        ../../assets/fr_sequoia/fr_sequoia-ud-dev.conllu --teacher
+      - >-
+        python ../carried-roles/constructions.py fr-trf ${vars.again}-found/constructions.conllup
+        ${vars.raw}
+      - >-
+        python ../carried-roles/correct.py fr ${vars.again} ${vars.again}-found
+        --deep ${vars.deep}-train.conllup ${vars.deep}-dev.conllup
+      - >-
+        python ../add_names.py ${vars.again}/fr_sequoia-ud-train.conllup ${vars.deep}-train.conllup
+        ${vars.again}/train.conllup
+      - >-
+        python ../add_names.py ${vars.again}/fr_sequoia-ud-dev.conllup ${vars.deep}-dev.conllup
+        ${vars.again}/dev.conllup
+    deps: [../../training/fr-teacher, ../carried-roles/constructions.py]
+    outputs: ["${vars.again}"]
+
+  - name: further
+    help: Train it further on those
+    script:
+      - >-
+        depgen train --from fr-trf ${vars.again}/train.conllup ${vars.again}/fr_gsd-ud-dev.conllup
+        ${vars.again}/fr_gsd-ud-train-questions.conllup
+        ${vars.again}/fr_parisstories-ud-train.conllup ${vars.again}/fr_rhapsodie-ud-train.conllup
+        ${vars.again}/constructions.conllup --dev ${vars.again}/dev.conllup
+        --components.parser.disable '["sentences"]' --components.parser.heads.roles.weight 3.0
+        --training.max_epochs 8 --training.max_steps 0 --training.dropout 0.3
+        --training.batcher.size 1200 --training.optimizer.weight_decay 0.1
+        --training.optimizer.learn_rate.initial_rate 0.0015
+        --training.optimizer.learn_rate.warmup_steps 100
+        --workers ${vars.workers} --resume --output ../../training/fr-further
+    deps: ["${vars.again}"]
+    outputs: [../../training/fr-further]
+
   - name: ship
     help: Put our own layers into the package, and record where they came from
     script:
       - >-
-        python ../../tools/ship.py fr-trf ../../training/fr-teacher ${vars.data}
+        python ../../tools/ship.py fr-trf ../../training/fr-further ${vars.data}
         --workers ${vars.workers}
-    deps: [../../training/fr-teacher, ../../tools/ship.py]
+    deps: [../../training/fr-further, ../../tools/ship.py]
     outputs: [provenance.json]
 
   - name: score

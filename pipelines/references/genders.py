@@ -13,7 +13,6 @@ from collections import Counter, defaultdict
 from pathlib import Path
 
 from spacy.util import get_lang_class
-
 from to_corefud import members
 
 from spacy_depgen import formats, lang

@@ -10,7 +10,7 @@ import numpy
 from numpy import ndarray
 from thinc.api import Model
 
-from ..components.parser import Parser
+from ..components.neural.parser import Parser
 from ..errors import DepgenError
 from ..lexical.vectors import WordVectors
 from ..neural.dense import param

@@ -8,7 +8,7 @@ from spacy.language import Language
 from thinc.api import Model, set_dropout_rate
 
 from ..batch.tokens import Tokens
-from ..components.parser import Parser
+from ..components.neural.parser import Parser
 from ..neural.dense import Dense, Sequences, initialize_dense
 from ..neural.embeddings.stored_vectors import look_up
 from ..neural.optimizer import create_adamw

@@ -9,8 +9,8 @@ from spacy.language import Language
 from spacy.pipeline import TrainablePipe
 
 from ..components.base import Component
-from ..components.parser import Parser
-from ..components.tagger import Tagger
+from ..components.linear.tagger import Tagger
+from ..components.neural.parser import Parser
 from ..errors import DepgenError
 from ..formats.corpus import read_numbered, read_part
 from ..formats.sentence import Sentence

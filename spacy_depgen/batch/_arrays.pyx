@@ -6,39 +6,47 @@ most of the time that a single sentence takes. Only arrays that this package has
 from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
 
 import numpy
+from spacy.strings import get_string_id
 
 from ..text import _attributes, token_data
 
 cdef uint32_t SPACE = _attributes.SPACE, EMOJI = _attributes.EMOJI
 cdef int JOIN = token_data.JOIN, SPLIT = token_data.SPLIT
+cdef object FINAL = token_data.key(token_data.FINAL, 0), PARTS = token_data.PARTS
 
 
-def scan_tokens(const uint64_t[:, ::1] columns, const int64_t[::1] lengths,
-                const uint32_t[::1] flags):
-    """The arrays of `Tokens`. The last columns are SENT_START, SPACY and IDX."""
-    cdef Py_ssize_t size = columns.shape[0], last = columns.shape[1] - 1
-    cdef Py_ssize_t doc, i = 0, seen = 0, runs = 0, docs = 0, first_seen, start
+def scan_tokens(docs, const uint64_t[:, ::1] columns, const uint32_t[::1] flags):
+    """The arrays of `Tokens`. The last columns are SENT_START, SPACY, IDX and LENGTH."""
+    cdef Py_ssize_t size = columns.shape[0], last = columns.shape[1] - 2, count = len(docs)
+    cdef Py_ssize_t doc, i = 0, seen = 0, runs = 0, filled = 0, first_seen, start
     arrays = numpy.empty((4, size), "int64"), numpy.empty((3, size), "bool")
-    by_doc = numpy.empty((2, lengths.shape[0]), "int64"), numpy.empty(lengths.shape[0], "int32")
+    by_doc = numpy.empty((3, count), "int64"), numpy.empty(count, "int32"), numpy.empty((2, count), "bool")
     cdef int64_t[:, ::1] numbers = arrays[0], firsts = by_doc[0]
-    cdef uint8_t[:, ::1] marks = arrays[1]
+    cdef uint8_t[:, ::1] marks = arrays[1], kinds = by_doc[2]
     cdef int[::1] counts = by_doc[1]
-    for doc in range(lengths.shape[0]):
+    cdef dict given_parts = {}
+    for doc in range(count):
+        data = docs[doc].user_data
+        firsts[2, doc] = len(docs[doc])
+        kinds[0, doc], kinds[1, doc] = not docs[doc].has_unknown_spaces, FINAL in data
         firsts[0, doc], start, first_seen = i, i, seen
-        for i in range(start, start + lengths[doc]):
+        for i in range(start, start + firsts[2, doc]):
             numbers[0, i], numbers[1, i] = columns[i, last - 2], columns[i, last]
             numbers[2, i] = doc
             marks[0, i], marks[1, i] = flags[i] & SPACE != 0, flags[i] & (SPACE | EMOJI) == 0
             marks[2, i] = i == start or columns[i - 1, last - 1] != 0 or not marks[1, i - 1]
             numbers[3, seen] = i
             seen += marks[1, i]
-        i = start + lengths[doc]
-        firsts[1, docs], counts[runs] = start, seen - first_seen
-        docs += i > start
+            if kinds[1, doc] and (parts := data.get(("._.", PARTS, numbers[1, i], None))):
+                if get_string_id("".join(parts)) == columns[i, 0]:  # unless tokens were merged
+                    given_parts[i] = parts
+        i = start + firsts[2, doc]
+        firsts[1, filled], counts[runs] = start, seen - first_seen
+        filled += i > start
         runs += seen > first_seen
     given_starts, offsets, owners, visible = arrays[0]
-    return ((given_starts, offsets, owners, visible[:seen]), arrays[1],
-            (by_doc[0][0], by_doc[0][1, :docs], by_doc[1][:runs]))
+    by_doc = by_doc[0][2], by_doc[0][0], by_doc[0][1, :filled], by_doc[1][:runs], by_doc[2]
+    return (given_starts, offsets, owners, visible[:seen]), arrays[1], by_doc, given_parts
 
 
 def count_words(const uint8_t[::1] is_visible, const int[::1] roles):

@@ -13,8 +13,9 @@ from spacy import attrs
 
 from ..errors import LongSentenceWarning
 from ..text import ragged
+from ..text._user_data import Sentences
 from ..text.token_data import GROUP, JOIN, KEEP, SPLIT
-from ..text.words import Words, copy_strings
+from ..text.words import FORM, Words, copy_strings
 from . import _arrays
 from .tokens import Tokens
 
@@ -38,7 +39,7 @@ class Layout:
         max_length: int,
     ) -> None:
         self.docs, self.tokens, self.is_start, self.roles = tokens.docs, tokens, is_start, roles
-        if tokens.stands_alone.any():
+        if tokens.stands_alone is not None:
             follows = numpy.zeros_like(tokens.stands_alone)
             follows[tokens.visible[1:]] = tokens.stands_alone[tokens.visible[:-1]]
             is_kept = tokens.stands_alone | (follows & (roles == JOIN))
@@ -46,11 +47,15 @@ class Layout:
         self.word_counts, self.splits, self.joined = _arrays.count_words(
             tokens.is_visible, self.roles
         )
-        self.expansions = expand(tokens, self.splits)
-        self.word_counts[self.splits] = [len(found.rows) for found in self.expansions]
+        self.expansions = expand(tokens, self.splits) if len(self.splits) else []
+        if self.expansions:
+            self.word_counts[self.splits] = [len(found.rows) for found in self.expansions]
+        # Whether each token is one word.
+        self.is_plain = not (self.expansions or self.joined or tokens.has_space)
         self._number_words()
-        lengths = ragged.divided(self.whole_lengths, max_length)
-        if lengths is not self.whole_lengths:
+        lengths = self.whole_lengths
+        if len(self.word_tokens) > max_length and lengths.max() > max_length:
+            lengths = ragged.divided(lengths, max_length)
             longest = self.whole_lengths.max()
             warnings.warn(
                 f"A sentence of {longest} words is longer than max_length ({max_length}), "
@@ -58,7 +63,9 @@ class Layout:
                 LongSentenceWarning,
                 stacklevel=2,
             )
-        self.words = Words(tokens.vocab, self._word_values(), lengths)
+        self.words = Words(
+            tokens.vocab, tokens.values if self.is_plain else self._word_values(), lengths
+        )
 
     def _number_words(self) -> None:
         found = _arrays.number_words(self.word_counts, self.is_start)
@@ -67,7 +74,7 @@ class Layout:
     @property
     def doubtful(self) -> ndarray:
         """The split tokens that may be one word."""
-        return self.splits[numpy.array([found.doubtful for found in self.expansions], dtype="bool")]
+        return self.splits[numpy.array([x.doubtful for x in self.expansions], dtype="bool")]
 
     def with_whole(self, whole: ndarray, kept: ndarray) -> "Layout":
         """A copy in which the split tokens `whole` are one word, which leaves the words `kept`."""
@@ -132,14 +139,24 @@ class Layout:
         if not columns:
             return
         names = list(columns)
-        table = numpy.array([column.view("uint64") for column in columns.values()]).T
-        for doc, rows in zip(self.docs, ragged.split(table, self.tokens.lengths), strict=True):
+        table, start = numpy.empty((len(self.is_start), len(names)), "uint64"), 0
+        for place, column in enumerate(columns.values()):
+            table[:, place] = column.view("uint64")
+        for doc in self.docs:
+            rows = table[start : (start := start + len(doc))]
             if doc.vocab is not self.tokens.vocab:
                 strings = [
                     i for i, x in enumerate(names) if x not in (attrs.HEAD, attrs.SENT_START)
                 ]
                 copy_strings(rows[:, strings], self.tokens.vocab, doc.vocab)
             doc.from_array(names, rows)
+
+    @cached_property
+    def entries(self) -> Sentences:
+        """Where each sentence's annotation is kept in `user_data`."""
+        tokens = self.tokens
+        columns = tokens.owners, tokens.offsets, tokens.sizes, tokens.values[:, FORM]
+        return Sentences(self.docs, *columns, self.is_start)
 
     def missing_starts(self) -> dict[int, ndarray]:
         """The column for `write` that marks the sentences, unless they were all given."""

@@ -6,7 +6,6 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
-
 SUGGESTIONS, MOST_TALLIED = 5, 50_000
 Result = TypeVar("Result")
 Key = TypeVar("Key")

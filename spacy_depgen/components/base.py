@@ -249,15 +249,14 @@ class Component(TrainablePipe, storage.Stored, ABC):
             yield
 
     def predict(self, docs: Iterable[Doc]) -> tuple[Layout, Any]:
-        self._require_trained()
+        if not self.is_trained:
+            self._require_trained()
         return self._predict(Tokens(list(docs)))
 
     def layout(self, tokens: Tokens) -> Layout:
         self._require_trained()
-        finder = self.sentences and self.sentences.find_starts
-        settings = self.forms_words, self.decides_splits, finder
-        is_start, roles = self.splitter.divide(tokens, *settings)
-        return Layout(tokens, self.splitter.expansions, is_start, roles, self.cfg["max_length"])
+        found = self.splitter.divide(tokens, self.forms_words)
+        return Layout(tokens, self.splitter.expansions, *found, self.cfg["max_length"])
 
     @property
     def decides_splits(self) -> bool:
@@ -267,6 +266,7 @@ class Component(TrainablePipe, storage.Stored, ABC):
     def set_annotations(self, docs: Iterable[Doc], prediction: tuple[Layout, Any]) -> None:
         layout, result = prediction
         layout.docs = list(docs)
+        vars(layout).pop("entries", None)  # which belong to the Docs that were last written
         self._annotate(layout, result)
 
     def _require_trained(self) -> None:

@@ -18,20 +18,11 @@ cdef extern from "decoders/trees.hpp" namespace "depgen" nogil:
     double marginals_batch(const float*, const int*, int, bint, float*) except +
     void head_softmax_batch(const float*, const int*, int, float*)
     bint has_crossing(const int*, int)
+    bint arc_crosses(const int*, int, int, int)
 
 
 cdef extern from "decoders/higher_order.hpp" namespace "depgen" nogil:
     vector[ScoredTree] best_trees_from_tables(ArcScores, vector[float_pointer], int) except +
-
-
-cdef extern from "decoders/graphs.hpp" namespace "depgen" nogil:
-    cdef cppclass GraphDecoder:
-        GraphDecoder(bint, bint, bint)
-        void decode_batch(const float*, const int*, int, vector[int]&) except +
-
-
-cdef extern from "decoders/spans.hpp" namespace "depgen" nogil:
-    void span_tags "depgen::best_span_tags"(const float*, int, int, int*) except +
 
 
 cdef ArcScores view(const double[:, ::1] scores):
@@ -116,29 +107,12 @@ def batch_crossing(const int[::1] heads, const int[::1] lengths):
     return crossing.view("bool")
 
 
-def batch_graphs(const float[::1] scores, const int[::1] lengths, bint acyclic, bint single_root,
-                 bint reachable):
-    cdef GraphDecoder* decoder = new GraphDecoder(acyclic, single_root, reachable)
-    cdef vector[int] arcs
-    try:
-        with nogil:
-            decoder.decode_batch(&scores[0], &lengths[0], lengths.shape[0], arcs)
-    finally:
-        del decoder
-    cdef Py_ssize_t size = arcs.size()
-    return numpy.array(<int[:size]>arcs.data()) if size else numpy.empty(0, dtype="int32")
-
-
-def best_span_tags(const float[:, ::1] scores, const int[::1] lengths):
-    """Each word's BILUO class. scores: (words, 1 + 4 * labels), of sentences of those lengths."""
-    cdef int sentence, start = 0
-    sizes = numpy.asarray(lengths)
-    if scores.shape[1] % 4 != 1 or sizes.sum() != scores.shape[0] or (sizes < 0).any():
-        raise ValueError("the scores do not fit the sentences")
-    found = numpy.empty(scores.shape[0], dtype="int32")
-    cdef int[::1] best = found
-    with nogil:
-        for sentence in range(lengths.shape[0]):
-            span_tags(&scores[start, 0], lengths[sentence], scores.shape[1], &best[start])
-            start += lengths[sentence]
-    return found
+def count_crossing(const int[::1] heads, const unsigned char[::1] marks, const int[::1] lengths):
+    """Of the marked words' arcs, how many cross another. An unknown head is -1."""
+    cdef int sentence, word, start = 0, count = 0
+    for sentence in range(lengths.shape[0]):
+        for word in range(start, start + lengths[sentence]):
+            if marks[word] and heads[word] > 0:
+                count += arc_crosses(&heads[start], lengths[sentence], word - start + 1, heads[word])
+        start += lengths[sentence]
+    return count

@@ -25,6 +25,10 @@ class ArcBatch:
         if min(lengths, default=1) < 1 or sum([(n + 1) ** 2 for n in lengths]) != len(self.scores):
             raise ValueError("The scores do not match the sentence lengths.")
 
+    @classmethod
+    def empty(cls, lengths: ndarray) -> "ArcBatch":
+        return cls(numpy.empty(((lengths.astype("int64") + 1) ** 2).sum(), "float32"), lengths)
+
     @cached_property
     def sizes(self) -> ndarray:
         return (self.lengths.astype("int64") + 1) ** 2
@@ -66,11 +70,6 @@ class ArcBatch:
         scores = self.scores.copy()
         scores[(self.rows + heads)[heads >= 0]] = 1e5
         return ArcBatch(scores, self.lengths).argmax(projective=False)
-
-    def graphs(self, acyclic: bool, single_root: bool, reachable: bool) -> ndarray:
-        """Rows of (word, head): the arcs with positive scores, as far as the constraints allow."""
-        arcs = _trees.batch_graphs(self.scores, self.lengths, acyclic, single_root, reachable)
-        return arcs.reshape(-1, 2)
 
     def inference(self, projective: bool) -> tuple[float, ndarray]:
         """The sum of the sentences' log Z, and the arcs' marginals."""

@@ -30,6 +30,17 @@ inline bool has_crossing(const int* heads, int n) {
   return false;
 }
 
+// Whether that arc would cross another, the root's included. heads[0] is that of word 1, or -1.
+inline bool arc_crosses(const int* heads, int n, int word, int head) {
+  const auto [low, high] = std::minmax(word, head);
+  for (int other = 1; other <= n; other++)
+    if (const int above = heads[other - 1];
+        above >= 0 && other != word && other != head && above != word && above != head &&
+        (low < other && other < high) != (low < above && above < high))
+      return true;
+  return false;
+}
+
 // Fills heads[1..n]. False if every tree needs an impossible arc.
 inline bool best_tree(ArcScores scores, bool projective, int* heads) {
   if (!projective) return SpanningTree(scores).solve(heads);

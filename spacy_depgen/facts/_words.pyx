@@ -145,7 +145,8 @@ def sentences_of(doc, const uint64_t[:, ::1] table, having=None):
     """
     cdef Py_ssize_t first = 0, stop, i
     cdef list found = [], words
-    cdef dict data = doc.user_data
+    cdef dict data = doc.user_data, roles = token_data.values(doc, ROLES)
+    cdef dict parses = token_data.values(doc, OWN_PARSE)
     strings = doc.vocab.strings
     if table.shape[1] != len(COLUMNS):
         raise ValueError("The table has other columns.")
@@ -160,9 +161,9 @@ def sentences_of(doc, const uint64_t[:, ::1] table, having=None):
                 is_wanted = True
                 break
         if is_wanted:
-            words = stored_words(data, strings, table, first, stop)
+            words = stored_words(parses, strings, table, first, stop)
             if words := visible(words or own_words(strings, table, first, stop)):
-                read_roles(words, data)
+                read_roles(words, data, roles)
                 found.append(words)
         first = stop
     return found
@@ -199,12 +200,12 @@ cdef list own_words(strings, const uint64_t[:, ::1] table, Py_ssize_t first, Py_
     return words
 
 
-cdef list stored_words(dict data, strings, const uint64_t[:, ::1] table, Py_ssize_t first,
+cdef list stored_words(dict parses, strings, const uint64_t[:, ::1] table, Py_ssize_t first,
                        Py_ssize_t stop):
     """The parser's own analysis, if the Doc has one for exactly this sentence."""
     cdef Py_ssize_t origin = table[first, IDX], size
     cdef Word word
-    stored = data.get(("._.", OWN_PARSE, origin, None))
+    stored = parses.get(origin)
     if not stored:
         return None
     places, forms, lemmas, tags, morphs, names, links = stored
@@ -236,14 +237,14 @@ cdef list visible(list words):
     return kept
 
 
-cdef read_roles(list words, dict data):
+cdef read_roles(list words, dict data, dict roles):
     cdef Word word, filler
     cdef Role role
     cdef Py_ssize_t at, i, head
     for word in words:
         origin = word.start
         word.prob = data.get(("._.", HEAD_PROB, origin, None))
-        entry = data.get(("._.", ROLES, origin, None))
+        entry = roles.get(origin)
         if entry is None or not word.text.startswith(entry[0]):
             continue
         word.sense, word.predicate_prob, word.roles = entry[1], entry[2], []

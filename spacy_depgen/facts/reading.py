@@ -15,10 +15,10 @@ from .composing import Composer, Statement
 from .confidence import SETTINGS
 from .merging import Names
 from .naming import Namer
+from .phrases import conjuncts, noun_phrase, whole_clause
 from .references import registry
 from .references.mentions import Mentions
 from .references.ranker import Link
-from .phrases import conjuncts, noun_phrase, whole_clause
 
 
 class Mention(NamedTuple):

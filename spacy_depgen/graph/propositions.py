@@ -71,16 +71,12 @@ def read(tokens: Doc | Span) -> list[Proposition] | None:
 def _entries(tokens: Doc | Span) -> Iterator[tuple[int, tuple]]:
     if not len(tokens):
         return
-    data, offsets = tokens.doc.user_data, range(tokens[0].idx, tokens[-1].idx + len(tokens[-1]))
-    # Merging may have put a predicate inside a token, so no offset can be skipped.
-    if len(data) < len(offsets):
-        found = (key[2] for key in token_data.keys(tokens.doc, ROLES))
-        candidates: Iterable[int] = sorted(offset for offset in found if offset in offsets)
-    else:
-        candidates = offsets
-    for offset in candidates:
-        if (entry := data.get(("._.", ROLES, offset, None))) is not None:
-            yield offset, entry
+    doc, offsets = tokens.doc, range(tokens[0].idx, tokens[-1].idx + len(tokens[-1]))
+    if len(doc.user_data) < len(offsets) or len(tokens) == len(doc):
+        yield from sorted(x for x in token_data.values(doc, ROLES).items() if x[0] in offsets)
+    else:  # merging may have put a predicate inside a token, so no offset can be skipped
+        found = ((offset, token_data.value_at(doc, ROLES, offset)) for offset in offsets)
+        yield from (item for item in found if item[1] is not None)
 
 
 def _resolved(doc: Doc, origin: int, entry: tuple) -> Proposition:

@@ -18,10 +18,9 @@ from spacy.tokens import Doc, Span, Token
 
 from ..errors import DepgenError
 from ..text import token_data
-from ..text._user_data import store_graphs
+from ..text._user_data import CHECK_MASK, Sentences
 from ..text.token_data import GRAPH, WORD_ARCS
 
-CHECK_MASK = 0x7FFFFFFF
 MAX_PIECES = 10
 WHOLE_TOKEN = -1
 
@@ -84,15 +83,23 @@ def key_of(name: str | None, kind: str = GRAPH) -> str:
 
 def names_in(doc: Doc) -> list[str]:
     """Of the graphs besides the main one."""
-    keys = {key[1] for key in doc.user_data if isinstance(key, tuple) and len(key) == 4}
-    return sorted(key[len(GRAPH) + 1 :] for key in keys if str(key).startswith(f"{GRAPH}:"))
+    return sorted(name[len(GRAPH) + 1 :] for name in token_data.names(doc, f"{GRAPH}:"))
 
 
 def write(doc: Doc, arcs: Iterable[StoredArc], name: str | None = None) -> None:
     """Replace the whole graph."""
-    offsets, forms = doc.to_array([attrs.IDX, attrs.ORTH]).view("int64").T
+    offsets, *columns, starts = doc.to_array(
+        [attrs.IDX, attrs.LENGTH, attrs.ORTH, attrs.SENT_START]
+    ).T
+    found, is_start = ArcColumns.of(arcs), starts == 1
+    if is_start[1:].any():
+        for low, high in numpy.sort(found[:2], axis=0).T[found.heads >= 0].tolist():
+            is_start[low + 1 : high + 1] = False  # sentences that an arc joins are stored as one
     clear([doc], name)
-    write_batch([doc], numpy.zeros_like(offsets), offsets, forms, ArcColumns.of(arcs), name)
+    sentences = Sentences(
+        [doc], 0 * offsets.view("int64"), offsets.view("int64"), *columns, is_start
+    )
+    sentences.store_graph(key_of(name), *found)
 
 
 def clear(docs: Iterable[Doc], name: str | None = None) -> None:
@@ -101,35 +108,22 @@ def clear(docs: Iterable[Doc], name: str | None = None) -> None:
             token_data.clear(doc, key_of(name), key_of(name, WORD_ARCS))
 
 
-def write_batch(
-    docs: list[Doc],
-    owners: ndarray,
-    offsets: ndarray,
-    forms: ndarray,
-    arcs: ArcColumns,
-    name: str | None = None,
-) -> None:
-    """For Docs without a graph. The arrays give each token's Doc, character offset and ORTH."""
-    store_graphs(docs, key_of(name), owners, offsets, forms.view("int64") & CHECK_MASK, *arcs)
-
-
-def write_parts(
-    docs: list[Doc], owners: ndarray, offsets: ndarray, found: WordArcs, name: str | None
-) -> None:
+def write_parts(sentences: Sentences, offsets: ndarray, found: WordArcs, name: str | None) -> None:
     """An arc from or to part of a token is kept on its dependent's token, as (the dependent's part,
     offset to the head or None, the head's part, label, probability)."""
-    (heads, dependents, labels, probs), kind = found.arcs, key_of(name, WORD_ARCS)
+    (heads, dependents, labels, probs), by_token = found.arcs, dict[int, tuple]()
     for arc in numpy.flatnonzero(found.parts.max(axis=0) != WHOLE_TOKEN).tolist():
         head, token, (head_part, part) = heads[arc], dependents[arc], found.parts[:, arc].tolist()
         offset = None if head < 0 else int(offsets[head] - offsets[token])
-        data, key = docs[owners[token]].user_data, token_data.key(kind, int(offsets[token]))
-        data[key] = (*data.get(key, ()), (part, offset, head_part, labels[arc], probs[arc]))
+        own = part, offset, head_part, labels[arc], probs[arc]
+        by_token[token] = (*by_token.get(token, ()), own)
+    if tokens := sorted(by_token):
+        sentences.store(key_of(name, WORD_ARCS), tokens, [by_token[x] for x in tokens])
 
 
 def entries_of(token: Token, name: str | None = None) -> dict[int, Sequence[Any]]:
     """By their offsets: the token's entry, or those of the tokens that were merged into it."""
-    data, key = token.doc.user_data, key_of(name)
-    entry = data.get(token_data.key(key, token.idx))
+    entry = token_data.get(token, key := key_of(name))
     if entry is not None and entry[0] == token.orth & CHECK_MASK:
         return {token.idx: entry}
     if entry is None:  # it may be the rest of a token that was split
@@ -138,8 +132,9 @@ def entries_of(token: Token, name: str | None = None) -> dict[int, Sequence[Any]
                 break
         return {}
     text = token.text
-    inside = [i for i in range(len(text)) if token_data.key(key, token.idx + i) in data]
-    found = {token.idx + i: data[token_data.key(key, token.idx + i)] for i in inside}
+    stored = ((i, token_data.value_at(token.doc, key, token.idx + i)) for i in range(len(text)))
+    found = {token.idx + i: own for i, own in stored if own is not None}
+    inside = [offset - token.idx for offset in found]
     for (start, end), own in zip(pairwise([*inside, len(text)]), found.values(), strict=True):
         pieces = text[start:end], text[start:end].removesuffix(" ")
         if own[0] not in (get_string_id(piece) & CHECK_MASK for piece in pieces):
@@ -185,8 +180,7 @@ def outgoing(token: Token) -> list[StoredArc]:
 def incoming_by_token(doc: Doc, name: str | None = None) -> list[list[StoredArc] | None]:
     """`incoming` for every token, but faster."""
     offsets, checks = _offsets_and_checks(doc)
-    key = key_of(name)
-    entries = [doc.user_data.get(("._.", key, offset, None)) for offset in offsets]
+    entries = list(map(token_data.values(doc, key_of(name)).get, offsets))
     if any(x is not None and x[0] != check for x, check in zip(entries, checks, strict=True)):
         return [incoming(token, name) for token in doc]
     tokens = {(offsets[i], checks[i]): i for i, entry in enumerate(entries) if entry is not None}
@@ -223,8 +217,8 @@ def set_incoming(token: Token, arcs: Sequence[StoredArc] | None) -> None:
         write(doc, read(doc) or ())  # so that each merged token has one entry
     if not entries_of(token):
         for other in doc:  # every token needs an entry, or merging it could go unnoticed
-            key = token_data.key(GRAPH, other.idx)
-            doc.user_data.setdefault(key, (other.orth & CHECK_MASK, None, ()))
+            if token_data.get(other, GRAPH) is None:
+                doc.user_data[token_data.key(GRAPH, other.idx)] = other.orth & CHECK_MASK, None, ()
     stored: list[tuple] = []
     for head, _, label, probability in arcs or ():
         if head is None:

@@ -71,7 +71,7 @@ def initialize_dense(layer: Model, inputs: int, outputs: int | None = None) -> N
     layer.initialize()
 
 
-def grow_dense(parent: Model, layer: Model, outputs: int) -> None:
+def grow_dense(parent: Model, layer: Model, outputs: int) -> Model:
     """Give a layer further outputs, which start out as unlikely as its least likely.
 
     It is replaced, since an optimizer may hold moments of the old shape under its ID.
@@ -90,6 +90,8 @@ def grow_dense(parent: Model, layer: Model, outputs: int) -> None:
                     node.set_ref(name, grown)
             if "int8" in node.attrs:
                 node.attrs["int8"] = Int8Cache(node.attrs["int8"].enabled)
+        return grown
+    return layer
 
 
 def _dense_init(model: Model, X: Any = None, Y: Any = None) -> None:
@@ -99,13 +101,14 @@ def _dense_init(model: Model, X: Any = None, Y: Any = None) -> None:
     model.set_param("b", numpy.zeros(outputs, dtype="float32"))
 
 
-def int8_dense(layer: Model) -> _kernels.Int8Matrix:
-    return layer.attrs["int8"].get("W", param(layer, "W"), param(layer, "b"))
+def weights_of(layer: Model) -> tuple[ndarray, ndarray]:
+    return param(layer, "W"), param(layer, "b")
 
 
 def _dense_forward(model: Model, x: ndarray, is_train: bool) -> tuple[ndarray, Backprop]:
     if uses_int8(model, is_train):
-        return int8_dense(model).apply(x, model.attrs["relu"]), no_backprop
+        matrix = model.attrs["int8"].get("W", *weights_of(model))
+        return matrix.apply(x, model.attrs["relu"]), no_backprop
     weights, bias, relu = param(model, "W"), param(model, "b"), model.attrs["relu"]
     y = x @ weights.T
     y += bias

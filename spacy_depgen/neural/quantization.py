@@ -1,6 +1,7 @@
 """The 8-bit copies of a layer's weights, made on first use and again when the weights change."""
 
 from collections.abc import Callable
+from copy import deepcopy
 from typing import Any
 
 from numpy import ndarray
@@ -15,7 +16,7 @@ class Int8Cache:
     def __init__(self, enabled: bool = True) -> None:
         self.enabled = enabled
         self._entries: dict[str, tuple[ndarray, bytes, Int8Matrix]] = {}
-        self._derived: tuple[Int8Matrix | None, Any] = None, None
+        self._derived: tuple[ndarray | None, Any, Any] = None, None, None
 
     def get(self, name: str, weights: ndarray, bias: ndarray | None = None) -> Int8Matrix:
         # Loading replaces the array. An optimizer works in place but moves nearly every weight,
@@ -26,11 +27,12 @@ class Int8Cache:
             entry = self._entries[name] = weights, sample, Int8Matrix(weights, bias)
         return entry[2]
 
-    def derived(self, matrix: Int8Matrix, make: Callable[[], Any]) -> Any:
-        """What `make` gives, made again whenever `matrix` is another than the last time."""
-        source, value = self._derived
-        if source is not matrix:
-            source, value = self._derived = matrix, make()
+    def compiled(self, weights: ndarray, settings: Any, make: Callable[[], Any]) -> Any:
+        """What `make` gives, kept until this layer's weights or the settings change."""
+        state = weights.reshape(-1)[:: weights.size // 127 + 1].tobytes(), settings
+        source, known, value = self._derived
+        if source is not weights or known != state:
+            *_, value = self._derived = weights, deepcopy(state), make()
         return value
 
     def apply(self, name: str, weights: ndarray, x: ndarray) -> ndarray:

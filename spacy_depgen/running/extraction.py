@@ -13,7 +13,7 @@ from spacy import attrs, parts_of_speech
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from ..components.parser import Parser
+from ..components.neural.parser import Parser
 from ..facts.reading import negations_of
 from ..formats.own_outputs import EVENT_COLUMNS
 from ..formats.tables import render_rows
@@ -100,11 +100,11 @@ def plain_events(doc: Doc) -> Iterator[PlainEvent]:
     ends = {offset: offset + size for offset, size in zip(offsets, sizes, strict=True)}
     firsts = [i for i, value in enumerate(starts) if value == 1 or not i]
     negations = negations_of(doc) if doc.has_annotation("DEP") else {}
-    entry_at, strings = doc.user_data.get, doc.vocab.strings
+    entry_at, strings = token_data.values(doc, token_data.ROLES).get, doc.vocab.strings
     for first, stop in zip(firsts, [*firsts[1:], len(doc)], strict=False):
         sentence = offsets[first], ends[offsets[stop - 1]]
         for i in range(first, stop):
-            if (entry := entry_at(("._.", token_data.ROLES, at := offsets[i], None))) is None:
+            if (entry := entry_at(at := offsets[i])) is None:
                 continue
             text, sense, prob, stored = entry
             arguments = []

@@ -6,7 +6,7 @@ from spacy.parts_of_speech import IDS
 from spacy.tokens import Doc
 
 from ..batch.tokens import Tokens
-from ..components.parser import Parser
+from ..components.neural.parser import Parser
 from ..text.words import LEMMA
 
 

@@ -6,9 +6,9 @@ from typing import Any
 import spacy
 from spacy.language import Language
 
-from ..components.parser import Parser
+from ..components.neural.parser import Parser
 from ..errors import DepgenError
-from ..segmentation.tokenizers.french import import_french
+from ..lang.fr.token_match import import_french
 from ..storage import PIPELINES
 
 

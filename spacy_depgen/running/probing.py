@@ -5,7 +5,7 @@ from numpy import ndarray
 from spacy.language import Language
 
 from ..batch.tokens import Tokens
-from ..components.parser import Parser
+from ..components.neural.parser import Parser
 from ..errors import DepgenError
 from ..formats.docs import words_doc
 from ..formats.sentence import MISSING, Sentence

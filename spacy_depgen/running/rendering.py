@@ -6,7 +6,7 @@ from spacy.language import Language
 from spacy.tokens import Doc, DocBin
 
 from ..components.base import Component
-from ..components.tagger import Tagger
+from ..components.linear.tagger import Tagger
 from ..formats.docs import as_one_sentence, to_doc
 from ..formats.records import Record
 from ..formats.tables import DELIMITERS, render_rows

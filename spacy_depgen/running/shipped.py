@@ -10,11 +10,11 @@ from spacy.vocab import Vocab
 from spacy_depgen_plugin.factories import LINK_THRESHOLD
 
 from ..batch.layout import Layout
-from ..components.heads.base import Parse
-from ..facts.references.registry import ask_for_links, shipped_path
 from ..components.credits import add_to_meta, credits_of
-from ..components.parser import Parser, settings_in
+from ..components.neural.head import Parse
+from ..components.neural.parser import Parser, settings_in
 from ..errors import DepgenError, SchemeWarning
+from ..facts.references.registry import ask_for_links, shipped_path
 from ..neural.networks.loading import fits
 from .loading import PIPELINES
 
@@ -64,6 +64,7 @@ class GuestParser(Parser):
 
     def _annotate(self, layout: Layout, parse: Parse) -> None:
         """It stands for the whole pipeline, so that facts are the same here as there."""
+        parse.has_rivals = (nlp := self.host()) is not None and len(nlp.components) > 1
         super()._annotate(layout, parse)
         for doc in filter(len, layout.docs) if self.resolves else ():
             ask_for_links(doc, self.vocab.lang, LINK_THRESHOLD)

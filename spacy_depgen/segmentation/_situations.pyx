@@ -11,6 +11,13 @@ from spacy.strings import hash_string
 from ..text import _attributes, token_data
 from ..text.words import COLUMNS
 
+
+cdef extern from "native/key_map.hpp" namespace "depgen":
+    cdef cppclass KeyMap:
+        uint64_t get(uint64_t)
+        void set(uint64_t, uint64_t) except +
+
+
 cpdef enum:
     NEVER, MAYBE, ALWAYS  # does a sentence start here?
 
@@ -204,3 +211,47 @@ def token_roles(const int[::1] found, const uint8_t[::1] is_visible, const uint8
                 role = KEEP
             out[i], previous = role if form_words or role == GROUP else KEEP, role
     return roles
+
+
+cdef class Patterns:
+    """The rules of expansions.py that say how to split a token by its two ends."""
+
+    cdef readonly list rules
+    cdef list sizes
+    cdef dict by_ends
+    cdef tuple endings
+    cdef int shortest_stem
+
+    def __init__(self, list rules, int shortest_stem):
+        self.rules, self.shortest_stem = rules, shortest_stem
+        self.by_ends = {tuple(own["stem"][1:]): number for number, own in enumerate(rules)}
+        self.endings = tuple({end for _, end in self.by_ends})
+        self.sizes = list(dict.fromkeys([tuple(map(len, ends)) for ends in self.by_ends]))
+
+    def __reduce__(self):
+        return Patterns, (self.rules, self.shortest_stem)
+
+    cpdef tuple match(self, str text):
+        """The number of the longest pattern that fits, and the stem's word. None if none fits."""
+        cdef str lower = text.replace("İ", "i").lower()
+        cdef Py_ssize_t start, end, stop
+        for start, end in self.sizes if lower.endswith(self.endings) else ():
+            stop = len(lower) - end
+            if stop - start >= self.shortest_stem:
+                if (number := self.by_ends.get((lower[:start], lower[stop:]))) is not None:
+                    rule = self.rules[number]
+                    return number, text[start:stop] + rule["words"][rule["stem"][0]][0]
+
+    def find(self, const uint64_t[:] forms, strings):
+        """The places of the forms that fit a pattern, with what `match` gives for them."""
+        cdef list rows = [], numbers = [], stems = []
+        cdef KeyMap fits_none
+        cdef Py_ssize_t i
+        for i in range(forms.shape[0]):
+            if fits_none.get(forms[i]) or (found := self.match(strings[forms[i]])) is None:
+                fits_none.set(forms[i], True)
+            else:
+                rows.append(i)
+                numbers.append(found[0])
+                stems.append(found[1])
+        return rows, numbers, stems

@@ -12,7 +12,7 @@ from spacy.strings import get_string_id
 from ..batch.layout import Expansion
 from ..text._attributes import spelling_column
 from ..text._index import KeyIndex
-from ..text.normalization import lowered
+from ._situations import Patterns
 
 SHORTEST_STEM = 2
 CACHE_SIZE = 10_000
@@ -64,28 +64,14 @@ def compound(parts: Sequence[str], strings: Any) -> Expansion:
 
 class Expansions:
     def __init__(self, rules: Sequence[Rule], patterns: Sequence[Rule]) -> None:
-        self.rules, self.patterns = rules, patterns
+        self.rules, self.patterns = rules, Patterns(list(patterns), SHORTEST_STEM)
         self.index = KeyIndex(spelling_column([rule["token"] for rule in rules], "lower"))
         self.doubts = numpy.array([*(rule.get("doubtful", False) for rule in rules), False])
         self.has_doubts = bool(self.doubts.any())
-        self._by_ends = {tuple(own["stem"][1:]): number for number, own in enumerate(patterns)}
-        self._endings = tuple(end for _, end in self._by_ends)
         self._known: dict[str, tuple[Expansion, list[list[str]]]] = {}
-        self._sizes = list(dict.fromkeys(tuple(map(len, ends)) for ends in self._by_ends))
 
     def is_doubtful(self, lower_hashes: ndarray) -> ndarray:
         return self.doubts[self.index.find(lower_hashes)]
-
-    def by_pattern(self, text: str) -> tuple[int, str]:
-        """The number of the longest pattern that fits, or -1, and the stem's word."""
-        lower = lowered(text)
-        for start, end in self._sizes if lower.endswith(self._endings) else ():
-            stop = len(lower) - end
-            number = self._by_ends.get((lower[:start], lower[stop:]))
-            if number is not None and stop - start >= SHORTEST_STEM:
-                pattern = self.patterns[number]
-                return number, text[start:stop] + pattern["words"][pattern["stem"][0]][0]
-        return -1, ""
 
     def expand(self, text: str, strings: Any) -> Expansion:
         """Its strings are added to `strings`."""
@@ -105,8 +91,8 @@ class Expansions:
         if number >= 0:
             rule = self.rules[number]
         else:
-            number, stem = self.by_pattern(text)
-            rule = self.patterns[number]
+            number, stem = self.patterns.match(text)
+            rule = self.patterns.rules[number]
             stem_place = rule["stem"][0]
         rows = []
         for position, (form, *tags) in enumerate(rule["words"]):

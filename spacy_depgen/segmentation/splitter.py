@@ -143,15 +143,12 @@ class Splitter:
             self._word_index.fill(table, COLUMNS["lower"], tags, COLUMNS["hint2"])
         return tokens.stream
 
-    def _usual_tag(self, lower_hashes: ndarray) -> ndarray:
-        return self.usual_tags[self._word_index.find(lower_hashes)]
-
     def _sentence_starts(self, tokens: Tokens, find_starts: Callable | None) -> ndarray:
         """Whether each token starts a sentence. Given values are kept."""
         is_start, given, any_open = _situations.given_starts(
             tokens.given_starts, tokens.first_tokens, tokens.is_visible
         )
-        has_space = len(tokens.visible) < len(tokens)
+        has_space = tokens.has_space
         if any_open:
             found = (find_starts or self._linear_starts)(tokens)
             if has_space and (tokens.flags & NEWLINE).any():
@@ -192,24 +189,22 @@ class Splitter:
             situations[numbers] = PLAIN
             situations[_digit_groups(tokens, numbers)] = MUST_JOIN
         if self.patterns:
-            situations[self._describe_patterns(tokens, table[:, COLUMNS["flags"]])] = MAY_SPLIT
+            self._describe_patterns(tokens, table, situations)
         rules = self._expansions.index.find(table[:, COLUMNS["lower"]])
         situations[rules >= 0] = MAY_SPLIT
         if split_doubtful:
             situations[self._expansions.doubts[rules]] = MUST_SPLIT
         return Task(stream, self.role_choices, situations)
 
-    def _describe_patterns(self, tokens: Tokens, flags: ndarray) -> ndarray:
-        """Which tokens fit a pattern. `hint4` gets the pattern, with the usual tag of the stem."""
-        types = KeyIndex(tokens.values[tokens.visible, FORM])
-        texts = (tokens.vocab.strings[key] for key in types.keys.tolist())
-        found = [self._expansions.by_pattern(text) for text in texts]
-        numbers = numpy.array([number + 1 for number, _ in found], dtype="uint32")
-        tags = self._usual_tag(hashes([stem for number, stem in found if number >= 0], "lower"))
-        numbers[numbers > 0] += tags << 16
-        hints = numbers[types.inverse]
-        tokens.stream.table[:, COLUMNS["hint4"]] = hints
-        return (hints > 0) & (flags & PUNCTUATION == 0)
+    def _describe_patterns(self, tokens: Tokens, table: ndarray, masks: ndarray) -> None:
+        """A token that fits a pattern may be split. `hint4` gets the pattern, with the usual tag of
+        the stem."""
+        forms, strings = tokens.values[tokens.visible, FORM], tokens.vocab.strings
+        rows, numbers, stems = self._expansions.patterns.find(forms, strings)
+        if rows:
+            tags = self.usual_tags[self._word_index.find(hashes(stems, "lower"))]
+            table[rows, COLUMNS["hint4"]] = numpy.array(numbers, "uint32") + 1 + (tags << 16)
+            masks[numpy.array(rows)[table[rows, COLUMNS["flags"]] & PUNCTUATION == 0]] = MAY_SPLIT
 
 
 def _digit_groups(tokens: Tokens, numbers: list[int]) -> ndarray:

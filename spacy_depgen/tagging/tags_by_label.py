@@ -10,6 +10,7 @@ from ..storage import storable
 from ..text import ragged
 from ..text._index import KeyIndex
 from ..text.words import POS, Words, row_keys
+from ._tags import consistent_tags
 
 USUAL = 0.01  # the share of a relation's words from which a part of speech is usual for it
 
@@ -41,30 +42,11 @@ class TagsByLabel:
     ) -> ndarray:
         """For each word, the first of its classes that goes with all its arcs, or else the first.
 
-        ranked: each word's best few classes. One that is far behind has its bits inverted, and only
+        ranked: (ranks, words), each word's best few classes. One that is far behind has its bits inverted, and only
             replaces a part of speech that the relation never had.
         parts: the part of speech of each class.
         """
-        (below, above, seen), classes = self._indexes, ranked[:, 0].copy()
-        attached = heads.nonzero()[0]
-        head_rows = ragged.batch_places(attached, heads[attached], words.lengths)
-
-        def at_odds(tags: ndarray) -> ndarray:
-            found = below.find(_keys(parts[tags], labels)) < 0
-            found[head_rows[above.find(_keys(parts[tags[head_rows]], labels[attached])) < 0]] = True
-            return found
-
-        if not (is_open := at_odds(classes)).any():
-            return classes
-        is_unseen = seen.find(_keys(parts[classes], labels)) < 0
-        for others in ranked.T[1:]:
-            if not (is_open := is_open & (is_unseen | (others >= 0))).any():
-                break
-            tags = numpy.maximum(others, ~others)
-            is_settled = is_open & ~at_odds(tags)
-            classes[is_settled] = tags[is_settled]
-            is_open &= ~is_settled
-        return classes
+        return consistent_tags(ranked, parts, words.lengths, heads, labels, *self._indexes)
 
 
 def _usual(parts: ndarray, labels: ndarray) -> ndarray:

@@ -37,7 +37,7 @@ class Tagset:
     def annotate(self, words: Words, classes: ndarray, overwrite: bool) -> Words:
         """The words with the tags of their classes and with lemmas."""
         values = words.values.copy()
-        if len(self.classes):
+        if self.classes.rows:
             fill_columns(values, POS, self.classes.decode(classes, words.vocab), overwrite)
         tagged = Words(words.vocab, values, words.lengths)
         if self.lemmatizer is not None and (overwrite or not values[:, LEMMA].all()):
@@ -52,6 +52,14 @@ def token_tags(
 
     heads: the words' tree, by which a compound's main word is found.
     """
+    values, columns = layout.tokens.values.copy(), {}
+    predicted = tagged.values if layout.is_plain else _by_token(layout, tagged, tagset, heads)
+    for column in fill_columns(values, POS, predicted[:, POS:], overwrite):
+        columns[VALUE_ATTRS[column]] = values[:, column]
+    return columns
+
+
+def _by_token(layout: Layout, tagged: Words, tagset: Tagset, heads: ndarray | None) -> ndarray:
     tokens = layout.tokens
     if not len(tagged):
         tagged = tagged.with_values(numpy.zeros((1, len(VALUE_ATTRS)), dtype="uint64"))
@@ -63,19 +71,17 @@ def token_tags(
     predicted = tagged.values.take(source, axis=0, mode="clip")
     if layout.expansions and tokens.given_parts:
         _tag_compounds(layout, tagged, heads, predicted)
-    if len(tokens.visible) < len(tokens):
+    if tokens.has_space:
         predicted[~tokens.is_visible] = 0
         if len(tagset.classes) and tagset.classes.ids[:, 0].any():
             predicted[tokens.is_space, POS] = IDS["SPACE"]
             predicted[tokens.flags & EMOJI != 0, POS] = IDS["SYM"]
-    if tagset.lemmatizer is not None and (layout.joined or len(tokens.visible) < len(tokens)):
+    if tagset.lemmatizer is not None and (layout.joined or tokens.has_space):
         # The tokens of a joined word cannot share its lemma, so each keeps its own text.
         own_text = ~tokens.is_visible
         own_text[layout.joined] = own_text[layout.word_tokens[source[layout.joined]]] = True
         predicted[own_text, LEMMA] = tokens.values[own_text, FORM]
-    values = tokens.values.copy()
-    changed = fill_columns(values, POS, predicted[:, POS:], overwrite)
-    return {VALUE_ATTRS[column]: values[:, column] for column in changed}
+    return predicted
 
 
 def _tag_compounds(layout: Layout, tagged: Words, heads: ndarray | None, tags: ndarray) -> None:

@@ -1,18 +1,19 @@
+from collections.abc import Sequence
 from typing import Any
 
 from numpy import ndarray
 
+SENTENCE: str
+TOKENS: str
+CHECK_MASK: int
+
 def store_in_docs(
-    docs: list[Any], name: str, owners: ndarray, offsets: ndarray, values: list[Any]
+    docs: list, name: str, owners: ndarray, offsets: ndarray, values: list
 ) -> None: ...
-def store_graphs(
-    docs: list[Any],
-    name: str,
-    owners: ndarray,
-    offsets: ndarray,
-    checks: ndarray,
-    heads: ndarray,
-    dependents: ndarray,
-    labels: list[str],
-    probs: list[float | None],
-) -> None: ...
+def keys_in(data: dict, names: tuple[str, ...]) -> list[tuple]: ...
+def graph_entries(offsets: list[int], checks: list[int], stored: Sequence) -> list[tuple]: ...
+
+class Sentences:
+    def __init__(self, docs: Sequence[Any], *columns: ndarray) -> None: ...
+    def store(self, name: str, tokens: Sequence[int], values: list) -> None: ...
+    def store_graph(self, name: str, *arcs: Any) -> None: ...

@@ -8,6 +8,7 @@ from spacy.tokens import Doc, Span, Token
 
 from ..errors import DepgenError
 from . import token_data
+from ._user_data import keys_in
 from .token_data import CONSTRAINT
 
 HEAD, LABEL, SUBTREE = "head", "label", "subtree"
@@ -88,7 +89,7 @@ def _token(doc: Doc, token: Any) -> Token:
 def constraints_of(doc: Doc, entities: bool) -> list[Constraint]:
     """entities: whether each of `doc.ents` is a subtree too."""
     found = [Constraint(SUBTREE, e.start, e.end - 1) for e in doc.ents] if entities else []
-    stored = {key[2]: doc.user_data[key] for key in token_data.keys(doc, CONSTRAINT)}
+    stored = {key[2]: doc.user_data[key] for key in keys_in(doc.user_data, (CONSTRAINT,))}
     indices = {token.idx: token.i for token in doc} if stored else {}
     try:
         for start, (head, label, ends) in stored.items():

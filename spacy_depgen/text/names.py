@@ -37,12 +37,14 @@ def read(doc: Doc) -> list[Name] | None:
     return sorted(Name(x.start, x.end - 1, x.label_) for x in spans if x)
 
 
-def write(doc: Doc, names: Iterable[Name]) -> None:
-    names = list(names)
-    spans = [Span(doc, first, last + 1, label) for first, last, label in names]
-    places = [(x.start_char, x.end_char, name.label) for x, name in zip(spans, names, strict=True)]
-    notes = {"tokens": len(doc), "characters": places}
-    doc.spans[KEY] = SpanGroup(doc, name=KEY, attrs=notes, spans=spans)
+def write(doc: Doc, names: Iterable[tuple[int, int, str]]) -> None:
+    spans, places = [], []
+    for first, last, label in names:
+        spans.append(span := Span(doc, first, last + 1, label))
+        places.append((span.start_char, span.end_char, label))
+    doc.spans[KEY] = SpanGroup(
+        doc, name=KEY, attrs={"tokens": len(doc), "characters": places}, spans=spans
+    )
 
 
 def from_tags(tags: Sequence[str]) -> list[Name]:

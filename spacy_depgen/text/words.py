@@ -50,7 +50,7 @@ class Words:
     @cached_property
     def table(self) -> ndarray:
         """uint32 (words, len(COLUMNS)): hashes of each word's attributes, 0 where missing."""
-        table = numpy.zeros((len(self), len(COLUMNS)), dtype="uint32")
+        table = numpy.zeros((len(self.values), len(COLUMNS)), dtype="uint32")
         fill_spelling(table, self.values[:, FORM], self.lengths, self.vocab.strings)
         table[:, COLUMNS["pos"] : COLUMNS["lemma"] + 1] = self.values[:, POS:]
         return table

@@ -13,15 +13,15 @@ from spacy.language import Language
 from spacy.training import loop as spacy_loop
 from tqdm import tqdm
 
-from ..batch.bank import Bank
+from ..batch.dataset import Bank
 from ..batch.gold import Gold
 from ..components.base import Component
-from ..components.parser import Parser
+from ..components.neural.parser import Parser
 from ..errors import DepgenError
 from ..neural.embeddings.transformer import encoders_in
 from ..text import ragged
+from .data_parallel import Team
 from .mixture import Mixture, drawn
-from .team import Team
 
 PART_SENTENCES = 2000  # that are turned into arrays at a time
 

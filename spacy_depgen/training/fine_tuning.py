@@ -8,7 +8,7 @@ from spacy.training import Example
 
 from ..batch.gold import Gold
 from ..components.base import Component
-from ..components.parser import Parser
+from ..components.neural.parser import Parser
 from ..errors import DepgenError
 from ..running.corpus import Corpus
 from ..running.labelling import Labeller, label

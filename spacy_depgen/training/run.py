@@ -12,7 +12,7 @@ from spacy.vocab import create_vocab
 from thinc.api import Config
 
 from ..components.base import Component
-from ..components.trees.graph_based import GraphBasedParser
+from ..components.linear.graph_based import GraphBasedParser
 from ..errors import DepgenError
 from ..formats.corpus import read_numbered, reference_doc
 from ..formats.paths import files_in, stamps

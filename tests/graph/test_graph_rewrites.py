@@ -8,7 +8,7 @@ from pipelines import blank, examples, train, trained
 from spacy_depgen import DepgenError
 from spacy_depgen.batch.gold import Gold
 from spacy_depgen.batch.gold_graphs import GoldGraphs
-from spacy_depgen.components.semantic.labels import GraphLabels
+from spacy_depgen.components.graphs.labels import GraphLabels
 from spacy_depgen.graph.coordination import from_leftward, to_leftward
 from spacy_depgen.graph.guarantees import Constraints
 from spacy_depgen.graph.markers import MarkedSentence, Markers

@@ -8,7 +8,7 @@ import pytest
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
-from spacy_depgen.components.backends.lexical_layer import LexicalLayer
+from spacy_depgen.components.linear.lexical_layer import LexicalLayer
 from spacy_depgen.lexical import Lexicon, generalization
 from spacy_depgen.lexical.contexts import contexts
 from spacy_depgen.lexical.thesaurus import build_thesaurus, occurrences

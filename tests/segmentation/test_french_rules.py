@@ -8,7 +8,7 @@ from itertools import product
 
 from spacy.lang.fr import TOKEN_MATCH
 
-from spacy_depgen.segmentation.tokenizers.french import DeferredPattern, shortened
+from spacy_depgen.lang.fr.token_match import DeferredPattern, shortened
 
 FIRST = ["anti", "Sous", "ÉTATS", "entr", "prud", "saut", "arc", "dit", "l", "α", "12", ""]
 JOINTS = ["-", "'", "’", "–", "‑", "-de-", "-en-l'", "/", ""]

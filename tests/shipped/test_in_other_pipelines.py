@@ -15,8 +15,8 @@ from spacy.tokens import DocBin
 import spacy_depgen
 from pipelines import analysis, shipped
 from spacy_depgen import DepgenError
-from spacy_depgen.components.trees._spacy_scheme import LABELS, convert
 from spacy_depgen.errors import SchemeWarning
+from spacy_depgen.lang.en._spacy_scheme import LABELS, convert
 
 TEXT = "The old baker sold her shop to a neighbour."
 CHUNKS = ["The old baker", "her shop", "a neighbour"]

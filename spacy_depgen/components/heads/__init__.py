@@ -1,1 +1,1 @@
-"""The heads of the neural parser. Each owns one layer of annotation, from labels to scores."""
+"""The path from which released programs import `Head`."""

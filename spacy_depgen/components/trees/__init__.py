@@ -1,1 +1,1 @@
-"""The tree parsers, and what they share: k best trees, constraints and calibration."""
+"""What the neural and the linear tree parsers share: k best, constraints and calibration."""

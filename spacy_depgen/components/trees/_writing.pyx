@@ -3,6 +3,8 @@ from libc.math cimport exp, log, log1p
 from libc.stdint cimport int64_t, uint64_t
 from libc.stdlib cimport abs
 
+from ...text._user_data cimport untracked
+
 import numpy
 
 from ...text import token_data
@@ -21,23 +23,6 @@ def batch_heads(const int[::1] heads, const int[::1] lengths):
                 raise IndexError("A head lies outside its sentence.")
             out[i] = start + heads[i] - 1 if heads[i] > 0 else i
         start += lengths[sentence]
-    return found
-
-
-def chosen_cells(const float[::1] matrices, const int[::1] heads, const int[::1] lengths):
-    """Each word's value for its head, from an array laid out as in `ArcBatch`."""
-    found = numpy.empty(heads.shape[0], "float32")
-    cdef float[::1] out = found
-    cdef Py_ssize_t sentence, word = 0, row = 0, side
-    for sentence in range(lengths.shape[0]):
-        side = lengths[sentence] + 1
-        for _ in range(lengths[sentence]):
-            row += side
-            if word >= heads.shape[0] or not 0 <= heads[word] < side:
-                raise IndexError("A head lies outside its sentence.")
-            out[word] = matrices[row + heads[word]]
-            word += 1
-        row += side
     return found
 
 
@@ -71,6 +56,19 @@ def token_arcs(const int64_t[::1] heads, const uint64_t[:] labels, const int64_t
     return arrays
 
 
+cdef class Names:
+    """A string store's texts, each made once, so that the entries share them."""
+
+    cdef object strings
+    cdef dict known
+
+    def __init__(self, strings):
+        self.strings, self.known = strings, {}
+
+    cdef str of(self, key):
+        return self.known.get(key) or self.known.setdefault(key, self.strings[key])
+
+
 def word_entries(layout, const int64_t[::1] heads, const uint64_t[:] labels,
                  const uint64_t[:, ::1] values):
     """The tokens whose own attributes cannot hold their words, and their token_data.WORDS."""
@@ -81,7 +79,7 @@ def word_entries(layout, const int64_t[::1] heads, const uint64_t[:] labels,
     cdef Py_ssize_t token, word, head, size = roles.shape[0]
     cdef bint has_parts
     cdef list tokens = [], entries = []
-    name = layout.tokens.vocab.strings
+    cdef Names name = Names(layout.tokens.vocab.strings)
     for token in range(size):
         word = firsts[token]
         has_parts = counts[token] and (
@@ -91,13 +89,13 @@ def word_entries(layout, const int64_t[::1] heads, const uint64_t[:] labels,
             parts = []
             for word in range(firsts[token], firsts[token] + counts[token] * has_parts):
                 head = heads[word]
-                parts.append((
-                    name[values[word, 0]], name[values[word, 4]], name[values[word, 1]],
-                    name[values[word, 2]], name[values[word, 3]],
+                parts.append(untracked((
+                    name.of(values[word, 0]), name.of(values[word, 4]), name.of(values[word, 1]),
+                    name.of(values[word, 2]), name.of(values[word, 3]),
                     offsets[owners[head]] - offsets[token],
-                    -1 if head == word else head - firsts[owners[head]], name[labels[word]]))
+                    -1 if head == word else head - firsts[owners[head]], name.of(labels[word]))))
             tokens.append(token)
-            entries.append((roles[token], name[own[token, 0]], tuple(parts)))
+            entries.append(untracked((roles[token], name.of(own[token, 0]), untracked(tuple(parts)))))
     return tokens, entries
 
 

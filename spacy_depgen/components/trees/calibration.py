@@ -40,8 +40,7 @@ class Calibration:
         self.arc_weights = numpy.insert(self.arc_weights, [-1] * count, 0)
 
     def arcs(self, probs: ndarray, heads: ndarray, labels: ndarray, lengths: ndarray) -> ndarray:
-        probs = probs.astype("float32", copy=False)
-        heads, labels, lengths = (x.astype("int32", copy=False) for x in (heads, labels, lengths))
+        probs, labels = probs.astype("float32", copy=False), labels.astype("int32", copy=False)
         return _writing.calibrated(probs, heads, labels, lengths, self.arc_weights, LIMIT)
 
 
@@ -51,9 +50,6 @@ class Scaling:
 
     def __init__(self, probs: ndarray, right: ndarray) -> None:
         self.weights = _fit(_log_odds(probs)[:, None], right)
-
-    def __call__(self, probs: ndarray) -> ndarray:
-        return sigmoid(self.weights[0] * _log_odds(probs) + self.weights[1])
 
 
 def products(probs: ndarray, lengths: ndarray) -> ndarray:

@@ -22,9 +22,9 @@ from ...formats.token_cells import SPACY_ROOT
 from ...storage import Stored
 from ...text import ragged
 from ...text.words import FORM
+from ..neural.contractions import WHOLE
 from .calibration import Calibration
 from .candidates import Searcher, Tree, token_trees
-from .contractions import WHOLE
 from .noun_chunks import provide_for_docs, provide_noun_chunks
 from .placement import Placed, SentenceConstraints, by_sentence, place_constraints
 from .spacy_scheme import INVENTORY, in_spacy_scheme

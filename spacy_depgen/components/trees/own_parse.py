@@ -8,7 +8,6 @@ from spacy import attrs
 
 from ...batch.layout import Layout
 from ...text._index import KeyIndex
-from ...text._user_data import store_in_docs
 from ...text.token_data import OWN_PARSE
 from ...text.words import FORM
 
@@ -27,5 +26,4 @@ def keep_own_parse(
     columns = [places.tolist(), *strings[keys.inverse].reshape(5, -1).tolist(), heads.tolist()]
     edges = pairwise([*firsts.tolist(), len(tokens)])
     entries = [tuple([column[start:stop] for column in columns]) for start, stop in edges]
-    where = tokens.owners[firsts], tokens.offsets[firsts]
-    store_in_docs(list(layout.docs), OWN_PARSE, *where, entries)
+    layout.entries.store(OWN_PARSE, firsts.tolist(), entries)

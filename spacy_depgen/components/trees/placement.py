@@ -41,9 +41,8 @@ class SentenceConstraints(NamedTuple):
 def place_constraints(tokens: Tokens, entities: bool) -> list[Placed]:
     """Also tells the splitter to keep each in one sentence, and its tokens as single words."""
     placed = []
-    for number in (i for i, doc in enumerate(tokens.docs) if entities or doc.user_data):
-        doc, start = tokens.docs[number], int(tokens.doc_starts[number])
-        for constraint in constraints_of(doc, entities):
+    for doc, start in zip(tokens.docs, tokens.doc_starts.tolist(), strict=True):
+        for constraint in constraints_of(doc, entities) if entities or doc.user_data else ():
             ends = [start + constraint.token, start + constraint.other]
             if constraint.kind == SUBTREE:
                 visible = ends[0] + numpy.flatnonzero(tokens.is_visible[ends[0] : ends[1] + 1])
@@ -57,6 +56,8 @@ def place_constraints(tokens: Tokens, entities: bool) -> list[Placed]:
             if (within == 1).any():
                 raise DepgenError(f"A given sentence start contradicts that {placed[-1]}.")
             within[:] = -1
+            if tokens.stands_alone is None:
+                tokens.stands_alone = numpy.zeros(len(tokens), "bool")
             tokens.stands_alone[ends] = True
     return placed
 

@@ -3,10 +3,10 @@
 import numpy
 
 from ...batch.inventory import Inventory
+from ...lang.en._spacy_scheme import LABELS, convert
 from ...text import ragged
 from ...text._index import KeyIndex
 from ...text.words import FORM, LEMMA, TAG
-from ._spacy_scheme import LABELS, convert
 from .writing import Trees
 
 SCHEMES = ("ud", "spacy")

@@ -8,8 +8,6 @@ from ...batch.layout import Layout
 from ...formats.sentence import FALLBACK_LABEL
 from ...formats.token_cells import SPACY_ROOT
 from ...text import ragged
-from ...text._user_data import store_in_docs
-from ...text.token_data import WORDS
 from ...text.words import Words
 from . import _writing
 
@@ -41,8 +39,8 @@ class WordTree:
         layout, add = self.layout, self.layout.tokens.vocab.strings.add
         given = self.heads, self.labels, self.main_words, layout.word_tokens
         offsets, labels = _writing.token_arcs(*given, add(FALLBACK_LABEL, allow_transient=False))
-        if len((found := layout.hosts())[0]):
-            loose, hosts = found
+        if not layout.is_plain:
+            loose, hosts = layout.hosts()
             offsets[loose] = hosts - loose
             labels[loose[loose == hosts]] = add(SPACY_ROOT, allow_transient=False)
         return offsets, labels
@@ -52,10 +50,3 @@ class WordTree:
         if not self.layout.roles.any():
             return [], []
         return _writing.word_entries(self.layout, self.heads, self.labels, words.values)
-
-    def store(self, words: Words) -> None:
-        """Record the entries in the Docs, for CoNLL-U output."""
-        tokens, (special, entries) = self.layout.tokens, self.entries(words)
-        if special:
-            where = tokens.owners.take(special), tokens.offsets.take(special)
-            store_in_docs(list(self.layout.docs), WORDS, *where, entries)

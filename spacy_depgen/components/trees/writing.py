@@ -7,7 +7,7 @@ from numpy import ndarray
 from spacy import attrs
 
 from ...batch.layout import Layout
-from ...decoders.batch import has_crossing
+from ...decoders._trees import batch_crossing
 from ...text import ragged, token_data
 from ...text._user_data import store_in_docs
 from ...text.token_data import HEAD_PROB, OWN_PARSE, TREE_PROB, WORDS
@@ -34,11 +34,13 @@ class Trees(NamedTuple):
 def write_trees(tree: WordTree, trees: Trees, tags: dict[int, ndarray]) -> None:
     layout, (offsets, labels) = tree.layout, tree.token_arcs()
     layout.write({attrs.HEAD: offsets, attrs.DEP: labels, **tags})
-    _restore_starts(layout, trees)
+    if (is_crossing := batch_crossing(trees.heads, layout.words.lengths)).any():
+        _restore_starts(layout, is_crossing)
     for doc in layout.docs:
         if doc.user_data:
             token_data.clear(doc, HEAD_PROB, TREE_PROB, WORDS, OWN_PARSE)
-    tree.store(trees.words)
+    if layout.roles.any():
+        layout.entries.store(WORDS, *tree.entries(trees.words))
 
 
 def write_probabilities(tree: WordTree, probs: ndarray, calibration: Calibration | None) -> None:
@@ -50,14 +52,12 @@ def write_probabilities(tree: WordTree, probs: ndarray, calibration: Calibration
     found = _writing.probabilities(layout, probs, tree.main_words, slope, bias, LIMIT)
     by_token, firsts, wholes = found
     store_in_docs(docs, HEAD_PROB, tokens.owners, tokens.offsets, by_token)
-    store_in_docs(docs, TREE_PROB, tokens.owners[firsts], tokens.offsets[firsts], wholes)
+    layout.entries.store(TREE_PROB, firsts, wholes)
 
 
-def _restore_starts(layout: Layout, trees: Trees) -> None:
+def _restore_starts(layout: Layout, is_crossing: ndarray) -> None:
     """spaCy derives sentence starts from heads, and can miss them where arcs cross."""
     tokens, lengths = layout.tokens, layout.words.lengths
-    if not (is_crossing := has_crossing(trees.heads, lengths)).any():
-        return
     crossing = layout.word_tokens[ragged.starts_of(lengths)[is_crossing]]
     starts = layout.start_column().view("uint64")
     for index in set(tokens.owners[crossing].tolist()):

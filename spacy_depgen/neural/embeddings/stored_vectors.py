@@ -14,7 +14,7 @@ from ...lexical.vectors import WordVectors
 from ...text._attributes import spelling_column
 from ...text._index import KeyIndex
 from ...text.words import COLUMNS, Words
-from ..dense import Dense, dropout, dropout_rate, initialize_dense, int8_dense
+from ..dense import Dense, dropout, dropout_rate, initialize_dense
 from .layer import embedding_layer, key_index
 
 MAX_WORDS = 100_000
@@ -71,12 +71,6 @@ def look_up(model: Model, words: Words) -> ndarray:
         model.attrs["table"],
     )
     return table[rows].reshape(len(rows), rows.shape[1] * table.shape[1]) * numpy.float32(1 / STEPS)
-
-
-def compiled_parts(model: Model) -> tuple:
-    """What `CompiledEmbedding` needs of this layer."""
-    table, columns = model.attrs["table"], model.attrs["columns"]
-    return key_index(model), table, columns, 1 / STEPS, int8_dense(model.layers[0])
 
 
 def _forward(model: Model, words: Words, is_train: bool) -> tuple[ndarray, Callable]:

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable
-from functools import partial
 from typing import Any
 
 import numpy
@@ -17,9 +16,8 @@ from ...text._attributes import SPELLING_COLUMNS
 from ...text.words import COLUMNS, SOURCE_COLUMNS, TAG_COLUMNS, Words
 from ..dense import param, random_weights, standardize
 from ..kernels import _kernels
-from .layer import add_to_rows, embed_distinct, embedding_layer, key_index
+from .layer import add_to_rows, embedding_layer, key_index
 from .static_vectors import build_static_vectors
-from .stored_vectors import compiled_parts
 
 
 @registry.architectures("depgen.WordEmbed.v1")
@@ -142,14 +140,3 @@ def _forward(model: Model, words: Words, is_train: bool) -> tuple[ndarray, Calla
             callback(gradient)
 
     return total, backprop
-
-
-def compiled_embedding(model: Model) -> Callable[[Words], tuple[ndarray, ndarray]]:
-    """`embed_distinct` for the model's present weights, in one call if its layers allow."""
-    names = [layer.name for layer in model.layers]
-    if model.name != "depgen.word_embed" or names not in ([], ["depgen.stored_vectors"]):
-        return partial(embed_distinct, model)
-    columns = [COLUMNS[name] for name in model.attrs["attrs"]]
-    stored = compiled_parts(model.layers[0]) if names else ()
-    compiled = _kernels.CompiledEmbedding(key_index(model), param(model, "E"), columns, stored)
-    return lambda words: compiled(words.table)

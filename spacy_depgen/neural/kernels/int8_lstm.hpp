@@ -51,11 +51,13 @@ class LstmRunner {
     const int group = std::min(LSTM_GROUP, schedule.size());
     words_.resize(group, input.inputs()), state_.resize(group, width);
     gates_.reserve(group * columns), cell_.reserve(group * width), hidden_.reserve(width);
-    projected_.reserve(size_t(types ? x.rows() : 0) * columns);
+    // For few sentences, all words are projected at once, so that the weights are read only once.
+    const bool at_once = types || schedule.size() < 4;
+    projected_.reserve(size_t(at_once ? x.rows() : 0) * columns);
     float *gates = gates_.data(), *cell = cell_.data(), *hidden = hidden_.data();
     vectorized([&](auto) {
       const float* projections[LSTM_GROUP];
-      if (types) input.multiply(x, 0, x.rows(), nullptr, projected_.data());
+      if (at_once) input.multiply(x, 0, x.rows(), nullptr, projected_.data());
       for (int first = 0; first < schedule.size(); first += group) {
         const int last = std::min(first + group, schedule.size());
         std::fill_n(cell, group * width, 0.f);
@@ -64,12 +66,12 @@ class LstmRunner {
           const int rows = schedule.running(first, last, step);
           for (int r = 0; r < rows; r++) {
             const size_t word = schedule.word(first + r, step);
-            if (!types) words_.copy(r, x, word);
-            projections[r] =
-                types ? projected_.data() + size_t(types[word]) * columns : gates + r * columns;
+            if (!at_once) words_.copy(r, x, word);
+            projections[r] = at_once ? projected_.data() + (types ? types[word] : word) * columns
+                                     : gates + r * columns;
           }
           // Projected step by step, the gates never leave the cache.
-          if (!types) input.multiply(words_, 0, rows, nullptr, gates);
+          if (!at_once) input.multiply(words_, 0, rows, nullptr, gates);
           recurrent.multiply(state_, 0, rows, projections, gates);
           for (int r = 0; r < rows; r++) {
             fused_cell(gates + r * columns, cell + r * width, hidden, width);

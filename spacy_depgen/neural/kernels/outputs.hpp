@@ -65,44 +65,11 @@ inline void score_arcs(const float* queries, const float* keys, int key_stride, 
   ArcScorer()({root, width, distance, reach}, queries, keys, key_stride, lengths, sentences, scores);
 }
 
-// What the labeller reads. `heads` counts the rows of `as_head` from 1, and 0 is the root.
-struct Pairs {
-  const float *as_dependent, *as_head, *root;
-  const int *dependents, *heads;
-  int stride, width, count;
-
-  // out = [d, h, d * h]
-  float* features(int arc, float* __restrict out) const {
-    const float* __restrict d = as_dependent + size_t(dependents[arc]) * stride;
-    const float* __restrict h = heads[arc] ? as_head + size_t(heads[arc] - 1) * stride : root;
-    for (int k = 0, n = width; k < n; k++)
-      out[k] = d[k], out[n + k] = h[k], out[2 * n + k] = d[k] * h[k];
-    return out;
-  }
-};
-
-// Each arc's features or, unless `layer` is null, what that makes of them.
-inline void read_pairs(const Pairs& pairs, const ByteMatrix* layer, float* out) {
-  if (layer) {
-    Aligned<float> row(3 * pairs.width);
-    return layer->apply([&](int arc) { return pairs.features(arc, row.data()); }, pairs.count,
-                        -3e38, out);
-  }
-  vectorized([&](auto) {
-    for (int arc = 0; arc < pairs.count; arc++)
-      pairs.features(arc, out + size_t(arc) * 3 * pairs.width);
-  });
-}
-
-// Row r chooses among the classes for which allowed[situations[r]] has a 1, not a 0.
-inline void best_classes(const float* scores, int rows, int size, const int* allowed,
-                         const int* situations, int* best) {
-  vectorized([=](auto) {
-    for (int r = 0; r < rows; r++) {
-      const int* own = allowed + situations[r] * size;
-      best[r] = argmax(scores + size_t(r) * size, size, [=](int c) { return own[c]; });
-    }
-  });
+// What a labeller reads: out = [d, h, d * h].
+inline float* pair_features(const float* __restrict d, const float* __restrict h, int width,
+                            float* __restrict out) {
+  for (int k = 0; k < width; k++) out[k] = d[k], out[width + k] = h[k], out[2 * width + k] = d[k] * h[k];
+  return out;
 }
 
 }  // namespace depgen

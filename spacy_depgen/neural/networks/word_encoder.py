@@ -23,7 +23,7 @@ from ..dense import (
 from ..embeddings.layer import sum_by_type
 
 
-@dataclass(frozen=True)
+@dataclass
 class EncoderInput:
     """Our own embedding layers read `words`. Any other tok2vec reads `docs`."""
 
@@ -66,7 +66,7 @@ def reads_words(model: Model) -> bool:
 
 def with_token_vectors(model: Model, batch: EncoderInput) -> EncoderInput:
     """Run a tok2vec that needs whole Docs now, so that the rest can go in smaller pieces."""
-    if reads_words(model):
+    if reads_words(model) or batch.token_vectors is not None:
         return batch
     vectors = _joined(model.get_ref("tok2vec").predict(batch.docs))
     return replace(batch, token_vectors=vectors)

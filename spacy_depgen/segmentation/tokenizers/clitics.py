@@ -18,7 +18,9 @@ class Clitics:
         either = "|".join(map(re.escape, sorted(pronouns, key=len, reverse=True)))
         # An elided pronoun needs no hyphen after it, and `-t-` only joins two vowels.
         self._one = re.compile(rf"(?:-(?:t-)?|(?<='))(?:{either})(?:(?<=')|\b)", re.I)
-        self._all = re.compile(rf"(?<![\w-])[^\W\d_]+((?:{self._one.pattern})+)(?![\w-])", re.I)
+        self._all = re.compile(
+            rf"(?<![\w-])[^\W\d_]+(?=-)((?:{self._one.pattern})+)(?![\w-])", re.I
+        )
 
     def spans(self, chunk: str) -> Iterator[tuple[int, int]]:
         """Where each of the chunk's pronouns starts and ends."""

@@ -21,10 +21,10 @@ from ...text import ragged, token_data
 from ..running_text import Piece, sentence_pieces
 from ._chunks import find_norms, join_tokens, recall, split_chunks, take_parts
 from ._lexemes import quick_getters
-from .customs import AFFIXES, MATCHERS, Customs
 from .cutter import Cutter, Lesson
 from .pieces import doc_with_cases
 from .stored import StoredTokenizer, examples_to_learn
+from .user_rules import AFFIXES, MATCHERS, Customs
 from .variants import read_variants
 from .vocabulary import KeyTable, first_lines, gram_statistics, with_word_shares
 from .word_lists import list_table, read_word_list
@@ -131,7 +131,7 @@ class LearnedTokenizer(StoredTokenizer):
 
     def make_doc(self, text: str, vocab: Vocab) -> Doc:
         words, spaces = self.words(text, compounds=not self.treebank_words)
-        parts = take_parts(words, spaces) if self.cutter.has_compounds else None
+        parts = take_parts(words, spaces) if (self._cutter or self.cutter).has_compounds else None
         if self.customs.cases and (found := list(self.customs.find_cases(text))):
             doc = doc_with_cases(vocab, text, words, spaces, found)
             words, spaces = [x.text for x in doc], [bool(x.whitespace_) for x in doc]
@@ -154,7 +154,7 @@ class LearnedTokenizer(StoredTokenizer):
         compounds: keep those whole that the treebank has as several words.
         """
         chunks, following, gaps = split_chunks(text)
-        if self.in_context or self.cutter.unspaced:
+        if self.in_context or (self._cutter or self.cutter).unspaced:
             given = chunks, following, [len(chunks)], compounds
             pieces = self.cutter.cut(*given) if chunks else []
             return join_tokens(list(map(self.customs.recut, pieces)), gaps)

@@ -48,7 +48,7 @@ def _stand_in(character: str) -> str:
 
 def addresses(text: str) -> Iterator[re.Match]:
     """Those of the web and of e-mail."""
-    return _ADDRESS.finditer(text)
+    return _ADDRESS.finditer(text) if "@" in text or "://" in text or "www." in text else iter(())
 
 
 def _composed(letter: str, accents: str) -> str:

@@ -11,7 +11,7 @@ from pipelines import HEADS, ROLES, TREEBANK, examples, train, trained_roles, wi
 from spacy_depgen import DepgenError, formats
 from spacy_depgen.batch.gold import Gold
 from spacy_depgen.batch.targets import Targets
-from spacy_depgen.components.heads.sentences import best_shift
+from spacy_depgen.components.neural.sentence_head import best_shift
 from spacy_depgen.components.trees import _habits
 from spacy_depgen.segmentation.streams import Written, streams
 from spacy_depgen.tagging.tags_by_label import TagsByLabel

@@ -3,7 +3,7 @@ import spacy
 
 from pipelines import examples
 from spacy_depgen.batch.gold import Gold
-from spacy_depgen.components.trees.cropping import with_cropped_copies
+from spacy_depgen.components.neural.cropping import with_cropped_copies
 from spacy_depgen.text import ragged
 
 

@@ -1,1 +1,0 @@
-"""What the neural components share, and what the linear ones do."""

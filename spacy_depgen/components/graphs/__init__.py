@@ -1,0 +1,1 @@
+"""What the neural and the linear graph parsers share."""

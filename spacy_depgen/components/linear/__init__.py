@@ -1,0 +1,1 @@
+"""The papers' linear parsers, and the linear tagger."""

@@ -1,1 +1,0 @@
-"""The graph parsers, and the coding of their labels."""

@@ -1,0 +1,3 @@
+from numpy import ndarray
+
+def consistent_tags(ranked: ndarray, parts: ndarray, *tree_and_indexes: object) -> ndarray: ...
