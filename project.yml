@@ -58,7 +58,7 @@ vars:
 workflows:
   french: [data-fr, train-fr, evaluate-fr, package-fr]
   chinese: [data-zh, train-zh, evaluate-zh, package-zh]
-  adapt-from-raw: [raw-french, raw-chinese]
+  adapt-from-raw: [raw-french, raw-leaflets, raw-chinese]
   pipeline-fr: [fr-ship]
   pipeline-fr-deep: [fr-deep-ship]
   pipeline-en: [en-ship]
@@ -185,6 +185,7 @@ commands:
   - {name: adapt-treebank, script: ["python tools/run_in.py adapt-treebank ${vars.to_adaptation}"]}
   - {name: fine-tuning, script: ["python tools/run_in.py fine-tuning ${vars.to_adaptation}"]}
   - {name: raw-french, script: ["python tools/run_in.py raw-french ${vars.to_adaptation}"]}
+  - {name: raw-leaflets, script: ["python tools/run_in.py raw-leaflets ${vars.to_adaptation}"]}
   - {name: raw-chinese, script: ["python tools/run_in.py raw-chinese ${vars.to_adaptation}"]}
 
   # experiments/lecture/project.yml

@@ -250,31 +250,42 @@ commands:
   - name: raw-french
     help: Adapt a parser of Sequoia's source domain with medical text and no treebank
     script:
-      - python ../../tools/fetch_data.py fr_sequoia raw/fr_medical
+      - python ../../tools/fetch_data.py fr_sequoia fr_lefff raw/fr_medical
       - python ../../tools/make_splits.py french-domains ../../assets ../../corpus
       - >-
         depgen train source.cfg ../../corpus/fr_source-train.conllu
         --dev ../../corpus/fr_source-dev.conllu --lang fr --output ../../training/fr-source-small
       - >-
-        depgen adapt ../../training/fr-source-small --raw ../../assets/raw/fr_medical.txt.xz
-        --one-per-line --words 500000 --output ../../training/fr-raw-adapted
+        depgen train transformer ../../corpus/fr_source-train.conllu
+        --dev ../../corpus/fr_source-dev.conllu --lang fr --dictionary ${vars.lefff}
+        --training.max_epochs 40 --training.dropout 0.3 --output ../../training/fr-source-trf
       - >-
-        python ../../tools/compare_models.py ../../training/fr-source-small
-        ../../training/fr-raw-adapted ../../corpus/fr_medical-test.conllu
-        ../../corpus/fr_source-dev.conllu --output results/raw-french.json
-    deps: [source.cfg]
-    outputs: [results/raw-french.json]
+        python without_treebank.py raw-french ../../training/fr-source-small
+        ../../training/fr-source-trf ../../assets/raw/fr_medical.txt.xz
+        --trees ../../corpus/fr_medical-test.conllu ../../corpus/fr_source-dev.conllu
+    deps: [source.cfg, without_treebank.py]
+    outputs: [results/raw-french.md]
+
+  - name: raw-leaflets
+    help: Adapt `fr` to leaflets with no treebank, and score its agreement with `fr-trf`
+    script:
+      - python ../../tools/fetch_data.py fr_gsd raw/fr_medical raw_open/fr/wikipedia
+      - >-
+        python without_treebank.py raw-leaflets fr fr-trf ../../assets/raw/fr_medical.txt.xz
+        --rehearse ../../assets/raw_open/fr/wikipedia_vikidia.txt.xz --agreement
+        --trees ../../assets/fr_gsd/fr_gsd-ud-test.conllu
+    deps: [without_treebank.py]
+    outputs: [results/raw-leaflets.md]
 
   - name: raw-chinese
-    help: Adapt `zh` to stories with no treebank, and score its words and roles on textbooks
+    help: Adapt `zh` to stories with no treebank, and score its roles on textbooks and news
     script:
-      - python ../../tools/fetch_data.py raw/zh_narrative zh_gsdsimp zh_semeval16/validation
       - >-
-        depgen adapt zh --raw ../../assets/raw/zh_narrative.txt.xz --one-per-line --words 300000
-        --output ../../training/zh-raw-adapted
+        python ../../tools/fetch_data.py raw/zh_narrative zh_gsdsimp zh_semeval16/validation
+        raw_open/zh/wikipedia
       - >-
-        python raw_chinese.py zh ../../training/zh-raw-adapted
-        ${vars.semeval}/validation/text.valid.conll ${vars.gsdsimp}-test.conllu
-        results/raw-chinese.md
-    deps: [raw_chinese.py]
+        python without_treebank.py raw-chinese zh zh-trf ../../assets/raw/zh_narrative.txt.xz
+        --rehearse ../../assets/raw_open/zh/wikipedia.txt.xz --trees ${vars.gsdsimp}-test.conllu
+        --roles ${vars.semeval}/validation/text.valid.conll ${vars.semeval}/validation/news.valid.conll
+    deps: [without_treebank.py]
     outputs: [results/raw-chinese.md]

@@ -1,30 +1,41 @@
-"""Adapting with nothing but raw text: new words first, and then self-training."""
+"""Adapting with no treebank: new words first, and then a teacher's parses or the pipeline's own."""
 
 import shutil
-from dataclasses import replace
+import time
+import warnings
+from dataclasses import dataclass, replace
 from functools import partial
+from itertools import chain, islice
 from pathlib import Path
+from typing import Any
 
 import srsly
 from spacy.language import Language
 
+from ..components.neural.parser import Parser
+from ..formats.corpus import read_part
 from ..lexical.vectors import WordVectors
+from ..neural.dense import param
+from ..running import parsing
 from ..running.corpus import Corpus
+from ..running.labelling import Labeller
 from ..running.loading import load_to_learn
+from ..running.sampling import sample_batches
 from ..training.checkpoints import Checkpoint
 from ..training.fine_tuning import configure
 from ..training.loop import Run, train_to_best
-from ..training.presets import Request
+from ..training.presets import Request, mix_in
+from . import uncertainty
+from .changes import agreement, changed_facts, new_words
 from .new_terms import add_new_terms
 from .new_words import add_new_words, word_embedding
 from .recipe import Recipe, following
-from .report import raw_report
 from .source import RawSource
-from .student import steps_for
+from .student import NEW_WORD_COUNT, steps_for
 
-MOST_WORDS, PASSES, CHECKPOINT_STEPS = 50_000, 1.5, 500
+MOST_WORDS, CHECKPOINT_STEPS = 50_000, 500
 FINDINGS = "findings.json"
-SETTINGS = {
+SELF_TRAINING = {
     "training.max_epochs": 0,
     "training.dropout": 0.3,
     "training.batcher.size": 1000,
@@ -33,6 +44,22 @@ SETTINGS = {
     "training.optimizer.lazy": True,
     "training.optimizer.learn_rate.initial_rate": 0.002,
 }
+TEACHING = SELF_TRAINING | {
+    "training.dropout": 0.2,
+    "training.optimizer.learn_rate.initial_rate": 0.003,
+}
+SELF_TRAINING_PASSES, TEACHING_PASSES = 1.5, 10
+REHEARSED_SHARE, REHEARSED_WORDS = 0.3, 300_000
+NEW_SHARE = 0.7  # of the trained weights, in their average with the old ones
+ENOUGH_WORDS = 50_000
+SPEED = 8000  # words a second on one core, roughly, both in training and in choosing sentences
+
+
+@dataclass(frozen=True)
+class Guidance:
+    teacher: Language | None = None
+    rehearsed: Corpus | None = None  # general text, on which the pipeline is to parse as it did
+    generalizes: bool = True  # whether new words start from their neighbours
 
 
 def adapt_from_raw(
@@ -41,43 +68,147 @@ def adapt_from_raw(
     output: Path,
     words: int,
     work: Path | None,
-    teacher: Language | None = None,
+    guidance: Guidance,
 ) -> None:
     with following(source, corpus, output, words, work) as (recipe, folder):
-        make = partial(_with_new_words, recipe)
-        start = recipe.stages.run("words", recipe.vector_inputs, make)
-        labelled = recipe.labelled_by(teacher or load_to_learn(start))
-        inputs = start.name, labelled.name, words
-        student = recipe.stages.run("student", inputs, partial(_student, recipe, start, labelled))
-        shutil.copytree(student, folder)
-        findings = srsly.read_json(start / FINDINGS)
-        print(f"\n{raw_report(source.nlp, load_to_learn(folder), findings, labelled)}\n")
+        _announce(recipe, guidance.teacher)
+        make = partial(_with_new_words, recipe, guidance.generalizes)
+        start = recipe.stages.run("words", (recipe.vector_inputs, guidance.generalizes), make)
+        if guidance.teacher is None:
+            labelled, held_out = recipe.labelled_by(load_to_learn(start)), None
+        else:
+            labelled, held_out = _labelled_by_teacher(recipe, guidance.teacher, start)
+        general = None
+        if guidance.rehearsed:
+            rehearsing = replace(recipe, corpus=guidance.rehearsed, words=REHEARSED_WORDS)
+            general = rehearsing.labelled_by(source.copy())
+        inputs = start.name, labelled.name, general and general.name, words
+        make = partial(
+            _student, recipe, start, labelled, general, guidance.teacher is not None, inputs
+        )
+        shutil.copytree(recipe.stages.run("student", inputs, make), folder)
+        old, new = source.nlp, load_to_learn(folder)
+        sample = list(islice(read_part([held_out or labelled]), 1000))
+        parts = (
+            new_words(srsly.read_json(start / FINDINGS)),
+            agreement(old, new, sample) if held_out else [],
+            changed_facts(old, new, sample),
+        )
+        print("", *("\n".join(lines) for lines in map(list, parts) if lines), sep="\n", end="\n\n")
 
 
-def _with_new_words(recipe: Recipe, folder: Path) -> None:
-    source, nlp = recipe.source, recipe.source.copy()
+def _announce(recipe: Recipe, teacher: Language | None) -> None:
+    """How long it will take, and what to expect."""
+    items = [item for _, item in chain(*sample_batches(recipe.corpus, recipe.words))]
+    words = sum(map(parsing.words_in, items))
+    seconds = words * (1 + SELF_TRAINING_PASSES) / SPEED
+    if teacher is None:
+        print(
+            "Without a teacher, only new words are learned, and a shipped pipeline gains next to "
+            f"nothing. For a real gain, add --teacher {recipe.source.nlp.lang}-trf or a transformer "
+            "pipeline of your own."
+        )
+    else:
+        sample = [x[:1000] if isinstance(x, str) else x for x in items[:20]]
+        for _ in range(2):  # the first run prepares the encoder
+            start = time.process_time()
+            Labeller(teacher)(sample, recipe.corpus.settings)
+        each = (time.process_time() - start) / sum(map(parsing.words_in, sample))
+        seconds = words / SPEED + uncertainty.chosen_words(words) * (each + TEACHING_PASSES / SPEED)
+    minutes = round(1 + seconds / recipe.corpus.engine.local_workers / 60)
+    print(f"Adapting to about {words:,} words will take about {minutes} min.", flush=True)
+    if words < ENOUGH_WORDS:
+        warnings.warn(
+            f"About {words:,} words are too few to gain much. Gather {ENOUGH_WORDS:,} at least, and "
+            "300,000 if you can.",
+            stacklevel=2,
+        )
+
+
+def _with_new_words(recipe: Recipe, generalizes: bool, folder: Path) -> None:
+    source, nlp, found = recipe.source, recipe.source.copy(), []
     terms = add_new_terms(nlp.tokenizer, recipe.corpus)
     reading = replace(source, nlp=source.copy())  # whose vocabulary may fill with the text's words
     if terms:
         reading.nlp.tokenizer.from_bytes(nlp.tokenizer.to_bytes())
-    vectors = replace(recipe, source=reading).vectors(is_small=True)
-    found = add_new_words(nlp.get_pipe(source.name), WordVectors.load(str(vectors), MOST_WORDS))
+    if generalizes:
+        vectors, parser = (
+            replace(recipe, source=reading).vectors(is_small=True),
+            nlp.get_pipe(source.name),
+        )
+        added = add_new_words(parser, WordVectors.load(str(vectors), MOST_WORDS))
+        # A contraction such as `au` is split before the network sees it, so it is not new.
+        contractions = {rule["token"] for rule in parser.splitter.rules}
+        found = [pair for pair in zip(*added, strict=True) if pair[0] not in contractions]
     nlp.meta["performance"] = {}  # the old model's
     nlp.to_disk(folder)
-    srsly.write_json(folder / FINDINGS, {"words": list(zip(*found, strict=True)), "terms": terms})
+    srsly.write_json(folder / FINDINGS, {"words": found, "terms": terms})
 
 
-def _student(recipe: Recipe, start: Path, labelled: Path, folder: Path) -> None:
+def _labelled_by_teacher(
+    recipe: Recipe, teacher: Language, start: Path
+) -> tuple[Path, Path | None]:
+    """The sentences to learn from, and those to report on, if there are any."""
+
+    def make(folder: Path) -> None:
+        student = recipe.source.copy()  # it is the old one whose doubts count
+        student.tokenizer.from_bytes(load_to_learn(start).tokenizer.to_bytes())
+        uncertainty.choose(student, recipe.corpus, recipe.words, folder)
+
+    def labelled(name: str) -> Path:
+        corpus = Corpus([folder / name], engine=recipe.corpus.engine)
+        return replace(recipe, corpus=corpus, words=2 * recipe.words).labelled_by(teacher)
+
+    folder = recipe.stages.run("choosing", (recipe.vector_inputs, recipe.words), make)
+    has_held_out = (folder / uncertainty.HELD_OUT).stat().st_size
+    return labelled(uncertainty.CHOSEN), labelled(uncertainty.HELD_OUT) if has_held_out else None
+
+
+def _student(
+    recipe: Recipe,
+    start: Path,
+    labelled: Path,
+    general: Path | None,
+    is_taught: bool,
+    inputs: Any,
+    folder: Path,
+) -> None:
     nlp, result, name = load_to_learn(start), load_to_learn(start), recipe.source.name
-    steps = steps_for(labelled, PASSES / SETTINGS["training.batcher.size"])
-    request = Request("", [labelled], [labelled], None)
-    configure(nlp, request, SETTINGS | {"training.max_steps": steps}, [name])
-    path = recipe.stages.path("checkpoint", (start.name, labelled.name, steps))
-    run = Run(Checkpoint(path, path.name, path.exists()), recipe.corpus.engine.local_workers)
+    settings, passes = (
+        (TEACHING, TEACHING_PASSES) if is_taught else (SELF_TRAINING, SELF_TRAINING_PASSES)
+    )
+    share = 1 - REHEARSED_SHARE * bool(general)
+    steps = steps_for(labelled, passes / share / settings["training.batcher.size"])
+    configure(
+        nlp,
+        Request("", [labelled], [labelled], None),
+        settings | {"training.max_steps": steps},
+        [name],
+    )
+    nlp.config["corpora"]["train"]["soft_heads"] = is_taught
+    if general:
+        mix_in(nlp.config, general, REHEARSED_SHARE)
+    old, new = result.get_pipe(name), nlp.get_pipe(name)
+    if new.sentences:  # it found these sentences itself, and has nothing to learn from them
+        new.cfg["disable"] = [*new.cfg["disable"], new.sentences.name]
+    path, workers = recipe.stages.path("checkpoint", inputs), recipe.corpus.engine.local_workers
+    run = Run(Checkpoint(path, path.name, path.exists()), workers, NEW_WORD_COUNT * is_taught)
     train_to_best(nlp, lambda: (0.0, {}), run)  # with no gold to choose by, the last weights win
     path.unlink(missing_ok=True)
-    # There is no treebank to rehearse. The network's other weights would forget the old domain
-    # and gain nothing on the new one, so they stay, and so does the calibration.
-    old, new = (word_embedding(x.get_pipe(name)) for x in (result, nlp))
-    old.set_param("E", new.get_param("E"))
+    if is_taught:
+        average_into(old, new, NEW_SHARE)
+    else:  # from its own parses, the other weights would forget the old domain and gain nothing
+        word_embedding(old).set_param("E", word_embedding(new).get_param("E"))
     result.to_disk(folder)
+
+
+def average_into(old: Parser, new: Parser, share: float) -> None:
+    """Give `old` the weighted average of both networks, which forgets far less than `new` does
+    (Wortsman et al., 2022). It keeps its calibration, and gains the words that only `new` has."""
+    for own, other in zip(old.model.walk(), new.model.walk(), strict=True):
+        for name in own.param_names:
+            before, weights = param(own, name), param(other, name).copy()
+            weights[: len(before)] = share * weights[: len(before)] + (1 - share) * before
+            own.set_param(name, weights.astype("float16").astype("float32"))  # which stores in half
+        if own.name == "depgen.word_embed":
+            own.attrs.update({name: other.attrs[name] for name in ("keys", "counts")})

@@ -2,24 +2,19 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from itertools import islice
 from pathlib import Path
 
 from spacy.language import Language
 
 from ..formats.corpus import read_part
-from ..formats.sentence import Arc, Sentence
 from ..lexical.numbering import folded
 from ..lexical.vectors import WordVectors
 from ..neural.embeddings.stored_vectors import MAX_WORDS
-from ..pictures.diagram import printable
-from ..running import parsing
 from ..running.labelling import SOURCE
 from ..scoring.significance import compare
 from .source import Source
 
 NEW_WORDS, NEIGHBOURS = 15, 4
-COMPARED, SHOWN, SHORT = 1000, 5, 16  # sentences, and the words of one that is shown
 MAX_ROWS = 10  # with more sources than this, only their total is shown
 
 
@@ -83,31 +78,3 @@ def _dev_scores(source: Source, adapted: Language) -> Iterator[str]:
     yield f"Source dev {score}: {before:.2f} before, {after:.2f} after (p = {p:.4f})"
     if not source.dev:
         yield "  That is a tenth of --train. If the old model trained on it, name its --dev."
-
-
-def raw_report(old: Language, new: Language, findings: dict[str, list], labelled: Path) -> str:
-    """findings: the new `words` with their neighbours, and the segmenter's new `terms`."""
-    words = [(word, own) for word, own in findings["words"] if word.isalpha()][:NEW_WORDS]
-    lines = [f"{len(findings['words']):,} new words. The commonest, with their known neighbours"]
-    lines += [f"  {word}: {', '.join(own[:NEIGHBOURS])}" for word, own in words]
-    if terms := findings["terms"]:
-        lines += ["", f"{len(terms):,} new words for the segmenter: {' '.join(terms[:NEW_WORDS])}"]
-    return "\n".join([*lines, "", *_changes(old, new, labelled)])
-
-
-def _changes(old: Language, new: Language, labelled: Path) -> Iterator[str]:
-    sample: list = list(islice(read_part([labelled]), COMPARED))
-    parses = (parsing.parse_batch(nlp, sample, parsing.Settings()) for nlp in (old, new))
-    arcs = [(a, _arcs(a), _arcs(b)) for a, b in zip(*parses, strict=True)]
-    changed = [own for own in arcs if own[1] != own[2]]
-    yield f"The parse changed in {len(changed):,} of {len(sample):,} sentences, such as these"
-    for sentence, before, after in [x for x in changed if len(x[0].words) <= SHORT][:SHOWN]:
-        forms = ["ROOT", *(word.form for word in sentence.words)]
-        yield f"  {printable(sentence.text)}"
-        for title, own in (("before", before - after), ("after", after - before)):
-            named = (f"{label}({forms[h]}, {forms[d]})" for h, d, label in sorted(own)[:4])
-            yield printable(f"    {title}: {'  '.join(named)}")
-
-
-def _arcs(sentence: Sentence) -> set[Arc]:
-    return set(sentence.tree() if sentence.has_tree else sentence.graph())

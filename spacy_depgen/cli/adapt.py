@@ -1,12 +1,13 @@
 """`depgen adapt`."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from ..adaptation import distilling, recipe
-from ..adaptation.from_raw import adapt_from_raw
+from ..adaptation.from_raw import Guidance, adapt_from_raw
 from ..adaptation.source import AnySource, RawSource, Source
 from ..errors import DepgenError
 from ..neural.embeddings.transformer import encoders_in
@@ -39,7 +40,11 @@ def adapt(
     work: WorkFolder = None,
     teacher: Annotated[
         str | None,
-        typer.Option(help="A better pipeline, such as a transformer, to label the text."),
+        typer.Option(help="A better pipeline, such as fr-trf, to label the text."),
+    ] = None,
+    rehearse: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="TEXT...", help="General text, on which it is to parse as it did."),
     ] = None,
     text_field: TextField = None,
     one_per_line: OnePerLine = False,
@@ -51,7 +56,9 @@ def adapt(
     corpus = Corpus(
         raw, encoding, one_per_line, engine=Engine(engine, workers), text_field=text_field
     )
-    refuse_overwriting(output, teacher)
+    refuse_overwriting(output, teacher, *(rehearse or ()))
+    if train and rehearse:
+        raise DepgenError("With --train, give general text as a further argument of --raw.")
     source = Source(load_to_learn(model), train or [], dev or [], encoding)
     if any(encoders_in(getattr(pipe, "model", None)) for _, pipe in source.nlp.pipeline):
         if teacher:
@@ -61,9 +68,18 @@ def adapt(
         # A transformer is too slow to be the result, and has nothing to learn from itself.
         teaching = AnySource(source.nlp, train, dev or [], encoding)
         return distilling.distill(teaching, corpus, output, words, work, distilling.Student())
-    given = corpus, output, words, work, load_to_learn(teacher) if teacher else None
+    teaching_model = load_to_learn(teacher) if teacher else None
+    if (
+        teaching_model
+        and teaching_model.lang != source.nlp.lang
+        and "xx" not in (teaching_model.lang, source.nlp.lang)
+    ):
+        raise DepgenError(
+            f"{teacher} is for '{teaching_model.lang}', and {model} for '{source.nlp.lang}'."
+        )
     if train:
-        return recipe.adapt(source, *given)
+        return recipe.adapt(source, corpus, output, words, work, teaching_model)
     if dev:
         raise DepgenError("--dev goes with --train. Score the result with `depgen evaluate`.")
-    adapt_from_raw(RawSource(source.nlp, [], [], encoding), *given)
+    guidance = Guidance(teaching_model, replace(corpus, paths=rehearse) if rehearse else None)
+    adapt_from_raw(RawSource(source.nlp, [], [], encoding), corpus, output, words, work, guidance)

@@ -9,7 +9,7 @@ from typer.core import TyperCommand
 
 from ..errors import DepgenError
 
-LISTS = ("--train", "--raw", "--dev")
+LISTS = ("--rehearse", "--train", "--raw", "--dev")
 
 Treebanks = Annotated[
     list[Path],

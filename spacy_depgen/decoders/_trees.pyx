@@ -97,14 +97,13 @@ def batch_softmax(const float[::1] scores, const int[::1] lengths, float[::1] ou
 
 def batch_crossing(const int[::1] heads, const int[::1] lengths):
     """For each sentence, whether two of its arcs cross."""
-    crossing = numpy.zeros(lengths.shape[0], dtype="uint8")
+    crossing = numpy.zeros(lengths.shape[0], dtype="bool")
     cdef unsigned char[::1] out = crossing
     cdef Py_ssize_t sentence, start = 0
-    with nogil:
-        for sentence in range(lengths.shape[0]):
-            out[sentence] = has_crossing(&heads[start] - 1, lengths[sentence])
-            start += lengths[sentence]
-    return crossing.view("bool")
+    for sentence in range(lengths.shape[0]):
+        out[sentence] = has_crossing(&heads[start] - 1, lengths[sentence])
+        start += lengths[sentence]
+    return crossing
 
 
 def count_crossing(const int[::1] heads, const unsigned char[::1] marks, const int[::1] lengths):

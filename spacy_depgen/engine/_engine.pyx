@@ -85,6 +85,7 @@ cdef extern from "engine/network.hpp" namespace "depgen" nogil:
 
 cdef extern from "neural/kernels/rows.hpp" namespace "depgen" nogil:
     void sum_rows(const float*, int, const int*, int, int, float*)
+    void prefetch(const void*)
     void standardize_rows(float*, int, int, float*)
 
 
@@ -142,7 +143,7 @@ cdef class Embedding:
     cdef int run(self, const uint32_t[:, ::1] table, NetworkRunner* runner) except -1 nogil:
         """Embeds each distinct row of `Words.table` once, and hands the result on."""
         cdef int count = self.columns.size(), width = self.rows.shape[1], size = 0, place, row, k
-        cdef vector[int] types, rows
+        cdef vector[int] types, rows, stored
         cdef vector[float] given, embedded, projected
         cdef KeyMap numbers  # from 1
         cdef uint64_t key
@@ -161,9 +162,14 @@ cdef class Embedding:
                 rows.push_back(place if row < 0 else count + row)
             for place in self.vector_columns:
                 row = self.vector_index.number(table[i, place])
-                row = row if row >= 0 else self.vectors.shape[0] - 1
-                given.resize(given.size() + self.vectors.shape[1])
-                scale_bytes(&self.vectors[row, 0], self.vectors.shape[1], self.step, &given.back())
+                stored.push_back(row if row >= 0 else self.vectors.shape[0] - 1)
+                prefetch(&self.vectors[stored.back(), 0])
+        for i in range(<Py_ssize_t>rows.size() * (size < 100)):  # more would leave the cache again
+            for k in range(0, width, 16):
+                prefetch(&self.rows[rows[i], k])
+        for row in stored:
+            given.resize(given.size() + self.vectors.shape[1])
+            scale_bytes(&self.vectors[row, 0], self.vectors.shape[1], self.step, &given.back())
         embedded.resize(<size_t>size * width)
         projected.resize(embedded.size())
         sum_rows(&self.rows[0, 0], width, rows.data(), size, count, embedded.data())

@@ -166,14 +166,24 @@ class NetworkRunner {
 
   // The best first, and where there are too few it fills up. One far behind has its bits inverted.
   void rank_tags(int word, const float* scores, int tags, Table& out) {
-    const auto any = [](int) { return 1; };
-    const int best = argmax(scores, tags, any);
-    out.add({group_.words[word], best}, 1);
-    scores_.assign(scores, scores + tags);
-    for (int rank = 1, last = best; rank < TAG_RANKS; rank++) {
-      scores_[last] = -1e30f;
-      last = rank < tags ? argmax(scores_.data(), tags, any) : best;
-      out.cells.push_back(scores[last] < scores[best] - TAG_MARGIN ? ~last : last);
+    // One pass finds the peak of each column of a table, and then only four columns are read again.
+    constexpr int WIDTH = 32;
+    const int size = (tags + WIDTH - 1) / WIDTH * WIDTH;
+    scores_.resize(size);
+    float *own = scores_.data(), peaks[WIDTH];
+    for (int tag = 0; tag < tags; tag++) own[tag] = tamed(scores[tag]);
+    std::fill(own + tags, own + size, -2e6f), std::copy_n(own, WIDTH, peaks);
+    for (int first = WIDTH; first < size; first += WIDTH)
+      for (int i = 0; i < WIDTH; i++) peaks[i] = std::max(peaks[i], own[first + i]);
+    out.add({group_.words[word]}, 1);
+    for (int rank = 0, best = 0; rank < TAG_RANKS; rank++) {
+      const int column = argmax(peaks, WIDTH, [](int) { return 1; });
+      int tag = column;
+      while (own[tag] != peaks[column]) tag += WIDTH;
+      own[tag] = peaks[column] = -2e6f;
+      for (int i = column; i < size; i += WIDTH) peaks[column] = std::max(peaks[column], own[i]);
+      best = rank ? best : tag, tag = rank < tags ? tag : best;
+      out.cells.push_back(scores[tag] < scores[best] - TAG_MARGIN ? ~tag : tag);
     }
   }
 

@@ -5,6 +5,8 @@ The arrays of tokens are those of `Tokens`. `table` and the results have a row p
 from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
+from ..text._index cimport KeyIndex
+
 import numpy
 from spacy.strings import hash_string
 
@@ -221,6 +223,8 @@ cdef class Patterns:
     cdef dict by_ends
     cdef tuple endings
     cdef int shortest_stem
+    cdef KeyMap hints  # of the forms met so far, plus 1
+    cdef int met
 
     def __init__(self, list rules, int shortest_stem):
         self.rules, self.shortest_stem = rules, shortest_stem
@@ -242,16 +246,36 @@ cdef class Patterns:
                     rule = self.rules[number]
                     return number, text[start:stop] + rule["words"][rule["stem"][0]][0]
 
-    def find(self, const uint64_t[:] forms, strings):
-        """The places of the forms that fit a pattern, with what `match` gives for them."""
-        cdef list rows = [], numbers = [], stems = []
-        cdef KeyMap fits_none
+    def describe(self, uint32_t[:, ::1] table, int[::1] masks, tokens, KeyIndex words,
+                 const uint32_t[:] usual_tags):
+        """A token that fits a pattern may be split. `hint4` gets the pattern, with the usual tag of
+        the stem. usual_tags: of `words`, and then of any other."""
+        cdef const uint64_t[:, ::1] values = tokens.values
+        cdef const int64_t[::1] visible = tokens.visible
+        cdef KeyMap empty
+        cdef uint64_t form, hint
         cdef Py_ssize_t i
-        for i in range(forms.shape[0]):
-            if fits_none.get(forms[i]) or (found := self.match(strings[forms[i]])) is None:
-                fits_none.set(forms[i], True)
-            else:
-                rows.append(i)
-                numbers.append(found[0])
-                stems.append(found[1])
-        return rows, numbers, stems
+        cdef int word
+        if self.met > 200_000:
+            self.hints, self.met = empty, 0
+        for i in range(table.shape[0]):
+            form = values[visible[i], 0]
+            if not (hint := self.hints.get(form)):
+                hint, self.met = 1, self.met + 1
+                if (found := self.match(tokens.vocab.strings[form])) is not None:
+                    word = words.number(_attributes.spelling_column(found[1:], "lower")[0])
+                    hint += found[0] + 1 + <uint32_t>(usual_tags[word if word >= 0 else len(words)] << 16)
+                self.hints.set(form, hint)
+            table[i, HINT4] = hint - 1
+            if hint > 1 and not table[i, FLAGS] & PUNCTUATION:
+                masks[i] = MAY_SPLIT
+
+
+def allow_splits(const uint32_t[:, ::1] table, int[::1] masks, KeyIndex rules,
+                 const uint8_t[::1] doubts, bint split_doubtful):
+    """Of the tokens that have a rule of their own. doubts: whether each is often one word."""
+    cdef Py_ssize_t i
+    cdef int rule
+    for i in range(table.shape[0]):
+        if (rule := rules.number(table[i, LOWER])) >= 0:
+            masks[i] = MUST_SPLIT if split_doubtful and doubts[rule] else MAY_SPLIT

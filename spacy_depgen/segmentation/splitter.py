@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy
-from numpy import ndarray
+from numpy import count_nonzero, ndarray
 from spacy.language import Language
 
 from ..batch.gold import Gold
@@ -16,12 +16,11 @@ from ..linear.engine.model import Learning
 from ..storage import storable
 from ..text import ragged
 from ..text._attributes import HAS_LOWER, HAS_UPPER, NEWLINE, PUNCTUATION
-from ..text._attributes import spelling_column as hashes
 from ..text._index import KeyIndex
 from ..text.token_data import GROUP, JOIN, KEEP, SPLIT
 from ..text.words import COLUMNS, FORM, Words
 from . import _situations
-from ._situations import ATTACHED, MAY_SPLIT, MAYBE, MUST_JOIN, MUST_SPLIT, PLAIN
+from ._situations import ATTACHED, MAYBE, MUST_JOIN, PLAIN
 from .expansions import Expansion, Expansions, Rule, compound, find_patterns
 from .line_breaks import forced_starts
 from .running_text import RunningText
@@ -126,8 +125,10 @@ class Splitter:
         self, tokens: Tokens, is_start: ndarray, form_words: bool, split_doubtful: bool
     ) -> ndarray:
         is_open = ~tokens.is_final if self.knows_punctuation else ~tokens.is_final & tokens.is_text
-        if not (self.forms_words and is_open.any() and (form_words or self.knows_punctuation)):
-            return numpy.zeros(len(tokens), dtype="int32")
+        if not (
+            self.forms_words and count_nonzero(is_open) and (form_words or self.knows_punctuation)
+        ):
+            return numpy.zeros(len(is_start), dtype="int32")
         task = self._role_task(tokens, split_doubtful=split_doubtful)
         _situations.close_situations(
             task.situations, tokens.visible, tokens.owners, is_open, tokens.is_text
@@ -188,23 +189,11 @@ class Splitter:
         elif numbers and self.joins_numbers:
             situations[numbers] = PLAIN
             situations[_digit_groups(tokens, numbers)] = MUST_JOIN
+        known = self._expansions
         if self.patterns:
-            self._describe_patterns(tokens, table, situations)
-        rules = self._expansions.index.find(table[:, COLUMNS["lower"]])
-        situations[rules >= 0] = MAY_SPLIT
-        if split_doubtful:
-            situations[self._expansions.doubts[rules]] = MUST_SPLIT
+            known.patterns.describe(table, situations, tokens, self._word_index, self.usual_tags)
+        _situations.allow_splits(table, situations, known.index, known.doubts, split_doubtful)
         return Task(stream, self.role_choices, situations)
-
-    def _describe_patterns(self, tokens: Tokens, table: ndarray, masks: ndarray) -> None:
-        """A token that fits a pattern may be split. `hint4` gets the pattern, with the usual tag of
-        the stem."""
-        forms, strings = tokens.values[tokens.visible, FORM], tokens.vocab.strings
-        rows, numbers, stems = self._expansions.patterns.find(forms, strings)
-        if rows:
-            tags = self.usual_tags[self._word_index.find(hashes(stems, "lower"))]
-            table[rows, COLUMNS["hint4"]] = numpy.array(numbers, "uint32") + 1 + (tags << 16)
-            masks[numpy.array(rows)[table[rows, COLUMNS["flags"]] & PUNCTUATION == 0]] = MAY_SPLIT
 
 
 def _digit_groups(tokens: Tokens, numbers: list[int]) -> ndarray:

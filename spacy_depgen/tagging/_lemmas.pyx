@@ -2,6 +2,7 @@
 cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 from libc.string cimport memset
+from libcpp cimport bool
 from libcpp.vector cimport vector
 
 from ..linear.engine._engine cimport RowLabeller
@@ -28,6 +29,7 @@ cdef enum:
 cdef enum:
     CACHE_SIZE = 200_000
     MAX_WIDTH = 64
+    FILTER_BITS = 1 << 20
     MAX_COUNT = (1 << 21) - 1  # so that three make one number
 
 cdef uint64_t MIX = 0x9E3779B97F4A7C15ULL
@@ -216,6 +218,7 @@ cdef class LemmaFinder:
     cdef RowLabeller model
     cdef object known
     cdef KeyIndex seen, lemmas, attested
+    cdef vector[bool] may_be_attested  # by a key's low bits, which spares most look-ups
     cdef KeyMap productive
     cdef dict alternatives
     cdef Entries entries
@@ -231,6 +234,9 @@ cdef class LemmaFinder:
             self.alternatives = dict(known.alternatives)
             if known.attested is not None:
                 self.attested = KeyIndex(known.attested)
+                self.may_be_attested.resize(FILTER_BITS)
+                for key in (known.attested % FILTER_BITS).tolist():
+                    self.may_be_attested[key] = True
                 for rule in known.productive:
                     self.productive.set(rule + 1, True)
 
@@ -279,11 +285,14 @@ cdef class LemmaFinder:
         cdef int situation = 0, rule
         if self.attested is not None and not is_seen and not lower[len(lower) - 1:].isalpha():
             return form  # a number or a code has no ending to edit
-        for rule in self.index.choices(lower):
+        cdef uint32_t first = attested_key(lower, pos, 0), key
+        cdef vector[int] fitting = self.index.choices(lower)
+        for rule in fitting:
+            key = (first + rule * 0x9E3779B1U) & 0x7FFFFFFF  # as `attested_key`
             if (self.attested is None
-                    or (self.attested.number(attested_key(lower, pos, rule)) >= 0 if is_seen
-                        else self.productive.get(rule + 1)
-                        and leaves_stem(self.rules[rule], lower))):
+                    or (self.may_be_attested[key % FILTER_BITS] and self.attested.number(key) >= 0
+                        if is_seen else
+                        self.productive.get(rule + 1) and leaves_stem(self.rules[rule], lower))):
                 choices[0].push_back(rule)
         if choices[0].empty():
             return form

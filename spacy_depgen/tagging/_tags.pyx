@@ -1,10 +1,16 @@
-"""The loop of `TagsByLabel.choose`."""
-from libc.stdint cimport uint64_t
+"""The loops that settle tags after the tree."""
+from libc.stdint cimport int64_t, uint64_t
 from libcpp.vector cimport vector
 
 from ..text._index cimport KeyIndex
 
 import numpy
+from spacy import symbols
+
+cdef enum:
+    FORM, POS, TAG, MORPH, LEMMA  # as in `Words.values`
+
+cdef uint64_t NOUN = symbols.NOUN, PROPN = symbols.PROPN, PART = symbols.PART
 
 
 cdef inline bint has(KeyIndex index, uint64_t part, uint64_t label) noexcept:
@@ -14,6 +20,7 @@ cdef inline bint has(KeyIndex index, uint64_t part, uint64_t label) noexcept:
 def consistent_tags(const int[:, :] ranked, const uint64_t[:] parts, const int[::1] lengths,
                     const int[::1] heads, const uint64_t[:] labels, KeyIndex below, KeyIndex above,
                     KeyIndex seen):
+    """See `TagsByLabel.choose`."""
     found = numpy.array(ranked[0], "int32")
     cdef int[::1] out = found
     # A word's dependents are a linked list.
@@ -38,3 +45,23 @@ def consistent_tags(const int[:, :] ranked, const uint64_t[:] parts, const int[:
                 out[word] = tag
                 break
     return found
+
+
+def tag_compounds(layout, tagged, const int[::1] heads, uint64_t[:, ::1] tags):
+    """A compound is its own lemma. One that a suffix heads, as 馆 does 图书馆, is a noun."""
+    cdef const uint64_t[:, ::1] words = tagged.values, tokens = layout.tokens.values
+    cdef const int64_t[::1] firsts = layout.first_words
+    cdef const int[::1] counts = layout.word_counts, lengths = tagged.lengths
+    cdef Py_ssize_t token, first, main, column, sentence = 0, start = 0
+    for token in layout.tokens.given_parts:
+        first, main = firsts[token], firsts[token] + counts[token] - 1
+        if main < first:
+            continue
+        while start + lengths[sentence] <= first:
+            start, sentence = start + lengths[sentence], sentence + 1
+        if heads is not None:
+            tags[token, :] = words[first if heads[main] == first - start + 1 else main, :]
+        for column in (POS, TAG):
+            if tags[token, column] == PART:
+                tags[token, column] = PROPN if words[first, POS] == PROPN else NOUN
+        tags[token, LEMMA] = tags[token, LEMMA] and tokens[token, FORM]

@@ -8,9 +8,9 @@ from ..batch._arrays import fill_columns
 from ..batch.inventory import Inventory
 from ..batch.layout import Layout
 from ..storage import storable
-from ..text import ragged
 from ..text._attributes import EMOJI
-from ..text.words import FORM, LEMMA, POS, TAG, VALUE_ATTRS, Words
+from ..text.words import FORM, LEMMA, POS, VALUE_ATTRS, Words
+from ._tags import tag_compounds
 from .dictionary import Dictionary
 from .lemmatizer import Lemmatizer
 
@@ -40,7 +40,9 @@ class Tagset:
         if self.classes.rows:
             fill_columns(values, POS, self.classes.decode(classes, words.vocab), overwrite)
         tagged = Words(words.vocab, values, words.lengths)
-        if self.lemmatizer is not None and (overwrite or not values[:, LEMMA].all()):
+        if self.lemmatizer is not None and (
+            overwrite or numpy.count_nonzero(values[:, LEMMA]) < len(values)
+        ):
             fill_columns(values, LEMMA, self.lemmatizer(tagged, self.dictionary), overwrite)
         return tagged
 
@@ -70,7 +72,7 @@ def _by_token(layout: Layout, tagged: Words, tagset: Tagset, heads: ndarray | No
         source[layout.splits] += [found.main for found in layout.expansions]
     predicted = tagged.values.take(source, axis=0, mode="clip")
     if layout.expansions and tokens.given_parts:
-        _tag_compounds(layout, tagged, heads, predicted)
+        tag_compounds(layout, tagged, heads, predicted)
     if tokens.has_space:
         predicted[~tokens.is_visible] = 0
         if len(tagset.classes) and tagset.classes.ids[:, 0].any():
@@ -82,19 +84,3 @@ def _by_token(layout: Layout, tagged: Words, tagset: Tagset, heads: ndarray | No
         own_text[layout.joined] = own_text[layout.word_tokens[source[layout.joined]]] = True
         predicted[own_text, LEMMA] = tokens.values[own_text, FORM]
     return predicted
-
-
-def _tag_compounds(layout: Layout, tagged: Words, heads: ndarray | None, tags: ndarray) -> None:
-    """A compound is its own lemma. One that a suffix heads, as 馆 does 图书馆, is a noun."""
-    own = numpy.array(list(layout.tokens.given_parts))
-    firsts = layout.first_words[own]
-    if heads is not None:
-        last = firsts + layout.word_counts[own] - 1
-        is_first = heads[last] == ragged.positions_of(tagged.lengths)[firsts] + 1
-        tags[own] = tagged.values[numpy.where(is_first, firsts, last)]
-    nouns = numpy.where(tagged.values[firsts, POS] == IDS["PROPN"], IDS["PROPN"], IDS["NOUN"])
-    for column in (POS, TAG):
-        tags[own, column] = numpy.where(
-            tags[own, column] == IDS["PART"], nouns.astype("uint64"), tags[own, column]
-        )
-    tags[own, LEMMA] = layout.tokens.values[own, FORM] * (tags[own, LEMMA] > 0)

@@ -32,7 +32,7 @@ COLUMNS = {name: index for index, name in enumerate(_NAMES)}
 FEW_WORDS = 100  # among which finding the repeated ones costs more than it saves
 
 
-@dataclass(frozen=True)
+@dataclass
 class Words:
     vocab: Vocab  # holds every string in `values`
     values: ndarray  # uint64 (words, 5): spaCy's IDs, 0 where missing

@@ -35,7 +35,7 @@ def test_a_shipped_pipeline_adapts_with_all_its_heads(depgen, tmp_path):
     lines = (f"Le patient {choose(verbs)} le {choose(nouns)}." for _ in range(600))
     (tmp_path / "raw.txt").write_text("\n".join(lines), encoding="utf-8")
     report = depgen("adapt", "fr", "--raw", tmp_path / "raw.txt", "-o", tmp_path / "out")
-    assert "  zorvatil: " in report and "The parse changed in" in report
+    assert "  zorvatil: " in report and "The facts changed in" in report
     nlp = spacy.load(tmp_path / "out")
     assert nlp("Il prend le zorvatil.")._.events[0]["patient"][0].text == "le zorvatil"
     assert (

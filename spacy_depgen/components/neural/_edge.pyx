@@ -24,6 +24,7 @@ cdef enum:
     CACHED_LEMMAS = 50_000
     CLAUSE_DEPTH = 4  # arcs, at most, from a relative pronoun up to its clause's own
 
+PARTICLE = "compound:prt"
 cdef set OPENER_IDS = {get_string_id(x) for w in OPENERS for x in (w, w.title(), w.upper())}
 
 cdef struct Argument:
@@ -79,10 +80,10 @@ cdef class RoleWriter:
 
     cdef object senses
     cdef list pairs, defaults, endings
-    cdef dict numbers, options
+    cdef dict numbers, options, by_inventory
 
     def __init__(self, list pairs, senses):
-        self.pairs, self.senses, self.options = pairs, senses, {}
+        self.pairs, self.senses, self.options, self.by_inventory = pairs, senses, {}, {}
         self.numbers = {pair: number for number, pair in enumerate(pairs)}
         self.defaults = [(x.removeprefix("C-"), default_role(x)) for x, _ in pairs]
         self.endings = [name for label, name in pairs if not label]
@@ -96,7 +97,7 @@ cdef class RoleWriter:
         cdef const int[:] lasts = layout.last_tokens if layout.joined else layout.word_tokens
         cdef const int64_t[:] offsets = layout.tokens.offsets
         cdef const uint64_t[:] sizes = layout.tokens.sizes
-        cdef Tree tree = Tree(parse)
+        cdef Tree tree = Tree(parse, self.by_inventory)
         cdef vector[Argument] arguments
         cdef Argument x
         cdef Py_ssize_t row = 0, own, word, origin
@@ -197,27 +198,29 @@ cdef class RoleWriter:
 
 @cython.boundscheck(True)
 cdef class Tree:
-    """What roles need of the batch's trees. Without any, `clauses` is empty."""
+    """What roles need of the batch's trees. Without any, `clauses` is None."""
 
     cdef const int64_t[:] heads
     cdef const int[:] labels
     cdef set clauses  # the labels of relative clauses
     cdef dict particles  # each verb's, as a string ID, or None if the scheme has no particles
-    cdef dict relative
+    cdef dict relative  # for each morphology, whether it is a relative pronoun's
 
-    def __init__(self, parse):
-        self.clauses, self.relative = set(), {}
+    def __init__(self, parse, dict by_inventory):
+        """by_inventory: where it keeps what it has worked out about the labels."""
         if parse.trees is None:
             return
-        self.heads = batch_heads(parse.trees.heads, parse.words.lengths)
-        self.labels, forms = parse.trees.labels, parse.words.values[:, FORM]
-        cdef int number, word
-        for number, (name,) in enumerate(parse.inventory.rows):
-            if name in ("acl", "relcl") or name.startswith(("acl:", "relcl:")):
-                self.clauses.add(number)
-            elif name == "compound:prt":
-                self.particles = {self.heads[word]: forms.item(word)
-                                  for word in range(self.labels.shape[0]) if self.labels[word] == number}
+        if parse.inventory not in by_inventory:
+            names = parse.inventory.names()
+            by_inventory[parse.inventory] = (
+                {i for i, name in enumerate(names) if name.split(":")[0] in ("acl", "relcl")},
+                names.index(PARTICLE) if PARTICLE in names else -1, {})
+        cdef int particle, word
+        self.clauses, particle, self.relative = by_inventory[parse.inventory]
+        self.heads, self.labels = batch_heads(parse.trees.heads, parse.words.lengths), parse.trees.labels
+        if particle >= 0:
+            self.particles = {self.heads[word]: parse.words.values.item(word, FORM)
+                              for word in range(self.labels.shape[0]) if self.labels[word] == particle}
 
     cdef bint is_relative(self, morph, strings) except -1:
         if morph not in self.relative:

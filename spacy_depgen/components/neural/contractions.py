@@ -13,8 +13,8 @@ from ...segmentation.splitter import Splitter
 from ...text import ragged
 from ...text.words import FORM
 from ..trees._writing import batch_heads
+from ..trees.layer import WHOLE
 
-WHOLE = "@whole"
 DOUBTFUL = 2  # in `label_choices`, the situation of a first part
 SPLIT_SHARE = 0.75  # of the training sentences. The rest are as a treebank's own words come.
 

@@ -93,7 +93,10 @@ class NameHead(Head):
     def finish(self, decoded: Table, parse: Parse) -> list[list[int]]:
         """The words that lie in a name, and their classes."""
         words, classes = decoded[0]
-        return [parse.renumbered(words).tolist(), classes.tolist()]
+        return [
+            (words if parse.kept is None else parse.renumbered(words)).tolist(),
+            classes.tolist(),
+        ]
 
     def write(self, result: list[list[int]], parse: Parse) -> None:
         layout = parse.layout

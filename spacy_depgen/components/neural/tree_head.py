@@ -131,10 +131,8 @@ class TreeHead(TreeLayer, ArcHead):
 
     def finish(self, decoded: Table, parse: Parse) -> Trees:
         (_, heads, labels), probs, _ = decoded
-        if (
-            len(self.label_choices) > DOUBTFUL
-            and (whole := labels == self.label_choices[DOUBTFUL][-1]).any()
-        ):
+        may_rejoin = parse.layout.expansions and self.decides_splits
+        if may_rejoin and (whole := labels == self.label_choices[DOUBTFUL][-1]).any():
             parse.layout, heads, parse.kept = rejoined(parse.layout, heads, whole)
             labels, probs, parse.words = labels[parse.kept], probs[parse.kept], parse.layout.words
         trees = Trees(parse.layout, heads, labels, parse.words, probs)

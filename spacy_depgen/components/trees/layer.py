@@ -22,7 +22,6 @@ from ...formats.token_cells import SPACY_ROOT
 from ...storage import Stored
 from ...text import ragged
 from ...text.words import FORM
-from ..neural.contractions import WHOLE
 from .calibration import Calibration
 from .candidates import Searcher, Tree, token_trees
 from .noun_chunks import provide_for_docs, provide_noun_chunks
@@ -32,6 +31,7 @@ from .word_layer import WordTree
 from .writing import Trees, write_probabilities, write_trees
 
 MAX_K = 1000
+WHOLE = "@whole"  # a label that only the network sees; see neural/contractions.py
 
 
 class TreeLayer(Stored):

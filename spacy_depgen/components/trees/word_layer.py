@@ -39,7 +39,7 @@ class WordTree:
         layout, add = self.layout, self.layout.tokens.vocab.strings.add
         given = self.heads, self.labels, self.main_words, layout.word_tokens
         offsets, labels = _writing.token_arcs(*given, add(FALLBACK_LABEL, allow_transient=False))
-        if not layout.is_plain:
+        if layout.joined or layout.tokens.has_space:
             loose, hosts = layout.hosts()
             offsets[loose] = hosts - loose
             labels[loose[loose == hosts]] = add(SPACY_ROOT, allow_transient=False)
@@ -47,6 +47,4 @@ class WordTree:
 
     def entries(self, words: Words) -> tuple[list[int], list[tuple]]:
         """The tokens whose own attributes cannot hold their words, and what those are."""
-        if not self.layout.roles.any():
-            return [], []
         return _writing.word_entries(self.layout, self.heads, self.labels, words.values)

@@ -34,12 +34,12 @@ class Trees(NamedTuple):
 def write_trees(tree: WordTree, trees: Trees, tags: dict[int, ndarray]) -> None:
     layout, (offsets, labels) = tree.layout, tree.token_arcs()
     layout.write({attrs.HEAD: offsets, attrs.DEP: labels, **tags})
-    if (is_crossing := batch_crossing(trees.heads, layout.words.lengths)).any():
+    if numpy.count_nonzero(is_crossing := batch_crossing(trees.heads, layout.words.lengths)):
         _restore_starts(layout, is_crossing)
     for doc in layout.docs:
         if doc.user_data:
             token_data.clear(doc, HEAD_PROB, TREE_PROB, WORDS, OWN_PARSE)
-    if layout.roles.any():
+    if numpy.count_nonzero(layout.roles):
         layout.entries.store(WORDS, *tree.entries(trees.words))
 
 

@@ -12,6 +12,7 @@ from .ranker import Ranker
 
 FILE = "references.depgen"
 LOADED: dict[str, Ranker] = {}  # those that users have trained, by the hashes of their weights
+_REQUEST = token_data.key(token_data.REFERENCES, 0)
 
 
 def shipped_path(code: str) -> Path:
@@ -26,11 +27,11 @@ def shipped_ranker(code: str) -> Ranker | None:
 
 def ask_for_links(doc: Doc, name: str, threshold: float) -> None:
     """name: a language's code for the ranker that ships, or a key of LOADED."""
-    doc.user_data[token_data.key(token_data.REFERENCES, 0)] = name, threshold
+    doc.user_data[_REQUEST] = name, threshold
 
 
 def request_of(doc: Doc) -> tuple[str, float] | None:
-    found = doc.user_data.get(token_data.key(token_data.REFERENCES, 0))
+    found = doc.user_data.get(_REQUEST)
     return found and tuple(found)
 
 

@@ -18,7 +18,7 @@ def labelling_model(templates: TemplateSpec, classes: int, learning: Learning) -
     return LinearModel(templates, ANCHORS, max(classes, 1), learning)
 
 
-@dataclass(frozen=True)
+@dataclass
 class Task:
     """Word i may take the classes `choices[situations[i]]`. With one choice, nothing is scored."""
 
@@ -28,11 +28,13 @@ class Task:
     heads: ndarray | None = None
 
     def predict(self, model: LinearModel) -> ndarray:
-        return self._run(model.for_prediction(), None)[0]
+        given = self.choices, self.situations.astype("int32", copy=False), self.heads
+        return _engine.label_words(self.batch, model.for_prediction(), *given)[0]
 
     def learn(self, model: LinearModel, gold: ndarray) -> tuple[ndarray, float]:
         """The classes that the model chose on the way, and its number of mistakes."""
-        return self._run(model.for_training(), gold.astype("int32"))
+        given = self.choices, self.situations.astype("int32"), self.heads, gold.astype("int32")
+        return _engine.label_words(self.batch, model.for_training(), *given)
 
     def fit(self, model: LinearModel, gold: ndarray, epochs: int) -> None:
         """Train to the end, on sentences in an order that is shuffled the same way every time."""
@@ -44,7 +46,3 @@ class Task:
             shuffled = _engine.Batch(batch.table[rows], batch.lengths[order])
             Task(shuffled, self.choices, self.situations[rows]).learn(model, gold[rows])
         model.finish()
-
-    def _run(self, model: _engine.Model, gold: ndarray | None) -> tuple[ndarray, float]:
-        situations = self.situations.astype("int32", copy=False)
-        return _engine.label_words(self.batch, model, self.choices, situations, self.heads, gold)

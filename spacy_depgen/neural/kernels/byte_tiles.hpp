@@ -63,7 +63,8 @@ DEPGEN_NEON inline void dot_tile(const uint8_t* a, int depth, const int8_t* pane
 
 #ifdef DEPGEN_X86
 // AVX2 multiplies into 16 bits, and widening costs as much again. So a run is widened only once.
-template <int ROWS>
+// It computes only the first 8 * VECTORS columns.
+template <int ROWS, int VECTORS = 8>
 DEPGEN_AVX2 inline void byte_tile(Lanes<8>, const uint8_t* a, int depth, const int8_t* panel,
                                   int32_t* sums) {
   constexpr int SLICE = 192;  // of a deep panel, which the rows share in the first-level cache
@@ -73,7 +74,7 @@ DEPGEN_AVX2 inline void byte_tile(Lanes<8>, const uint8_t* a, int depth, const i
       __m256i* out = reinterpret_cast<__m256i*>(sums + r * PANEL);
       __m256i total[8];
 #pragma GCC unroll 8
-      for (int c = 0; c < 8; c++) total[c] = first ? _mm256_loadu_si256(out + c) : __m256i{};
+      for (int c = 0; c < VECTORS; c++) total[c] = first ? _mm256_loadu_si256(out + c) : __m256i{};
       for (int k = first; k < std::min(first + SLICE, depth); k += RUN) {
         const __m256i* w = reinterpret_cast<const __m256i*>(panel + k * PANEL);
         __m256i x[4];
@@ -81,7 +82,7 @@ DEPGEN_AVX2 inline void byte_tile(Lanes<8>, const uint8_t* a, int depth, const i
         for (int i = 0; i < 4; i++)
           x[i] = _mm256_set1_epi32(read_as<int32_t>(a + r * depth + k + 4 * i));
 #pragma GCC unroll 8
-        for (int c = 0; c < 8; c++) {
+        for (int c = 0; c < VECTORS; c++) {
           __m256i run = _mm256_maddubs_epi16(x[0], w[c]);
 #pragma GCC unroll 3
           for (int i = 1; i < 4; i++)
@@ -90,7 +91,7 @@ DEPGEN_AVX2 inline void byte_tile(Lanes<8>, const uint8_t* a, int depth, const i
         }
       }
 #pragma GCC unroll 8
-      for (int c = 0; c < 8; c++) _mm256_storeu_si256(out + c, total[c]);
+      for (int c = 0; c < VECTORS; c++) _mm256_storeu_si256(out + c, total[c]);
     }
 }
 
@@ -150,10 +151,12 @@ DEPGEN_AVX512 inline void byte_tile(Lanes<16>, const uint8_t* a, int depth, cons
 
 template <int ROWS, int LANES>
 inline void best_tile(Lanes<LANES> lanes, const uint8_t* a, int depth, const int8_t* panel,
-                      int32_t* sums) {
+                      int columns, int32_t* sums) {
 #if defined(DEPGEN_NEON)
   if (simd() == NEON) return dot_tile<ROWS>(a, depth, panel, sums);
 #elif defined(DEPGEN_X86)
+  if constexpr (LANES == 8)
+    if (columns <= PANEL / 2) return byte_tile<ROWS, 4>(lanes, a, depth, panel, sums);
   if (LANES == 16 && simd() == VNNI) return vnni_tile<ROWS>(a, depth, panel, sums);
 #endif
   byte_tile<ROWS>(lanes, a, depth, panel, sums);

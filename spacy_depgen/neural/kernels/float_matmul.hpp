@@ -1,6 +1,7 @@
 // Products of a few rows with a matrix that stays in cache. BLAS repacks the matrix on every call,
 // which in a recurrence costs as much as the arithmetic.
 #pragma once
+#include <memory>
 #include <vector>
 
 #include "native/simd.hpp"
@@ -47,21 +48,22 @@ inline void for_row_tiles(int rows, Tile tile) {
 template <class T>
 class Aligned {
  public:
-  void assign(size_t size) {
-    storage_.assign(size + 64 / sizeof(T), T());
-    data_ = reinterpret_cast<T*>((reinterpret_cast<uintptr_t>(storage_.data()) + 63) / 64 * 64);
-  }
+  void assign(size_t size) { reserve(size), std::fill_n(data_, size, T()); }
   // For scratch space: at least `size` items, of any value.
   void reserve(size_t size) {
-    if (storage_.size() < size + 64 / sizeof(T)) assign(size);
+    if (size <= size_) return;
+    storage_.reset(new T[(size_ = size) + 64 / sizeof(T)]);
+    data_ = reinterpret_cast<T*>((reinterpret_cast<uintptr_t>(storage_.get()) + 63) / 64 * 64);
   }
   T* data() const { return data_; }
+  size_t size() const { return size_; }
   explicit Aligned(size_t size = 0) { assign(size); }
   Aligned(const Aligned&) = delete;
 
  private:
-  std::vector<T> storage_;
-  T* data_;
+  std::unique_ptr<T[]> storage_;
+  T* data_ = nullptr;
+  size_t size_ = 0;
 };
 
 // The right-hand side of a product, laid out in panels of columns.
@@ -70,7 +72,8 @@ class FloatMatrix {
   // Entry (k, column) is values[k * depth_stride + column * column_stride].
   void assign(const float* values, int depth, int columns, int depth_stride, int column_stride) {
     depth_ = depth, columns_ = padded(columns);
-    panels_.reserve(size_t(depth) * columns_);  // whatever pads the columns is never used
+    // What pads the columns is never used, but it would be slow to multiply if it were denormal.
+    if (panels_.size() < size_t(depth) * columns_) panels_.assign(size_t(depth) * columns_);
     for (int first = 0; first < columns; first += PANEL)
       for (int k = 0; k < depth; k++) {
         float* row = panels_.data() + size_t(first) * depth + size_t(k) * PANEL;

@@ -171,6 +171,7 @@ class ByteMatrix {
   void multiply(Lanes<LANES> lanes, const ByteRows& x, int from, int rows,
                 const float* const* bases, float* out) const {
     alignas(64) int32_t sums[16 * PANEL];
+    std::fill_n(sums, 6 * PANEL * (outputs_ <= PANEL / 2), 0);  // or else the padding is never set
     const auto panel = [&](int first) { return panels_.data() + size_t(first) * depth_; };
     const auto store = [&](int row, int height, int first) {
       for (int r = row; r < row + height; r++)
@@ -190,7 +191,7 @@ class ByteMatrix {
 #endif
     for (int first = 0; first < columns_; first += PANEL)
       for_row_tiles(rows, [&](int row, auto height) {
-        best_tile<height()>(lanes, x.bytes(from + row), depth_, panel(first), sums);
+        best_tile<height()>(lanes, x.bytes(from + row), depth_, panel(first), outputs_ - first, sums);
         store(row, height(), first);
       });
   }

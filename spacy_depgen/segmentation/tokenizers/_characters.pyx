@@ -17,6 +17,11 @@ import numpy
 
 from ...text.words import COLUMNS
 
+
+cdef extern from "native/compiler.hpp" namespace "depgen":
+    void prefetch(const void*)
+
+
 cpdef enum:
     CONTINUES = 0  # the situations of a character
     OPEN = 1
@@ -200,7 +205,7 @@ def describe(list chunks, list following, Lookup words not None, Lookup grams no
     cdef int[::1] situations = arrays[1], cuts = arrays[2]
     cdef Chunk chunk = Chunk()
     cdef uint32_t before = 0, own
-    cdef int i, last_size = 0
+    cdef int i, end, last_size = 0
     for number in range(len(chunks)):
         chunk.read(chunks[number])
         if not chunk.size:
@@ -208,6 +213,15 @@ def describe(list chunks, list following, Lookup words not None, Lookup grams no
         describe_runs(chunk, following[number], words, unspaced, in_context, &table[row, 0],
                       table.shape[1], &situations[row], &cuts[row])
         if unspaced:
+            # The tables are far larger than the cache, so all look-ups are started before any is read.
+            for i in range(1, chunk.size + 1):
+                for end in range(i + 1, min(i + LONGEST_ENTRY, chunk.size + 1) + 1):
+                    own = chunk.key(i, end)
+                    prefetch(&words.slots[own & words.mask])
+                    if 2 <= end - i <= LONGEST_GRAM:
+                        prefetch(&grams.slots[own & grams.mask])
+                    if lists is not None:
+                        prefetch(&lists.slots[own & lists.mask])
             describe_grams(chunk, words, grams, table[row:],
                            <const int*>NULL if own_lengths is None else &own_lengths[row])
             if lists is not None:

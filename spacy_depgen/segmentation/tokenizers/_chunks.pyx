@@ -1,6 +1,7 @@
 """The tokenizers' loops over a text's chunks, which are what lies between whitespace."""
 from cpython.unicode cimport Py_UNICODE_ISSPACE
 
+from ...text.token_data import PARTS
 from ._characters import kind_after
 
 cdef enum:
@@ -57,13 +58,13 @@ def find_norms(list words, list spaces, dict cases):
 
 
 def take_parts(list words, list spaces):
-    """The offset and the parts of each `Compound`, which is replaced by its plain text."""
-    cdef list found = []
+    """The parts of each `Compound`, as `user_data`. It is replaced by its plain text."""
+    cdef dict found = {}
     cdef Py_ssize_t i, offset = 0
     for i in range(min(len(words), len(spaces))):
         word = words[i]
         if type(word) is not str:
-            found.append((offset, word.parts))
+            found["._.", PARTS, offset, None] = word.parts
             words[i] = str(word)
         offset += len(word) + (spaces[i] is True)
     return found
@@ -92,6 +93,15 @@ def join_tokens(list pieces, list gaps):
 
 class Compound(str):
     """A token of several words, whose texts are its `parts`."""
+
+    __slots__ = ("parts",)
+
+
+def change_cuts(int[::1] cuts, const int[::1] chosen, int inner):
+    """chosen: 1 to go against the default, and 2 for a cut inside a token, which becomes `inner`."""
+    cdef Py_ssize_t i
+    for i in range(min(cuts.shape[0], chosen.shape[0])):
+        cuts[i] = inner if chosen[i] == 2 else cuts[i] ^ chosen[i]
 
 
 def cut_chunks(list chunks, const int[::1] cuts):

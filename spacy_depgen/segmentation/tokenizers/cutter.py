@@ -27,7 +27,7 @@ from ._characters import (
     SUFFIX,
     WHOLE,
 )
-from ._chunks import cut_chunks
+from ._chunks import change_cuts, cut_chunks
 from .clitics import Clitics, find_clitics
 from .plain import addresses, plain_form
 from .vocabulary import KeyTable
@@ -92,12 +92,13 @@ class Cutter:
 
     def __setstate__(self, state: dict) -> None:
         vars(self).update(state)
-        self._folding = str.maketrans(*self.variants)
+        self._folding, self._variants = str.maketrans(*self.variants), set(self.variants[0])
         self._clitics = Clitics(*self.clitics) if self.clitics else None
 
     def plain(self, text: str) -> tuple[str, list[int] | None]:
         plain, origins = plain_form(text)
-        return plain.translate(self._folding) if self._folding else plain, origins
+        is_folded = not self._folding or self._variants.isdisjoint(plain)
+        return plain if is_folded else plain.translate(self._folding), origins
 
     def chunk_cutter(self) -> _characters.ChunkCutter:
         """What `cut` does, for one chunk at a time. Only for a cutter that reads no context."""
@@ -119,9 +120,7 @@ class Cutter:
         forms = [] if is_regular else list(map(self.plain, chunks))
         plains = plain.split(" ") if is_regular else [form for form, _ in forms]
         task, cuts = self._task(plains, following, counts)
-        if task.situations.any():
-            chosen, inner = task.predict(self.model), numpy.int32(INNER if compounds else 1)
-            cuts = numpy.where(chosen == INNER, inner, cuts ^ chosen)
+        change_cuts(cuts, task.predict(self.model), INNER if compounds else 1)
         if is_regular:
             return cut_chunks(chunks, cuts)
         sizes = numpy.array(list(map(len, plains)))
@@ -153,7 +152,7 @@ class Cutter:
                     rows = slice(first + start, first + min(end + 1, len(chunk)))
                     situations[rows], cuts[rows] = CONTINUES, False
                     cuts[[first + start, first + end % len(chunk)]] = True
-        batch = Batch(table, numpy.array([size for size in sizes if size], dtype="int32"))
+        batch = Batch(table, numpy.array(list(filter(None, sizes)), dtype="int32"))
         choices = COMPOUND_CHOICES if self.has_compounds else CHOICES
         return Task(batch, choices, situations == OPEN), cuts
 

@@ -141,8 +141,7 @@ class LearnedTokenizer(StoredTokenizer):
             if (token := doc[place]).norm == token.lex.norm:  # or else a special case has set it
                 token.norm_ = norm
         if parts is not None and words:
-            doc.user_data = {token_data.key(token_data.PARTS, at): own for at, own in parts}
-            doc.user_data[token_data.key(token_data.FINAL, 0)] = True
+            doc.user_data = parts | {token_data.key(token_data.FINAL, 0): True}
         return doc
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:

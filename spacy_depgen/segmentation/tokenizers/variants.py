@@ -6,7 +6,6 @@ import numpy
 
 from ...errors import FormatError
 from ...formats.files import read_lines
-from ...text._index import KeyIndex
 from ...text.words import FORM, Words
 
 CACHE_SIZE = 200_000
@@ -29,16 +28,16 @@ class Folder:
         self._unchanged: set[int] = set()  # which nearly all forms are
 
     def __call__(self, words: Words) -> Words:
-        forms, strings = KeyIndex(words.values[:, FORM]), words.vocab.strings
+        forms, strings, folded = words.values[:, FORM].tolist(), words.vocab.strings, {}
         if len(self._unchanged) > CACHE_SIZE:
             self._unchanged = set()
-        keys = forms.keys.tolist()
-        new = {
-            x: strings.add(strings[x].translate(self._table)) for x in set(keys) - self._unchanged
-        }
-        self._unchanged.update(key for key, folded in new.items() if key == folded)
-        if self._unchanged.issuperset(new):
+        for form in set(forms).difference(self._unchanged):
+            if self.variants.keys().isdisjoint(text := strings[form]):
+                self._unchanged.add(form)
+            else:
+                folded[form] = strings.add(text.translate(self._table))
+        if not folded:
             return words
         values = words.values.copy()
-        values[:, FORM] = numpy.array([new.get(key, key) for key in keys], "uint64")[forms.inverse]
+        values[:, FORM] = numpy.array(list(map(folded.get, forms, forms)), "uint64")
         return words.with_values(values)
