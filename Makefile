@@ -13,7 +13,7 @@ COMPILED := $(shell find spacy_depgen -name '*.pyx' -o -name '*.pxd' -o -name '*
 # A level that is this processor's best has been through the whole suite already.
 IF_CPU_HAS = $(if $(shell grep -sm1 $(1) /proc/cpuinfo),$(2))
 SIMD_LEVELS := $(call IF_CPU_HAS,amx_int8,vnni) $(call IF_CPU_HAS,avx512_vnni,avx512) avx2 portable
-SIMD_TESTS := tests/neural/test_fast_paths.py tests/neural/test_compiled_network.py \
+SIMD_TESTS := tests/neural/test_fast_paths.py tests/engine \
 	tests/linear/test_engine.py tests/test_stored_formats.py
 # Bytecode is kept, since many tests start a new Python.
 PYTEST := PYTHONDONTWRITEBYTECODE= OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1

@@ -29,6 +29,7 @@ from pipelines import (
     with_heads,
 )
 from spacy_depgen import constrain, formats, storage
+from spacy_depgen.facts.references.registry import shipped_path
 from spacy_depgen.lexical import Lexicon
 
 STORED = Path(__file__).parent / "stored"
@@ -76,7 +77,10 @@ def pipeline(name, **more):
 def test_every_registered_factory_has_a_file_of_the_present_version():
     stored = json.loads((STORED / f"v{storage.FORMAT_VERSION}" / "parses.json").read_text())
     registered = {name for name in spacy.blank("xx").factory_names if name.startswith("depgen_")}
-    assert {VARIANTS[PIPELINES[name][0]][0] for name in stored} == registered
+    # The model of pronouns has a test of its own.
+    assert {VARIANTS[PIPELINES[name][0]][0] for name in stored} | {
+        "depgen_references"
+    } == registered
 
 
 def test_every_stored_class_is_in_some_file():
@@ -131,8 +135,14 @@ def test_docs_with_graphs_and_words(folder):
     assert 0 < tree[0]._.head_prob <= 1 and 0 < next(tree.sents)._.tree_prob <= 1
 
 
-def test_roles_and_their_heads():
-    folder = STORED / "v3"
+def test_the_model_of_pronouns():
+    nlp = spacy_depgen.load("en")
+    nlp.get_pipe("references").from_bytes((STORED / "v4" / "references.depgen").read_bytes())
+    assert nlp("Maria Lopez founded the firm. She sold it.")[6]._.referent.text == "Maria Lopez"
+
+
+@pytest.mark.parametrize("folder", FOLDERS[2:], ids=lambda path: path.name)
+def test_roles_and_their_heads(folder):
     parser = with_heads(*HEADS)
     parser.get_pipe("it").from_bytes((folder / "roles.depgen").read_bytes())
     (stored,) = DocBin(store_user_data=True).from_disk(folder / "roles.spacy").get_docs(Vocab())
@@ -146,6 +156,7 @@ def write(folder):
     Lexicon(BY_FORM, by_form=True).to_disk(folder / "classes.lex")
     (folder / "roles.depgen").write_bytes(trained_roles().get_pipe("it").to_bytes())
     DocBin(docs=[trained_roles()(ROLES_TEXT)], store_user_data=True).to_disk(folder / "roles.spacy")
+    (folder / "references.depgen").write_bytes(shipped_path("en").read_bytes())
     parses = {}
     for name in PIPELINES:
         settings = {}

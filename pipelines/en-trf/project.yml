@@ -52,7 +52,7 @@ commands:
       - python ../../tools/ship.py en-trf ../../training/en-teacher ${vars.data}
       - >-
         depgen train --from en-trf ../../corpus/en/train.conllup --dev ../../corpus/en/dev.conllup
-        --components.parser.disable '["sentences"]' --components.parser.heads.roles.weight 5.0
+        --components.parser.disable [\"sentences\"] --components.parser.heads.roles.weight 5.0
         --components.parser.heads.roles.threshold 0.55 --training.max_epochs 14
         --training.max_steps 0 --training.dropout 0.3 --training.batcher.size 1200
         --training.optimizer.weight_decay 0.1 --training.optimizer.learn_rate.initial_rate 0.0015

@@ -121,7 +121,7 @@ commands:
         ${vars.again}/fr_gsd-ud-train-questions.conllup
         ${vars.again}/fr_parisstories-ud-train.conllup ${vars.again}/fr_rhapsodie-ud-train.conllup
         ${vars.again}/constructions.conllup --dev ${vars.again}/dev.conllup
-        --components.parser.disable '["sentences"]' --components.parser.heads.roles.weight 3.0
+        --components.parser.disable [\"sentences\"] --components.parser.heads.roles.weight 3.0
         --training.max_epochs 8 --training.max_steps 0 --training.dropout 0.3
         --training.batcher.size 1200 --training.optimizer.weight_decay 0.1
         --training.optimizer.learn_rate.initial_rate 0.0015

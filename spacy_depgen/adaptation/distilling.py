@@ -59,8 +59,8 @@ def distill(
     work: Path | None,
     student: Student,
 ) -> None:
-    reader, overrides = student.like or student.start, student.overrides
-    like = student.start or reader or teacher.nlp
+    segmenter, overrides = student.like or student.start, student.overrides
+    like = student.start or segmenter or teacher.nlp
     preset = student.preset or _preset_for(teacher, student.size)
     request = Request(
         preset, teacher.train, teacher.dev, like.lang or "xx", encoding=teacher.encoding
@@ -76,7 +76,7 @@ def distill(
             if has_vectors
             else None
         )
-        labelled = recipe.labelled_by(teacher.nlp, reader)
+        labelled = recipe.labelled_by(teacher.nlp, segmenter)
         if teacher.makes_roles and not any(x.propositions() for x in teacher.train_sentences):
             request = replace(request, train=_with_roles(teacher, recipe.stages))
         files = stamps(files_in([*request.train, *request.dev, str(like.path)]))

@@ -18,20 +18,20 @@ FIRMNESS = 0.25  # the share of each piece's uses that must lie within the term
 
 def add_new_terms(tokenizer: object, corpus: Corpus) -> list[str]:
     """They join the segmenter's word list, so its model still decides each cut."""
-    if not (isinstance(tokenizer, LearnedTokenizer) and tokenizer.cutter.unspaced):
+    if not (isinstance(tokenizer, LearnedTokenizer) and tokenizer.boundaries.unspaced):
         return []
-    cutter, texts = tokenizer.cutter, sample_batches(corpus, SAMPLE_WORDS)
-    plain = (cutter.plain(x)[0] for batch in texts for _, x in batch if isinstance(x, str))
+    boundaries, texts = tokenizer.boundaries, sample_batches(corpus, SAMPLE_WORDS)
+    plain = (boundaries.plain(x)[0] for batch in texts for _, x in batch if isinstance(x, str))
     terms = find_terms([tokenizer.words(text, compounds=True)[0] for text in plain])
-    table = cutter.lists or cutter.words
+    table = boundaries.lists or boundaries.words
     is_new = ~numpy.isin(keys := keys_of(list(terms)), table.keys)
     # A count is scaled up to the size of the corpus that word lists are usually made from.
     listed = [min(round(4 + log(x)), LOG_COUNT) | 1 << SOURCE_SHIFT for x in terms.values()]
-    values = numpy.array(listed if cutter.lists else [COUNT] * len(terms), "uint16")
+    values = numpy.array(listed if boundaries.lists else [COUNT] * len(terms), "uint16")
     grown = KeyTable(
         numpy.append(table.keys, keys[is_new]), numpy.append(table.values, values[is_new])
     )
-    setattr(cutter, "lists" if cutter.lists else "words", grown)
+    setattr(boundaries, "lists" if boundaries.lists else "words", grown)
     return [term for term, own in zip(terms, is_new, strict=True) if own]
 
 

@@ -71,11 +71,11 @@ class Recipe:
             nlp.select_pipes(enable=self.source.up_to_parser)
         return self._labelled(Labeller(nlp), teacher.name)
 
-    def labelled_by(self, teacher: Language, reader: Language | None = None) -> Path:
-        """By a pipeline that is given. reader: finds the words and sentences in its place."""
-        pipelines = (nlp for nlp in (teacher, reader) if nlp is not None)
+    def labelled_by(self, teacher: Language, segmenter: Language | None = None) -> Path:
+        """By a pipeline that is given. segmenter: finds the words and sentences in its place."""
+        pipelines = (nlp for nlp in (teacher, segmenter) if nlp is not None)
         inputs = [(stamps(files_in([str(x.path)])), x.config.to_str()) for x in pipelines]
-        return self._labelled(Labeller(teacher, reader), (inputs, self._text_inputs))
+        return self._labelled(Labeller(teacher, segmenter), (inputs, self._text_inputs))
 
     def _labelled(self, labeller: Labeller, inputs: object) -> Path:
         """Not a stage like the others, since it keeps whatever parts it has finished."""

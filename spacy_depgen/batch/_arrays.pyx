@@ -49,17 +49,17 @@ def scan_tokens(docs, const uint64_t[:, ::1] columns, const uint32_t[::1] flags)
     return (given_starts, offsets, owners, visible[:seen]), arrays[1], by_doc, given_parts
 
 
-def count_words(const uint8_t[::1] is_visible, const int[::1] roles):
+def count_words(const uint8_t[::1] is_visible, const int[::1] actions):
     """Each token's number of words if none is split, and the tokens that are split or joined."""
-    counts = numpy.empty(roles.shape[0], "int32")
+    counts = numpy.empty(actions.shape[0], "int32")
     cdef int[::1] out = counts
     cdef list splits = [], joined = []
     cdef Py_ssize_t i
-    for i in range(roles.shape[0]):
-        out[i] = is_visible[i] and roles[i] != JOIN
-        if roles[i] == SPLIT:
+    for i in range(actions.shape[0]):
+        out[i] = is_visible[i] and actions[i] != JOIN
+        if actions[i] == SPLIT:
             splits.append(i)
-        elif roles[i] == JOIN:
+        elif actions[i] == JOIN:
             joined.append(i)
     return counts, numpy.array(splits, "int64"), joined
 

@@ -34,7 +34,7 @@ class _Spool:
         return numpy.asarray(mapped).reshape(-1, *self._empty.shape[1:])
 
 
-class Bank:
+class MappedDataset:
     """Of parts whose targets have been read."""
 
     def __init__(self, parts: Iterable[Gold]) -> None:

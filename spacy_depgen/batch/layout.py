@@ -35,17 +35,17 @@ class Layout:
         tokens: Tokens,
         expand: Callable[[Tokens, ndarray], list[Expansion]],
         is_start: ndarray,
-        roles: ndarray,
+        actions: ndarray,
         max_length: int,
     ) -> None:
-        self.docs, self.tokens, self.is_start, self.roles = tokens.docs, tokens, is_start, roles
+        self.docs, self.tokens, self.is_start, self.actions = tokens.docs, tokens, is_start, actions
         if tokens.stands_alone is not None:
             follows = numpy.zeros_like(tokens.stands_alone)
             follows[tokens.visible[1:]] = tokens.stands_alone[tokens.visible[:-1]]
-            is_kept = tokens.stands_alone | (follows & (roles == JOIN))
-            self.roles = numpy.where(is_kept & (roles != GROUP), KEEP, roles)
+            is_kept = tokens.stands_alone | (follows & (actions == JOIN))
+            self.actions = numpy.where(is_kept & (actions != GROUP), KEEP, actions)
         self.word_counts, self.splits, self.joined = _arrays.count_words(
-            tokens.is_visible, self.roles
+            tokens.is_visible, self.actions
         )
         self.expansions = expand(tokens, self.splits) if len(self.splits) else []
         if self.expansions:
@@ -79,9 +79,9 @@ class Layout:
     def with_whole(self, whole: ndarray, kept: ndarray) -> "Layout":
         """A copy in which the split tokens `whole` are one word, which leaves the words `kept`."""
         new = copy(self)
-        new.roles, new.word_counts = self.roles.copy(), self.word_counts.copy()
-        new.roles[whole], new.word_counts[whole] = KEEP, 1
-        still_split = new.roles[self.splits] == SPLIT
+        new.actions, new.word_counts = self.actions.copy(), self.word_counts.copy()
+        new.actions[whole], new.word_counts[whole] = KEEP, 1
+        still_split = new.actions[self.splits] == SPLIT
         new.splits = self.splits[still_split]
         new.expansions = list(compress(self.expansions, still_split))
         new._number_words()

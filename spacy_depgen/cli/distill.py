@@ -70,7 +70,7 @@ def distill(
     for_teacher = {key.removeprefix("teacher."): overrides.pop(key) for key in prefixed}
     teacher = AnySource(load_to_learn(names[0], for_teacher), train, dev or [], encoding)
     of_model = {key: x for key, x in overrides.items() if key.startswith("components.")}
-    reader = load_to_learn(like) if like else None
+    segmenter = load_to_learn(like) if like else None
     first = load_to_learn(start, of_model) if start else None
-    student = distilling.Student(preset, overrides, reader, first, size)
+    student = distilling.Student(preset, overrides, segmenter, first, size)
     distilling.distill(teacher, corpus, output, words, work, student)

@@ -48,8 +48,8 @@ def _describe(character: str) -> tuple[int, int, int]:
         unicodedata.category(character) in ("Mn", "Me", "Cf")
         or 0x1F3FB <= ord(character) <= 0x1F3FF
     )
-    situation = CONTINUES if attaches else STARTS if flags & EMOJI else OPEN
-    return lower, 1 if character in NUMERALS else shape, situation
+    mask = CONTINUES if attaches else STARTS if flags & EMOJI else OPEN
+    return lower, 1 if character in NUMERALS else shape, mask
 
 
 class Characters:
@@ -63,11 +63,11 @@ class Characters:
         described = numpy.array(
             [_describe(chr(point)) for point in types.keys.tolist()], dtype="uint32"
         )
-        self.hashes, self.shapes, self.situations = described.reshape(-1, 3)[types.inverse].T
-        after_emoji = numpy.roll(self.situations == STARTS, 1) & (self.situations == OPEN)
-        self.situations[after_emoji] = STARTS
+        self.hashes, self.shapes, self.masks = described.reshape(-1, 3)[types.inverse].T
+        after_emoji = numpy.roll(self.masks == STARTS, 1) & (self.masks == OPEN)
+        self.masks[after_emoji] = STARTS
         run_lengths = numpy.array([len(part) for parts in runs for part in parts], dtype="int64")
-        self.situations[ragged.starts_of(run_lengths)] = STARTS
+        self.masks[ragged.starts_of(run_lengths)] = STARTS
 
     def ngrams(self) -> Iterator[tuple[int, ndarray]]:
         """For each length from 2, the key of the n-gram that starts at each character."""
@@ -86,7 +86,7 @@ class Characters:
             table[starts, COLUMNS["hint1"]] = length
             table[starts[room[starts] > length] + length, COLUMNS["hint2"]] = length
             table[starts[:, None] + numpy.arange(1, length), COLUMNS["hint3"]] = length
-        return Task(Batch(table[: len(self.hashes)], self.lengths), CHOICES, self.situations)
+        return Task(Batch(table[: len(self.hashes)], self.lengths), CHOICES, self.masks)
 
 
 class Segmenter(StoredTokenizer):

@@ -108,7 +108,7 @@ cdef class Writer:
         cdef list lines = [], text = []
         cdef Line line = None, opener = None  # the last word, and the first of its range
         cdef Py_ssize_t token, head
-        cdef int role
+        cdef int action
         cdef bint spaced
         cdef str form, gap
         for token in range(start, end):
@@ -118,9 +118,9 @@ cdef class Writer:
             spaced = (self.has_gap[token] or token + 1 == self.table.shape[0]
                       or not self.text(self.table[token + 1, FORM]))
             text.append(form + " " if spaced else form)
-            role, _, parts = self.entries.get(token) or (KEEP, "", ())
-            role = role if lines or role == SPLIT else KEEP
-            if role == JOIN and opener is None:
+            action, _, parts = self.entries.get(token) or (KEEP, "", ())
+            action = action if lines or action == SPLIT else KEEP
+            if action == JOIN and opener is None:
                 gap = " " if line.spaced else ""
                 line.form, line.spaced = line.form + gap + form, spaced
                 if line.lemma != MISSING and not line.has_whole_lemma:
@@ -129,7 +129,7 @@ cdef class Writer:
                 firsts[token - start] = len(lines)
                 continue
             firsts[token - start] = len(lines) + 1
-            if role == SPLIT:
+            if action == SPLIT:
                 for part in parts:
                     line = Line.__new__(Line)
                     line.form, line.lemma, line.spaced = part[0], cell(part[1]), True
@@ -139,7 +139,7 @@ cdef class Writer:
                 opener = lines[firsts[token - start] - 1]
                 opener.range_form, opener.range_size, opener.range_spaced = form, len(parts), spaced
                 continue
-            if role == GROUP and not (line.spaced if opener is None else opener.range_spaced):
+            if action == GROUP and not (line.spaced if opener is None else opener.range_spaced):
                 if opener is None:
                     opener, line.range_form, line.range_size = line, line.form, 1
                 opener.range_form += form

@@ -10,7 +10,7 @@ from spacy.vocab import Vocab, create_vocab
 from ..errors import FormatError
 from ..graph import propositions
 from ..text import names
-from .columns import roles
+from . import role_cells as roles
 from .docs import from_doc, to_doc
 from .files import replacing
 from .sentence import NAME_COLUMN, Sentence

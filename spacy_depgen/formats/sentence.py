@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..errors import FormatError
 from ..graph.propositions import Proposition
 from ..text.names import OUTSIDE, Name, from_tags, to_tags
-from .columns import roles
+from . import role_cells as roles
 
 MISSING = "_"
 ROOT_LABEL = "root"

@@ -16,7 +16,7 @@ from .token_cells import cell, feats_cell, tag_cells, tree_label
 
 
 def sentences_of(tokens: Doc | Span, layers: bool = True) -> list[Sentence]:
-    """A span's are cut to it. layers: whether with graphs, roles and names."""
+    """A span's are cut to it. layers: whether with graphs, actions and names."""
     doc = tokens.doc
     names = [None, *store.names_in(doc)] if layers and tokens is doc else [None] * layers
     graphs = {name: store.read(tokens, name) for name in names}
@@ -47,11 +47,6 @@ def sentence_spans(tokens: Doc | Span) -> list[Span]:
     return [doc[max(x.start, whole.start) : min(x.end, whole.end)] for x in spans]
 
 
-def sentence_of(span: Span) -> Sentence:
-    """Without its graph."""
-    return _SentenceBuilder(span).sentence
-
-
 def _composed(text: str) -> str:
     """CoNLL-U requires composed accents."""
     return compose(cell(text))
@@ -66,8 +61,8 @@ class _SentenceBuilder:
         self.links: list[tuple[int, int, str] | None] = []  # head token, its part, label
         tokens = [token for token in span if not token.is_space]
         entries = self._entries(tokens)
-        for token, (role, parts) in zip(tokens, entries, strict=True):
-            self._add(token, role if self.sentence.words or role == SPLIT else KEEP, parts)
+        for token, (action, parts) in zip(tokens, entries, strict=True):
+            self._add(token, action if self.sentence.words or action == SPLIT else KEEP, parts)
         self._link_words()
         if not self.sentence.multiwords:
             self._restore_ranges(tokens)
@@ -98,13 +93,13 @@ class _SentenceBuilder:
                 return [(KEEP, [])] * len(tokens)
         return entries
 
-    def _add(self, token: Token, role: int, parts: list[Part]) -> None:
+    def _add(self, token: Token, action: int, parts: list[Part]) -> None:
         words, multiwords = self.sentence.words, self.sentence.multiwords
         following = self.doc[token.i + 1] if token.i + 1 < len(self.doc) else None
         spaced = token.whitespace_ or following is None or following.is_space
         misc, form = MISSING if spaced else NO_SPACE, _composed(token.text)
         in_range = bool(multiwords) and multiwords[-1].last == len(words)
-        if role == JOIN and not in_range:
+        if action == JOIN and not in_range:
             gap = "" if words[-1].misc == NO_SPACE else " "
             words[-1].form += gap + form
             if words[-1].lemma != MISSING and not self._has_whole_lemma:
@@ -114,14 +109,17 @@ class _SentenceBuilder:
             return
         self.first_word[token.idx] = len(words) + 1
         self._add_links(token, parts)
-        if role == SPLIT:
+        if action == SPLIT:
             self.split.add(token.idx)
             multiwords.append(_multiword(len(words) + 1, len(words) + len(parts), form, misc))
             for part in parts:
                 lemma, upos, xpos = map(cell, (part.lemma, part.upos, part.xpos))
                 words.append(Word(part.form, lemma, upos, xpos, feats_cell(part.feats)))
             return
-        if role == GROUP and (multiwords[-1].cells[-1] if in_range else words[-1].misc) == NO_SPACE:
+        if (
+            action == GROUP
+            and (multiwords[-1].cells[-1] if in_range else words[-1].misc) == NO_SPACE
+        ):
             start = multiwords.pop() if in_range else _multiword(len(words), 0, words[-1].form, "")
             multiwords.append(_multiword(start.first, len(words) + 1, start.form + form, misc))
             words[-1].misc = misc = MISSING
@@ -206,7 +204,7 @@ class _SentenceBuilder:
             if x.first is not None and x.last is not None:
                 own = [firsts[i] for i in range(x.first, x.last + 1) if i in firsts]
                 first, last = own[0], lasts[own[-1]]
-            return Filler(lasts[firsts[x.head]], x.label, first, last, x.role, x.prob)
+            return Filler(lasts[firsts[x.head]], x.label, first, last, x.action, x.prob)
 
         self.sentence.set_propositions(
             Proposition(firsts[i], sense, tuple(moved(x) for x in own if x.head in firsts), prob)

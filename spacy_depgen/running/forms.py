@@ -42,7 +42,7 @@ class FormNumberer:
         return len(words) - len(items), NumberedBatch(list(numbers)[1:], text)
 
     def _tokenize(self, nlp: Language, runs: list[str]) -> dict[str, list[str]]:
-        if isinstance(nlp.tokenizer, LearnedTokenizer) and not nlp.tokenizer.customs:
+        if isinstance(nlp.tokenizer, LearnedTokenizer) and not nlp.tokenizer.user_rules:
             tokens = [nlp.tokenizer.words(run)[0] for run in runs]
             spelled = {word: self._spelling(word) for word in set().union(*tokens)}
             return {

@@ -21,14 +21,16 @@ SOURCE = "model_labelled_from"  # a comment's key
 @dataclass(frozen=True)
 class Labeller:
     teacher: Language
-    reader: Language | None = None  # which finds the sentences and words, if the teacher does not
+    segmenter: Language | None = (
+        None  # which finds the sentences and words, if the teacher does not
+    )
 
     def __call__(
         self, items: list[parsing.Item], settings: parsing.Settings
     ) -> list[list[Sentence]]:
-        found = parsing.parse_items(self.reader or self.teacher, items, settings)
+        found = parsing.parse_items(self.segmenter or self.teacher, items, settings)
         found = [[x for x in own if len(x.words) in LENGTHS] for own in found]
-        if self.reader is None or not any(found):
+        if self.segmenter is None or not any(found):
             return found
         sentences: list[parsing.Item] = [x for own in found for x in own]
         labelled = iter(parsing.parse_batch(self.teacher, sentences, parsing.Settings()))
@@ -49,7 +51,7 @@ def label(labeller: Labeller, corpus: Corpus, words: int, folder: Path) -> None:
     for stale in set(folder.glob("*.conllup")) - set(parts):
         stale.unlink()
     missing = [path for path in parts if not path.exists()]
-    task = partial(_label_batch, reader=labeller.reader, settings=corpus.settings)
+    task = partial(_label_batch, segmenter=labeller.segmenter, settings=corpus.settings)
     results = corpus.engine.map(task, labeller.teacher, (parts[path] for path in missing))
     with parsing.word_progress("labelling") as bar:
         for (count, rendered), path in zip(results, missing, strict=True):
@@ -63,10 +65,10 @@ def label(labeller: Labeller, corpus: Corpus, words: int, folder: Path) -> None:
 
 
 def _label_batch(
-    teacher: Language, batch: Batch, reader: Language | None, settings: parsing.Settings
+    teacher: Language, batch: Batch, segmenter: Language | None, settings: parsing.Settings
 ) -> tuple[int, list[str]]:
     rendered, words = [], 0
-    found = Labeller(teacher, reader)([item for _, item in batch], settings)
+    found = Labeller(teacher, segmenter)([item for _, item in batch], settings)
     for (number, _), sentences in zip(batch, found, strict=True):
         for sentence in sentences:
             sentence.comments = [f"# {SOURCE} = {number}", f"# text = {sentence.text}"]

@@ -12,7 +12,7 @@ from spacy.strings import get_string_id
 from ..batch.layout import Expansion
 from ..text._attributes import spelling_column
 from ..text._index import KeyIndex
-from ._situations import Patterns
+from ._label_masks import Patterns
 
 SHORTEST_STEM = 2
 CACHE_SIZE = 10_000

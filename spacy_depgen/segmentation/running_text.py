@@ -28,11 +28,11 @@ SHUFFLED_WORDS, MAX_SHUFFLES = 400_000, 5
 
 
 class Piece(NamedTuple):
-    """A stretch of the text that is one word, or several for role SPLIT."""
+    """A stretch of the text that is one word, or several for action SPLIT."""
 
     text: str
     gap: str  # what follows it
-    role: int
+    action: int
     words: range
     inner: tuple[int, ...] = ()  # where its further words start, if they spell a single token
 
@@ -78,13 +78,13 @@ def paragraphs(sentences: list[list[Piece]]) -> list[list[list[Piece]]]:
 
 
 class RunningText:
-    """`roles` holds the right answer for each of `tokens`, or -1 if there is none."""
+    """`actions` holds the right answer for each of `tokens`, or -1 if there is none."""
 
     def __init__(self, gold: Gold, nlp: Language | None) -> None:
         self._gold, self._nlp, self._sentences = gold, nlp, list(sentence_pieces(gold))
         self._expansions: dict[int, Counter] = defaultdict(Counter)
         self._splits, self._wholes = Counter[str](), Counter[str]()
-        docs, roles = [], []
+        docs, actions = [], []
         for paragraph in paragraphs(self._sentences):
             pieces = [piece for sentence in paragraph for piece in sentence]
             docs.append(doc := self._tokenize(pieces, nlp))
@@ -92,9 +92,9 @@ class RunningText:
             owners = numpy.searchsorted(offsets, doc.to_array("IDX"), side="right") - 1
             for token, owner in zip(doc, owners.tolist(), strict=True):
                 piece = _covered(token.text, pieces, owner)
-                roles.append(self._role(token.text, token.idx - offsets[owner], piece))
-                (self._splits if roles[-1] == SPLIT else self._wholes)[token.lower_] += 1
-        self.tokens, self.roles = Tokens(docs), numpy.array(roles, "int32")
+                actions.append(self._role(token.text, token.idx - offsets[owner], piece))
+                (self._splits if actions[-1] == SPLIT else self._wholes)[token.lower_] += 1
+        self.tokens, self.actions = Tokens(docs), numpy.array(actions, "int32")
 
     def reshuffled(self) -> tuple[Tokens, ndarray]:
         """The text and shuffled copies of it, and whether each token starts a sentence.
@@ -123,8 +123,8 @@ class RunningText:
         return Doc(self._gold.words.vocab, words=[piece.text for piece in pieces], spaces=spaces)
 
     def _role(self, text: str, offset: int, piece: Piece) -> int:
-        if piece.role != SPLIT:
-            return JOIN if offset else piece.role
+        if piece.action != SPLIT:
+            return JOIN if offset else piece.action
         if text != piece.text:
             return -1
         words, strings = self._gold.words, self._gold.words.vocab.strings
@@ -155,7 +155,7 @@ class RunningText:
 def _covered(text: str, pieces: list[Piece], first: int) -> Piece:
     """The piece at `first`, or all of a group that the tokenizer has left in one token."""
     last = first
-    while last + 1 < len(pieces) and pieces[last + 1].role == GROUP:
+    while last + 1 < len(pieces) and pieces[last + 1].action == GROUP:
         last += 1
     if last == first or "".join(piece.text for piece in pieces[first : last + 1]) != text:
         return pieces[first]

@@ -19,15 +19,15 @@ from ..text._attributes import HAS_LOWER, HAS_UPPER, NEWLINE, PUNCTUATION
 from ..text._index import KeyIndex
 from ..text.token_data import GROUP, JOIN, KEEP, SPLIT
 from ..text.words import COLUMNS, FORM, Words
-from . import _situations
-from ._situations import ATTACHED, MAYBE, MUST_JOIN, PLAIN
+from . import _label_masks
+from ._label_masks import ATTACHED, MAYBE, MUST_JOIN, PLAIN
 from .expansions import Expansion, Expansions, Rule, compound, find_patterns
 from .line_breaks import forced_starts
 from .running_text import RunningText
 
-# The classes that each of the situations allows.
+# The classes that each of the masks allows.
 SENTENCE_CHOICES = [[0], [0, 1], [1]]
-ROLE_CHOICES = [[KEEP], [KEEP, JOIN, GROUP], [KEEP, SPLIT], [KEEP, JOIN], [JOIN], [SPLIT]]
+ACTION_CHOICES = [[KEEP], [KEEP, JOIN, GROUP], [KEEP, SPLIT], [KEEP, JOIN], [JOIN], [SPLIT]]
 EPOCHS = 8
 SPACED_SHARE = 0.005  # of its tokens, above which a treebank is one with spaces inside words
 # Groups of one number, as in `1 250,50` and not in `2020 15`.
@@ -40,35 +40,36 @@ class Splitter:
     # What a splitter of the first release lacks. It goes on dividing text as it did.
     knows_punctuation = joins_numbers = False
     patterns: Sequence[Rule] = ()
-    role_choices = ROLE_CHOICES
+    # The stored names `role_choices` and `role_model` are those of the multiword-token actions.
+    role_choices = ACTION_CHOICES
     joined_pairs: ndarray | None = None  # hashes of neighbouring tokens that were in one word
 
     def __init__(self, gold: Gold, nlp: Language | None) -> None:
         text, learning = RunningText(gold, nlp), Learning(prune=0.5)
         self.rules, (self.common_words, self.usual_tags) = text.rules, _usual_tags(gold.words)
         self.patterns, self.knows_punctuation = find_patterns(self.rules), True
-        tokens, roles = text.tokens, text.roles[text.tokens.visible]
-        spaced = (roles == JOIN) & tokens.has_gap[tokens.visible]
+        tokens, actions = text.tokens, text.actions[text.tokens.visible]
+        spaced = (actions == JOIN) & tokens.has_gap[tokens.visible]
         numbers = tokens.flags[tokens.visible] & (PUNCTUATION | HAS_LOWER | HAS_UPPER) == 0
         self.joins_numbers = bool((spaced & numbers).any())
         if (spaced & ~numbers).mean() > SPACED_SHARE:
             self.joined_pairs = _pairs(tokens)[spaced]
-        # A role that it has never seen would win wherever KEEP has been learned against.
-        seen = {KEEP, *roles.tolist()}
-        self.role_choices = [[x for x in own if x in seen] or own for own in ROLE_CHOICES]
+        # An action that it has never seen would win wherever KEEP has been learned against.
+        seen = {KEEP, *actions.tolist()}
+        self.role_choices = [[x for x in own if x in seen] or own for own in ACTION_CHOICES]
         self._index()
         self.role_model = labelling_model("word-roles", 4, learning)
-        task = self._role_task(tokens, roles)
-        allowed = numpy.array([[role in own for role in range(4)] for own in ROLE_CHOICES])
-        possible = (roles >= 0) & allowed[task.situations, roles]
-        self.forms_words = bool((roles[possible] > KEEP).any())
-        task.fit(self.role_model, numpy.where(possible, roles, -1), EPOCHS * self.forms_words)
+        task = self._action_task(tokens, actions)
+        allowed = numpy.array([[action in own for action in range(4)] for own in ACTION_CHOICES])
+        possible = (actions >= 0) & allowed[task.masks, actions]
+        self.forms_words = bool((actions[possible] > KEEP).any())
+        task.fit(self.role_model, numpy.where(possible, actions, -1), EPOCHS * self.forms_words)
         self.sentence_model = labelling_model(
             "sentences", 2, Learning("log-linear", 0.1, prune=0.5)
         )
         tokens, starts = text.reshuffled()
         task = Task(self._stream(tokens), SENTENCE_CHOICES, self._may_start(tokens))
-        task.fit(self.sentence_model, starts[tokens.visible] * task.situations, EPOCHS // 2)
+        task.fit(self.sentence_model, starts[tokens.visible] * task.masks, EPOCHS // 2)
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if not name.startswith("_")}
@@ -110,18 +111,18 @@ class Splitter:
         split_doubtful: bool = False,
         find_starts: Callable[[Tokens], ndarray] | None = None,
     ) -> tuple[ndarray, ndarray]:
-        """Whether each token starts a sentence, and its role.
+        """Whether each token starts a sentence, and its action.
 
         Without `form_words`, every token is a word, though some may be grouped.
         find_starts: says for each visible token whether it starts one, in the linear model's place.
         """
         is_start = self._sentence_starts(tokens, find_starts)
-        roles = self._roles(tokens, is_start, form_words, split_doubtful)
+        actions = self._actions(tokens, is_start, form_words, split_doubtful)
         if form_words and tokens.given_parts:
-            roles[list(tokens.given_parts)] = SPLIT
-        return is_start, roles
+            actions[list(tokens.given_parts)] = SPLIT
+        return is_start, actions
 
-    def _roles(
+    def _actions(
         self, tokens: Tokens, is_start: ndarray, form_words: bool, split_doubtful: bool
     ) -> ndarray:
         is_open = ~tokens.is_final if self.knows_punctuation else ~tokens.is_final & tokens.is_text
@@ -129,12 +130,10 @@ class Splitter:
             self.forms_words and count_nonzero(is_open) and (form_words or self.knows_punctuation)
         ):
             return numpy.zeros(len(is_start), dtype="int32")
-        task = self._role_task(tokens, split_doubtful=split_doubtful)
-        _situations.close_situations(
-            task.situations, tokens.visible, tokens.owners, is_open, tokens.is_text
-        )
+        task = self._action_task(tokens, split_doubtful=split_doubtful)
+        _label_masks.close_masks(task.masks, tokens.visible, tokens.owners, is_open, tokens.is_text)
         found = task.predict(self.role_model)
-        return _situations.token_roles(found, tokens.is_visible, is_start, form_words)
+        return _label_masks.token_actions(found, tokens.is_visible, is_start, form_words)
 
     def _stream(self, tokens: Tokens) -> Batch:
         """With each word's usual tag in `hint2`, since no tagger has run yet."""
@@ -146,7 +145,7 @@ class Splitter:
 
     def _sentence_starts(self, tokens: Tokens, find_starts: Callable | None) -> ndarray:
         """Whether each token starts a sentence. Given values are kept."""
-        is_start, given, any_open = _situations.given_starts(
+        is_start, given, any_open = _label_masks.given_starts(
             tokens.given_starts, tokens.first_tokens, tokens.is_visible
         )
         has_space = tokens.has_space
@@ -163,21 +162,21 @@ class Splitter:
         return is_start
 
     def _linear_starts(self, tokens: Tokens) -> ndarray:
-        situations = self._may_start(tokens)
-        return Task(self._stream(tokens), SENTENCE_CHOICES, situations).predict(self.sentence_model)
+        masks = self._may_start(tokens)
+        return Task(self._stream(tokens), SENTENCE_CHOICES, masks).predict(self.sentence_model)
 
     def _may_start(self, tokens: Tokens) -> ndarray:
         stream, forms = tokens.stream, tokens.values[:, FORM]
-        return _situations.may_start(
+        return _label_masks.may_start(
             stream.table, stream.lengths, forms, tokens.visible, self.knows_punctuation
         )
 
-    def _role_task(
+    def _action_task(
         self, tokens: Tokens, gold: ndarray | None = None, split_doubtful: bool = False
     ) -> Task:
         stream, visible = self._stream(tokens), tokens.visible
         table = stream.table
-        situations, numbers = _situations.role_situations(table, self.joined_pairs is not None)
+        masks, numbers = _label_masks.action_masks(table, self.joined_pairs is not None)
         if self.joined_pairs is not None:
             found = self._pair_index.find(_pairs(tokens))
             # In training without this occurrence, or the model would never meet a new word.
@@ -185,15 +184,15 @@ class Splitter:
             counts -= 0 if gold is None else (gold == JOIN) & tokens.has_gap[visible]
             table[:, COLUMNS["hint3"]] = 1 + counts.clip(0, 3)
         if numbers and not self.knows_punctuation:
-            situations[numbers] = ATTACHED
+            masks[numbers] = ATTACHED
         elif numbers and self.joins_numbers:
-            situations[numbers] = PLAIN
-            situations[_digit_groups(tokens, numbers)] = MUST_JOIN
+            masks[numbers] = PLAIN
+            masks[_digit_groups(tokens, numbers)] = MUST_JOIN
         known = self._expansions
         if self.patterns:
-            known.patterns.describe(table, situations, tokens, self._word_index, self.usual_tags)
-        _situations.allow_splits(table, situations, known.index, known.doubts, split_doubtful)
-        return Task(stream, self.role_choices, situations)
+            known.patterns.describe(table, masks, tokens, self._word_index, self.usual_tags)
+        _label_masks.allow_splits(table, masks, known.index, known.doubts, split_doubtful)
+        return Task(stream, self.role_choices, masks)
 
 
 def _digit_groups(tokens: Tokens, numbers: list[int]) -> ndarray:

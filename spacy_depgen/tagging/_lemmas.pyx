@@ -282,7 +282,7 @@ cdef class LemmaFinder:
     cdef str guess(self, str form, str lower, const uint32_t* row, uint64_t pos, bint is_seen):
         """Among the word's own rules if it has been seen, and else among the productive ones."""
         cdef vector[vector[int]] choices = vector[vector[int]](1)
-        cdef int situation = 0, rule
+        cdef int mask = 0, rule
         if self.attested is not None and not is_seen and not lower[len(lower) - 1:].isalpha():
             return form  # a number or a code has no ending to edit
         cdef uint32_t first = attested_key(lower, pos, 0), key
@@ -296,7 +296,7 @@ cdef class LemmaFinder:
                 choices[0].push_back(rule)
         if choices[0].empty():
             return form
-        self.model.label(row, 1, choices, &situation, &rule)
+        self.model.label(row, 1, choices, &mask, &rule)
         return edited(self.rules[rule], form)
 
     cdef bint is_lemma(self, str text, uint64_t pos) except -1:

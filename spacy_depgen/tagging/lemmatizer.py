@@ -57,8 +57,8 @@ class Lemmatizer:
         index = RuleIndex(self.rules)
         used: dict[tuple[int, ...], int] = {}
         choices = (tuple(index.choices(lowered(form))) for form in forms)
-        situations = numpy.array([used.setdefault(own, len(used)) for own in choices], "int32")
-        return Task(Batch(types.table, types.lengths), list(used), situations)
+        masks = numpy.array([used.setdefault(own, len(used)) for own in choices], "int32")
+        return Task(Batch(types.table, types.lengths), list(used), masks)
 
     def __call__(self, words: Words, dictionary: Dictionary | None = None) -> ndarray:
         """A column with the ID of each word's lemma."""

@@ -114,13 +114,13 @@ class TaggerModel:
 
 
 def _task(
-    table: ndarray, lengths: ndarray, choices: list[list[int]], situations: Any, sure: ndarray
+    table: ndarray, lengths: ndarray, choices: list[list[int]], masks: Any, sure: ndarray
 ) -> Task:
-    """Words with a `sure` class get a situation in which that is the only choice."""
+    """Words with a `sure` class get a mask in which that is the only choice."""
     answers = KeyIndex(sure + 1)
     singletons = [[max(answer - 1, 0)] for answer in answers.keys.tolist()]
-    situations = numpy.where(sure >= 0, len(choices) + answers.inverse, situations)
-    return Task(Batch(table, lengths), choices + singletons, situations)
+    masks = numpy.where(sure >= 0, len(choices) + answers.inverse, masks)
+    return Task(Batch(table, lengths), choices + singletons, masks)
 
 
 def has_tags(words: Words) -> bool:

@@ -25,7 +25,7 @@ def _shared_copy(array: ndarray) -> ndarray:
     return shared.reshape(array.shape)
 
 
-class Team:
+class DataParallel:
     """The calling process is the first member. After `run`, its models have the gradients' sum,
     as with spaCy's `accumulate_gradient`.
 

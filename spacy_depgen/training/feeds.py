@@ -13,14 +13,14 @@ from spacy.language import Language
 from spacy.training import loop as spacy_loop
 from tqdm import tqdm
 
-from ..batch.dataset import Bank
+from ..batch.dataset import MappedDataset
 from ..batch.gold import Gold
 from ..components.base import Component
 from ..components.neural.parser import Parser
 from ..errors import DepgenError
 from ..neural.embeddings.transformer import encoders_in
 from ..text import ragged
-from .data_parallel import Team
+from .data_parallel import DataParallel
 from .mixture import Mixture, drawn
 
 PART_SENTENCES = 2000  # that are turned into arrays at a time
@@ -66,7 +66,7 @@ class _Drawn:
         return self.length
 
 
-class BankFeed:
+class ArrayFeed:
     """For our own components, which learn from arrays."""
 
     def __init__(
@@ -75,7 +75,7 @@ class BankFeed:
         self.pipes, self.settings = pipes, settings
         self.mixture = corpus if isinstance(corpus, Mixture) else Mixture([corpus], [1.0])
         self.corpora: list[range] = []
-        self.bank = Bank(self._parts(nlp))
+        self.dataset = MappedDataset(self._parts(nlp))
 
     def _parts(self, nlp: Language) -> Iterator[Gold]:
         start = end = 0
@@ -94,14 +94,14 @@ class BankFeed:
             raise DepgenError("There are no sentences to train on.")
 
     def add_words(self, min_count: int) -> None:
-        sentences = numpy.arange(len(self.bank.lengths))
+        sentences = numpy.arange(len(self.dataset.lengths))
         chunks = numpy.array_split(sentences, 1 + len(sentences) // (10 * PART_SENTENCES))
         for pipe in self.pipes:
             if isinstance(pipe, Parser):
-                pipe.add_words((self.bank.take(chunk).words for chunk in chunks), min_count)
+                pipe.add_words((self.dataset.take(chunk).words for chunk in chunks), min_count)
 
     def _batches(self) -> Iterator[list[_Drawn]]:
-        settings, lengths = self.settings, self.bank.lengths
+        settings, lengths = self.settings, self.dataset.lengths
         stream = drawn(lengths, self.corpora, self.mixture.shares, settings["seed"] or 0)
         items: Any = (_Drawn(number, epoch, lengths.item(number)) for number, epoch in stream)
         if (epochs := settings["max_epochs"]) > 0:  # which count passes over the first corpus
@@ -118,13 +118,13 @@ class BankFeed:
         size = workers if is_shared else 1
         for encoder in encoders:
             encoder.share_room(size)
-        with closing(Team(models, self._learn, size)) as team:
+        with closing(DataParallel(models, self._learn, size)) as pool:
             for step, batch in enumerate(islice(self._batches(), done, None), done):
                 sentences = numpy.array([item.number for item in batch])
-                lengths, pieces = self.bank.lengths[sentences], team.size
+                lengths, pieces = self.dataset.lengths[sentences], pool.size
                 owners = ragged.starts_of(lengths) * pieces // lengths.sum()
                 tasks = [(sentences[owners == i], step, i) for i in range(pieces)]
-                found = team.run([task for task in tasks if len(task[0])])
+                found = pool.run([task for task in tasks if len(task[0])])
                 losses = {name: sum(own[name] for own in found) for name in found[0]}
                 yield min(item.epoch for item in batch), losses
 
@@ -133,21 +133,21 @@ class BankFeed:
         losses = {pipe.name: 0.0 for pipe in self.pipes}
         for part in filter(len, numpy.array_split(sentences, self.settings["accumulate_gradient"])):
             for pipe in self.pipes:
-                losses[pipe.name] += pipe.learn(self.bank.take(part), self.settings["dropout"])
+                losses[pipe.name] += pipe.learn(self.dataset.take(part), self.settings["dropout"])
         return losses
 
 
-def make_feed(nlp: Language, config: Any, settings: dict[str, Any]) -> ExampleFeed | BankFeed:
+def make_feed(nlp: Language, config: Any, settings: dict[str, Any]) -> ExampleFeed | ArrayFeed:
     (corpus,) = util.resolve_dot_names(config, [settings["train_corpus"]])
     pipes = [pipe for _, pipe in learners(nlp, settings)]
-    can_bank = pipes and all(
+    reads_arrays = pipes and all(
         isinstance(pipe, Component) and pipe.learns_from_arrays for pipe in pipes
     )
     # A linear model goes through a treebank too few times for arrays to pay.
     pays = isinstance(corpus, Mixture) or any(isinstance(pipe, Parser) for pipe in pipes)
     is_plain = settings["max_epochs"] >= 0 and not settings["annotating_components"]
-    if can_bank and pays and is_plain:
-        return BankFeed(nlp, pipes, corpus, settings)
+    if reads_arrays and pays and is_plain:
+        return ArrayFeed(nlp, pipes, corpus, settings)
     return ExampleFeed(nlp, corpus, settings)
 
 

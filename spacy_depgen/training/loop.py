@@ -16,7 +16,7 @@ from thinc.api import fix_random_seed
 
 from ..running.processes import available_cores
 from .checkpoints import Checkpoint, Progress, restore_weights, weights_of
-from .feeds import BankFeed, learners, make_feed
+from .feeds import ArrayFeed, learners, make_feed
 
 Evaluate = Callable[[], tuple[float, dict[str, Any]]]
 
@@ -38,7 +38,7 @@ def train_to_best(nlp: Language, evaluate: Evaluate, run: Run) -> dict[str, Any]
     settings = util.registry.resolve(config["training"], schema=ConfigSchemaTraining)
     optimizer, patience, last = settings["optimizer"], settings["patience"], settings["max_steps"]
     feed = make_feed(nlp, config, settings)
-    if run.new_word_count and isinstance(feed, BankFeed):
+    if run.new_word_count and isinstance(feed, ArrayFeed):
         feed.add_words(run.new_word_count)
     progress = run.checkpoint.restore(nlp, optimizer) if run.checkpoint else Progress()
 

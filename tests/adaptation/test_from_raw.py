@@ -1,12 +1,17 @@
 """Adapting with no treebank."""
 
 import random
+import re
+from itertools import product
 
 import numpy
+import pytest
 import spacy
 
 import spacy_depgen
-from pipelines import copy_of, shipped, trained
+from pipelines import copy_of, scrambled, shipped, trained
+from spacy_depgen.adaptation import uncertainty
+from spacy_depgen.adaptation.from_raw import average_into
 from spacy_depgen.adaptation.new_terms import add_new_terms
 from spacy_depgen.adaptation.new_words import add_new_words
 from spacy_depgen.formats.corpus import read_part
@@ -35,7 +40,11 @@ def test_a_shipped_pipeline_adapts_with_all_its_heads(depgen, tmp_path):
     lines = (f"Le patient {choose(verbs)} le {choose(nouns)}." for _ in range(600))
     (tmp_path / "raw.txt").write_text("\n".join(lines), encoding="utf-8")
     report = depgen("adapt", "fr", "--raw", tmp_path / "raw.txt", "-o", tmp_path / "out")
-    assert "  zorvatil: " in report and "The facts changed in" in report
+    assert (
+        "--teacher fr-trf" in report
+        and "  zorvatil: " in report
+        and "The facts changed in" in report
+    )
     nlp = spacy.load(tmp_path / "out")
     assert nlp("Il prend le zorvatil.")._.events[0]["patient"][0].text == "le zorvatil"
     assert (
@@ -74,3 +83,55 @@ def test_asking_for_more_words_labels_only_the_new_ones(tmp_path, monkeypatch):
     assert len(first) > 2 and first == {path: path.stat().st_mtime_ns for path in first}
     texts = [sentence.text for sentence in read_part([folder])]
     assert len(texts) == len(set(texts)) == 900 // 4
+
+
+def test_a_teacher_teaches_the_whole_network_and_the_report_says_so(depgen, tmp_path, monkeypatch):
+    monkeypatch.setattr("spacy_depgen.adaptation.from_raw.TEACHING_PASSES", 30)
+    trained("biaffine").to_disk(tmp_path / "student")
+    parts = (
+        "Le patient,Un médecin,Son fils",
+        "donne,montre,rend,porte",
+        "la dose,un flacon,ce sirop",
+    )
+    words = product(
+        *(own.split(",") for own in (*parts, "au soignant,au chat,à sa mère,au voisin,à Paul"))
+    )
+    (tmp_path / "raw.txt").write_text("".join(f"{' '.join(x)}.\n" for x in words), encoding="utf-8")
+    options = (
+        "--raw",
+        tmp_path / "raw.txt",
+        "--one-per-line",
+        "--workers",
+        1,
+        "-o",
+        tmp_path / "out",
+    )
+    with pytest.warns(UserWarning, match="too few"):
+        report = depgen("adapt", tmp_path / "student", "--teacher", "fr", *options)
+    before, after = map(
+        float, re.search(r"LAS\) +([\d.]+) before +([\d.]+) after", report).groups()
+    )
+    assert before < 70 and after > before + 20 and "will take about" in report
+    assert "The facts changed in" in report and "  au: " not in report
+
+
+def test_the_least_sure_sentences_are_chosen_and_none_is_also_held_out(tmp_path, monkeypatch):
+    monkeypatch.setattr(uncertainty, "FEWEST_WORDS", 1)
+    plain = [f"Il a {n} chats." for n in range(2, 99)]
+    odd = [f"Que de {n} le si dont vite." for n in range(2, 30)]
+    (tmp_path / "raw.txt").write_text("\n".join(2 * (plain + odd)), encoding="utf-8")
+    corpus = Corpus([tmp_path / "raw.txt"], one_per_line=True, engine=Engine(workers=1))
+    uncertainty.choose(shipped("fr"), corpus, 10_000, tmp_path / "out")
+    chosen, held_out = (
+        [x.text for x in read_part([path])] for path in sorted((tmp_path / "out").iterdir())
+    )
+    assert set(odd) <= {*chosen, *held_out} and len(chosen) < 70
+    assert held_out and len({*chosen, *held_out}) == len(chosen) + len(held_out)
+
+
+def test_averaging_weighs_both_networks():
+    old, new = (scrambled("biaffine", seed).get_pipe("it") for seed in (1, 2))
+    first, second = (x.model.get_ref("projection").get_param("W") for x in (old, new))
+    average_into(old, new, 0.75)
+    found = old.model.get_ref("projection").get_param("W")
+    numpy.testing.assert_allclose(found, 0.25 * first + 0.75 * second, atol=2e-3)

@@ -9,9 +9,10 @@ from spacy_depgen import DepgenError
 from spacy_depgen.batch.gold import Gold
 from spacy_depgen.batch.gold_graphs import GoldGraphs
 from spacy_depgen.components.graphs.labels import GraphLabels
+from spacy_depgen.graph._markers import MarkedSentence
 from spacy_depgen.graph.coordination import from_leftward, to_leftward
 from spacy_depgen.graph.guarantees import Constraints
-from spacy_depgen.graph.markers import MarkedSentence, Markers
+from spacy_depgen.graph.markers import Markers
 from spacy_depgen.text import ragged
 from spacy_depgen.transitions._systems import Derivation, System
 
@@ -88,7 +89,7 @@ def test_the_two_list_oracle_rebuilds_every_graph_with_its_labels(data, name):
     gold = GoldGraphs.of(Gold.from_examples(examples(spacy.blank("xx"), data / name), 500))
     labels, lengths = GraphLabels(gold, both_ways=True, chain_label=None), gold.words.lengths
     rows = labels.encode(gold).rows
-    decoded = labels.decode(rows, None, gold.words)
+    decoded = labels.decode(rows.T, None, gold.words)
     assert set(zip(*decoded[:3], strict=True)) == {
         (start + head - 1 if head else -1, start + word - 1, label)
         for start, graph in zip(ragged.starts_of(lengths), gold.graphs, strict=True)

@@ -1,7 +1,7 @@
 // Prints whether NEON's dot products are in use, then two matrices and their 8-bit product.
 #include <cstdio>
 
-#include "neural/kernels/network.hpp"
+#include "engine/network.hpp"
 
 int main() {
   constexpr int ROWS = 13, INPUTS = 70, OUTPUTS = 67;

@@ -4,7 +4,7 @@ import numpy
 import pytest
 
 from spacy_depgen.neural.dense import Dense, initialize_dense
-from spacy_depgen.neural.kernels._kernels import Int8Matrix, best_classes, read_pairs, score_arcs
+from spacy_depgen.neural.kernels._kernels import Int8Matrix, read_pairs, score_arcs
 from spacy_depgen.neural.networks.lstm import build_bilstm_encoder
 from spacy_depgen.neural.quantization import set_int8
 
@@ -83,25 +83,9 @@ def test_int8_weights_follow_changes_made_in_place():
     numpy.testing.assert_allclose(layer.predict(x), -before, atol=1e-6)
 
 
-def test_pairs_through_a_layer_are_their_features_through_it():
-    as_dependent, as_head = numpy.hsplit(normal(60, 14), 2)
+def test_a_pairs_features_are_both_vectors_and_their_product():
+    vectors, root = normal(60, 16), normal(7)
     dependents, heads = numpy.random.default_rng(0).integers(60, size=(2, 101), dtype="int32")
-    root, layer = normal(7), Int8Matrix(normal(9, 21), normal(9))
-    d, h = as_dependent[dependents], numpy.vstack([root, as_head])[heads]
-    pairs, features = (as_dependent, as_head, root, dependents, heads), numpy.hstack([d, h, d * h])
-    numpy.testing.assert_array_equal(read_pairs(*pairs), features)
-    numpy.testing.assert_array_equal(read_pairs(*pairs, layer), layer.apply(features, False))
-
-
-@pytest.mark.parametrize("size", [1, 5, 67])
-def test_the_best_class_is_the_first_best_and_always_allowed(size):
-    generator = numpy.random.default_rng(0)
-    allowed = generator.integers(2, size=(3, size), dtype="int32")
-    allowed[:, -1] = 1
-    situations = generator.integers(3, size=200, dtype="int32")
-    scores = generator.integers(-9, 3, (200, size)).astype("float32")  # with many ties
-    expected = numpy.where(allowed[situations], scores, -99).argmax(axis=1)
-    numpy.testing.assert_array_equal(best_classes(scores, allowed, situations), expected)
-    odd = generator.choice([numpy.nan, -numpy.nan, numpy.inf, -numpy.inf], scores.shape)
-    for values in (odd.astype("float32"), numpy.full(scores.shape, -1, "int32").view("float32")):
-        assert allowed[situations, best_classes(values, allowed, situations)].all()
+    d, h = vectors[dependents, :7], numpy.vstack([root, vectors[:, 7:14]])[heads]
+    found = read_pairs(vectors, root, dependents, heads)
+    numpy.testing.assert_array_equal(found, numpy.hstack([d, h, d * h]))

@@ -170,8 +170,8 @@ CHUNKS = "l' art . , ( ) - t il le eau ’ é e\u0301 😀 3 @ex.fr www. http://
 @given(st.lists(st.sampled_from(CHUNKS), min_size=1, max_size=6), st.sampled_from(["", " a", " 1"]))
 def test_a_chunk_alone_is_cut_as_in_training(french, parts, after):
     (chunk, *_), (following, *_), _ = split_chunks("".join(parts) + after)
-    cutter = french.tokenizer.cutter
-    assert [cutter.chunk_cutter()(chunk, following)] == cutter.cut([chunk], [following], [])
+    boundaries = french.tokenizer.boundaries
+    assert [boundaries.chunk_cutter()(chunk, following)] == boundaries.cut([chunk], [following], [])
 
 
 def test_an_infix_sees_across_the_learned_cuts():

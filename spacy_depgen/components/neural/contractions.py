@@ -15,7 +15,7 @@ from ...text.words import FORM
 from ..trees._writing import batch_heads
 from ..trees.layer import WHOLE
 
-DOUBTFUL = 2  # in `label_choices`, the situation of a first part
+DOUBTFUL = 2  # in `label_choices`, the mask of a first part
 SPLIT_SHARE = 0.75  # of the training sentences. The rest are as a treebank's own words come.
 
 

@@ -15,7 +15,7 @@ from ...neural.networks.biaffine import build_scorer
 from ...neural.networks.labeller import Arcs
 from ...text import ragged
 from ..graphs.layer import GraphLayer
-from .head import ArcHead, Lesson, Parse
+from .head import ArcHead, Parse, TrainingBatch
 from .relabeller import Relabeller
 
 
@@ -62,21 +62,21 @@ class GraphHead(GraphLayer, ArcHead):
         if self.relabeller:
             self.relabeller.model.grow(self.class_count)
 
-    def learn(self, lesson: Lesson) -> float:
-        rows, known, _ = lesson.gold.targets[self.key]
+    def learn(self, batch: TrainingBatch) -> float:
+        rows, known, _ = batch.gold.targets[self.key]
         if not known.any():
             return 0.0
-        found, backprop = self.begin(lesson)
+        found, backprop = self.begin(batch)
         words, heads, labels = numpy.ascontiguousarray(rows.T)
         ranking = self.cfg["ranking_weight"]
         arc_loss, d_arcs = losses.arc_presence(found.arcs, words, heads, known, ranking)
         if (weight := self.cfg.get("added_weight", 1)) != 1:
-            tree = lesson.gold.heads[words]
+            tree = batch.gold.heads[words]
             cells = (found.arcs.rows[words] + heads)[(tree >= 0) & (tree != heads)]
             d_arcs[cells] += (weight - 1) * (losses.sigmoid(found.arcs.scores[cells]) - 1)
             arc_loss += (weight - 1) * float(numpy.logaddexp(0, -found.arcs.scores[cells]).sum())
         label_loss, d_labels = losses.cross_entropy(found.label(Arcs(words, heads)), labels)
-        lesson.d_vectors += backprop(d_arcs / len(known), d_labels / len(known))
+        batch.d_vectors += backprop(d_arcs / len(known), d_labels / len(known))
         return arc_loss + label_loss
 
     def compiled(self, tree_labels: list[str]) -> dict[str, Any]:
@@ -88,7 +88,7 @@ class GraphHead(GraphLayer, ArcHead):
             masks=self._masks(self.graph_labels.choices),
             agreement=[[x.split(":")[0].lower() in own for own in relations] for x in tree_labels],
             margin=math.log(self.cfg["threshold"] / (1 - self.cfg["threshold"])),
-            tree_weight=self.cfg["tree_weight"],
+            tree_weight=self.cfg.get("tree_weight", 0),
             keeps_scores=self.relabeller is not None,
             **self.constraints._asdict(),
         )

@@ -50,7 +50,7 @@ class Backbone(Protocol):
 
 
 @dataclass
-class Lesson:
+class TrainingBatch:
     """A training batch after the encoder. Heads add their gradients to the last two arrays."""
 
     gold: Gold
@@ -139,7 +139,7 @@ class Head(Stored, ABC):
         """Make room for whatever classes the batch has and it lacks."""
 
     @abstractmethod
-    def learn(self, lesson: Lesson) -> float:
+    def learn(self, batch: TrainingBatch) -> float:
         """Add the gradients of the summed loss, and return that. Unknown words teach nothing."""
 
     def compiled(self, tree_labels: list[str]) -> dict[str, Any] | None:
@@ -201,5 +201,5 @@ class ArcHead(Head):
     def _masks(self, choices: list[list[int]]) -> list[list[bool]]:
         return [numpy.isin(range(self.class_count), own).tolist() for own in choices]
 
-    def begin(self, lesson: Lesson) -> tuple[ArcScores, Any]:
-        return run_scorer(self.scorer, lesson.vectors, lesson.gold.words.lengths, True)
+    def begin(self, batch: TrainingBatch) -> tuple[ArcScores, Any]:
+        return run_scorer(self.scorer, batch.vectors, batch.gold.words.lengths, True)

@@ -18,7 +18,7 @@ from ...neural.dense import Dense, initialize_dense, weights_of
 from ...scoring.counts import Counts
 from ...text import names
 from ._edge import names_by_doc
-from .head import Head, Lesson, Parse
+from .head import Head, Parse, TrainingBatch
 
 BEGIN, INSIDE, LAST, UNIT, TAGS = range(5)  # the classes of each label, after class 0 for outside
 
@@ -76,15 +76,15 @@ class NameHead(Head):
         table = numpy.array(sorted(dict(rows).items()), "int32").reshape(-1, 2)
         return Targets(table, numpy.array(known, "bool")[gold.tokens], places=0)
 
-    def learn(self, lesson: Lesson) -> float:
-        rows, known, _ = lesson.gold.targets[self.key]
+    def learn(self, batch: TrainingBatch) -> float:
+        rows, known, _ = batch.gold.targets[self.key]
         if not known.any():
             return 0.0
         wanted = numpy.where(known, 0, -1)
         wanted[rows[:, 0]] = rows[:, 1]
-        scores, backprop = self.layer.begin_update(lesson.vectors)
+        scores, backprop = self.layer.begin_update(batch.vectors)
         loss, gradient = losses.cross_entropy(scores, wanted)
-        lesson.d_vectors += backprop(gradient * numpy.float32(self.cfg["weight"] / len(wanted)))
+        batch.d_vectors += backprop(gradient * numpy.float32(self.cfg["weight"] / len(wanted)))
         return self.cfg["weight"] * loss
 
     def compiled(self, tree_labels: list[str]) -> dict[str, Any]:

@@ -40,7 +40,7 @@ from ..trees.candidates import Tree
 from ..trees.placement import Placed, place_constraints
 from ..trees.spacy_scheme import SCHEMES
 from .graph_head import GraphHead
-from .head import Chunk, Head, Lesson, Parse
+from .head import Chunk, Head, Parse, TrainingBatch
 from .name_head import NameHead
 from .role_head import RoleHead
 from .sentence_head import SentenceHead
@@ -248,9 +248,9 @@ class Parser(Component):
         gold = self.tree.augmented(gold) if self.tree else gold
         set_dropout_rate(self.model, drop)
         outputs, backprop = self.encoder.begin_update(self._training_input(gold))
-        lesson = Lesson(gold, *outputs, *map(numpy.zeros_like, outputs))
-        loss = sum(head.learn(lesson) for head in self.active)
-        backprop((lesson.d_vectors, lesson.d_tag_scores))
+        batch = TrainingBatch(gold, *outputs, *map(numpy.zeros_like, outputs))
+        loss = sum(head.learn(batch) for head in self.active)
+        backprop((batch.d_vectors, batch.d_tag_scores))
         return loss
 
     def finish_update(self, sgd: Optimizer) -> None:

@@ -15,7 +15,7 @@ from ...errors import DepgenError
 from ...neural.networks import pointer
 from ...neural.networks.word_encoder import EncoderInput
 from ...transitions.search import distinct_trees
-from .head import Lesson
+from .head import TrainingBatch
 from .tree_head import TreeHead
 
 
@@ -34,13 +34,13 @@ class PointerHead(TreeHead):
         super().initialize_layer(width)
         pointer.initialize_pointer(self.pointer, width)
 
-    def _arc_loss(self, lesson: Lesson, arcs: ArcBatch) -> tuple[float, ndarray]:
-        shared_loss, d_shared = super()._arc_loss(lesson, arcs)
+    def _arc_loss(self, batch: TrainingBatch, arcs: ArcBatch) -> tuple[float, ndarray]:
+        shared_loss, d_shared = super()._arc_loss(batch, arcs)
         # The oracle needs whole trees, so the arc scores choose the heads that are unknown.
-        heads = arcs.completed(lesson.gold.heads)
-        loss, backprop = self.pointer.begin_update((lesson.vectors, arcs, heads))
+        heads = arcs.completed(batch.gold.heads)
+        loss, backprop = self.pointer.begin_update((batch.vectors, arcs, heads))
         d_vectors, d_arcs = backprop(1 / len(heads))
-        lesson.d_vectors += d_vectors
+        batch.d_vectors += d_vectors
         return shared_loss + loss, d_shared + d_arcs * len(heads)
 
     def _searches(self, arcs: ArcBatch, vectors: ndarray) -> Iterator[Callable]:

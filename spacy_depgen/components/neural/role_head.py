@@ -28,7 +28,7 @@ from ...neural.networks.labeller import Arcs, build_labeller, initialize_labelle
 from ...text import ragged, token_data
 from .. import scores
 from ..trees.calibration import Scaling
-from .head import ArcHead, Lesson, Parse
+from .head import ArcHead, Parse, TrainingBatch
 from .role_classes import RoleClasses
 from .senses import Senses
 
@@ -92,17 +92,17 @@ class RoleHead(ArcHead):
     def read(self, gold: Gold) -> Targets:
         return self.classes.encode(GoldRoles.of(gold), gold.words)
 
-    def learn(self, lesson: Lesson) -> float:
-        (rows, known, _), self.scaling = lesson.gold.targets[self.key], None
+    def learn(self, batch: TrainingBatch) -> float:
+        (rows, known, _), self.scaling = batch.gold.targets[self.key], None
         if not known.any():
             return 0.0
-        (arcs, label, vectors), backprop = self.begin(lesson)
+        (arcs, label, vectors), backprop = self.begin(batch)
         words, places, _, _, classes = numpy.ascontiguousarray(rows.T)
         arc_loss, d_arcs = losses.predicates_and_arguments(arcs, words, places, known)
         label_loss, d_labels = losses.cross_entropy(label(Arcs(words, places)), classes)
         scale = numpy.float32(self.cfg["weight"] / len(known))
         edge_loss, d_vectors = self._learn_edges(rows[places > 0], vectors, arcs.lengths, scale)
-        lesson.d_vectors += backprop(scale * d_arcs, scale * d_labels, d_vectors)
+        batch.d_vectors += backprop(scale * d_arcs, scale * d_labels, d_vectors)
         return self.cfg["weight"] * (arc_loss + label_loss + edge_loss)
 
     def _learn_edges(

@@ -29,12 +29,12 @@ from ...neural.networks.word_encoder import (
     initialize_word_encoder,
 )
 from ...neural.quantization import set_int8
-from ...segmentation._situations import describe_marks
+from ...segmentation._label_masks import describe_marks
 from ...segmentation.running_text import sentence_pieces
 from ...segmentation.streams import WIDE_STOPS, Stream, Written, streams
 from ...text import ragged, token_data
 from ...text.words import FORM, LEMMA, MORPH, POS, VALUE_ATTRS, Words
-from .head import Head, Lesson
+from .head import Head, TrainingBatch
 
 # No tagger has run yet, so the last three carry the spacing and the quotes and brackets.
 ATTRIBUTES = ["lower", "suffix1", "suffix3", "shape", "flags", "category", "pos", "tag", "morph"]
@@ -68,7 +68,7 @@ class SentenceHead(Head):
         return False  # every Doc has a first sentence, which is no reason to start anew
 
     def collect(self, gold: Gold) -> None:
-        batch, _ = self._lesson(self.pairs(gold), gold.words.vocab, Random(0))
+        batch, _ = self._training_input(self.pairs(gold), gold.words.vocab, Random(0))
         initialize_word_encoder(self.layer, batch, 2)
 
     def read(self, gold: Gold) -> Targets:
@@ -93,7 +93,7 @@ class SentenceHead(Head):
     def pairs(self, gold: Gold) -> list[Stream]:
         return _pairs(self.read(gold), gold.words.vocab)
 
-    def _lesson(
+    def _training_input(
         self, pairs: list[Stream], vocab: Vocab, generator: Random
     ) -> tuple[EncoderInput, ndarray]:
         found = streams(pairs, self.cfg["without_stop"], generator)
@@ -126,8 +126,8 @@ class SentenceHead(Head):
         )
         return EncoderInput(words, [], numpy.arange(len(forms), dtype="int32"))
 
-    def learn(self, lesson: Lesson) -> float:
-        gold = lesson.gold
+    def learn(self, batch: TrainingBatch) -> float:
+        gold = batch.gold
         if not len((targets := gold.targets[self.key]).rows):
             return 0.0
         vocab = gold.words.vocab
@@ -135,7 +135,7 @@ class SentenceHead(Head):
 
     def learn_from(self, pairs: list[Stream], vocab: Vocab, generator: Random) -> float:
         """pairs: sentences, each with the start of the next."""
-        batch, wanted = self._lesson(pairs, vocab, generator)
+        batch, wanted = self._training_input(pairs, vocab, generator)
         (vectors, scores), backprop = self.layer.begin_update(batch)
         loss, gradient = losses.cross_entropy(scores, wanted)
         backprop((numpy.zeros_like(vectors), gradient / len(wanted)))

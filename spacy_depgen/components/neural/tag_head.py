@@ -17,7 +17,7 @@ from ...tagging.tags_by_label import TagsByLabel
 from ...tagging.tagset import Tagset, token_tags
 from ...text.words import LEMMA, POS, TAG, VALUE_ATTRS
 from .. import scores
-from .head import Head, Lesson, Parse
+from .head import Head, Parse, TrainingBatch
 
 
 @registry.misc("depgen.TagHead.v1")
@@ -50,10 +50,10 @@ class TagHead(Head):
             self.tagset.classes = classes.extended(new)
             self.parser.grow(self.parser.encoder.get_ref("tagger"), len(self.tagset.classes))
 
-    def learn(self, lesson: Lesson) -> float:
-        wanted = self.tagset.encode(lesson.gold.words)
-        loss, gradient = losses.cross_entropy(lesson.tag_scores, wanted)
-        lesson.d_tag_scores += gradient / len(wanted)
+    def learn(self, batch: TrainingBatch) -> float:
+        wanted = self.tagset.encode(batch.gold.words)
+        loss, gradient = losses.cross_entropy(batch.tag_scores, wanted)
+        batch.d_tag_scores += gradient / len(wanted)
         return loss
 
     def compiled(self, tree_labels: list[str]) -> dict[str, Any]:

@@ -27,7 +27,7 @@ from ..trees.word_layer import WordTree
 from ..trees.writing import Trees
 from .contractions import DOUBTFUL, WHOLE, rejoined, with_doubtful_split
 from .cropping import with_cropped_copies
-from .head import ArcHead, Lesson, Parse
+from .head import ArcHead, Parse, TrainingBatch
 from .tree_constraints import TreeConstraints
 
 LOSSES = ("head-selection", "crf")
@@ -98,22 +98,22 @@ class TreeHead(TreeLayer, ArcHead):
             gold = with_cropped_copies(gold, self.cfg["crop"])
         return with_doubtful_split(gold, self.parser.splitter) if self.decides_splits else gold
 
-    def learn(self, lesson: Lesson) -> float:
-        gold, labels = lesson.gold, self._gold_labels(lesson.gold)
+    def learn(self, batch: TrainingBatch) -> float:
+        gold, labels = batch.gold, self._gold_labels(batch.gold)
         if (gold.heads < 0).all():
             return 0.0
-        found, backprop = self.begin(lesson)
+        found, backprop = self.begin(batch)
         labelled = numpy.flatnonzero(labels >= 0).astype("int32")
         label_scores = found.label(Arcs(labelled, gold.heads[labelled]))
         label_loss, d_labels = losses.cross_entropy(label_scores, labels[labelled])
-        arc_loss, d_arcs = self._arc_loss(lesson, found.arcs)
-        lesson.d_vectors += backprop(d_arcs / len(labels), d_labels / len(labels))
+        arc_loss, d_arcs = self._arc_loss(batch, found.arcs)
+        batch.d_vectors += backprop(d_arcs / len(labels), d_labels / len(labels))
         return arc_loss + label_loss
 
-    def _arc_loss(self, lesson: Lesson, arcs: ArcBatch) -> tuple[float, ndarray]:
+    def _arc_loss(self, batch: TrainingBatch, arcs: ArcBatch) -> tuple[float, ndarray]:
         if self.cfg["loss"] == "crf":
-            return losses.tree_crf(arcs, lesson.gold.heads, self._is_projective)
-        return losses.head_selection(arcs, lesson.gold.heads, lesson.gold.certainty)
+            return losses.tree_crf(arcs, batch.gold.heads, self._is_projective)
+        return losses.head_selection(arcs, batch.gold.heads, batch.gold.certainty)
 
     def compiled(self, tree_labels: list[str]) -> dict[str, Any]:
         choices = self.label_choices

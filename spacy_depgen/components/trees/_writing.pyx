@@ -72,20 +72,20 @@ cdef class Names:
 def word_entries(layout, const int64_t[::1] heads, const uint64_t[:] labels,
                  const uint64_t[:, ::1] values):
     """The tokens whose own attributes cannot hold their words, and their token_data.WORDS."""
-    cdef const int[::1] roles = layout.roles, counts = layout.word_counts
+    cdef const int[::1] actions = layout.actions, counts = layout.word_counts
     cdef const int[::1] owners = layout.word_tokens
     cdef const int64_t[::1] firsts = layout.first_words, offsets = layout.tokens.offsets
     cdef const uint64_t[:, ::1] own = layout.tokens.values
-    cdef Py_ssize_t token, word, head, size = roles.shape[0]
+    cdef Py_ssize_t token, word, head, size = actions.shape[0]
     cdef bint has_parts
     cdef list tokens = [], entries = []
     cdef Names name = Names(layout.tokens.vocab.strings)
     for token in range(size):
         word = firsts[token]
         has_parts = counts[token] and (
-            roles[token] == SPLIT or values[word, 0] != own[token, 0]
+            actions[token] == SPLIT or values[word, 0] != own[token, 0]
             or (heads[word] != word and heads[word] != firsts[owners[heads[word]]]))
-        if has_parts or roles[token] != KEEP:
+        if has_parts or actions[token] != KEEP:
             parts = []
             for word in range(firsts[token], firsts[token] + counts[token] * has_parts):
                 head = heads[word]
@@ -95,7 +95,7 @@ def word_entries(layout, const int64_t[::1] heads, const uint64_t[:] labels,
                     offsets[owners[head]] - offsets[token],
                     -1 if head == word else head - firsts[owners[head]], name.of(labels[word]))))
             tokens.append(token)
-            entries.append(untracked((roles[token], name.of(own[token, 0]), untracked(tuple(parts)))))
+            entries.append(untracked((actions[token], name.of(own[token, 0]), untracked(tuple(parts)))))
     return tokens, entries
 
 

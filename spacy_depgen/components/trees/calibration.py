@@ -40,7 +40,8 @@ class Calibration:
         self.arc_weights = numpy.insert(self.arc_weights, [-1] * count, 0)
 
     def arcs(self, probs: ndarray, heads: ndarray, labels: ndarray, lengths: ndarray) -> ndarray:
-        probs, labels = probs.astype("float32", copy=False), labels.astype("int32", copy=False)
+        probs, heads = probs.astype("float32", copy=False), heads.astype("int32", copy=False)
+        labels, lengths = labels.astype("int32", copy=False), lengths.astype("int32", copy=False)
         return _writing.calibrated(probs, heads, labels, lengths, self.arc_weights, LIMIT)
 
 

@@ -106,8 +106,8 @@ class TreeLayer(Stored):
     def _add_labels(self, labels: list[str]) -> None:
         old = len(self.inventory)
         self.inventory = self.inventory.extended([[label] for label in labels])
-        for situation, choices in enumerate(self.label_choices):
-            if situation != 1:  # the root's
+        for mask, choices in enumerate(self.label_choices):
+            if mask != 1:  # the root's
                 choices[:0] = range(old, len(self.inventory))
         if self.calibration:
             self.calibration.add_labels(len(labels))

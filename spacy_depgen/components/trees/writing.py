@@ -39,7 +39,7 @@ def write_trees(tree: WordTree, trees: Trees, tags: dict[int, ndarray]) -> None:
     for doc in layout.docs:
         if doc.user_data:
             token_data.clear(doc, HEAD_PROB, TREE_PROB, WORDS, OWN_PARSE)
-    if numpy.count_nonzero(layout.roles):
+    if numpy.count_nonzero(layout.actions):
         layout.entries.store(WORDS, *tree.entries(trees.words))
 
 

@@ -3,8 +3,9 @@
 import warnings
 
 from ...graph.propositions import Filler, Proposition
+from .. import role_cells as roles
 from ..sentence import MISSING, Sentence
-from . import conll, roles
+from . import conll
 from .blocks import Block, split_cells
 
 FIXED_COLUMNS = 14

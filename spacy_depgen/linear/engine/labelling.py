@@ -20,20 +20,20 @@ def labelling_model(templates: TemplateSpec, classes: int, learning: Learning) -
 
 @dataclass
 class Task:
-    """Word i may take the classes `choices[situations[i]]`. With one choice, nothing is scored."""
+    """Word i has the label mask `choices[masks[i]]`. With one choice, nothing is scored."""
 
     batch: _engine.Batch
     choices: Sequence[Sequence[int]]
-    situations: ndarray
+    masks: ndarray
     heads: ndarray | None = None
 
     def predict(self, model: LinearModel) -> ndarray:
-        given = self.choices, self.situations.astype("int32", copy=False), self.heads
+        given = self.choices, self.masks.astype("int32", copy=False), self.heads
         return _engine.label_words(self.batch, model.for_prediction(), *given)[0]
 
     def learn(self, model: LinearModel, gold: ndarray) -> tuple[ndarray, float]:
         """The classes that the model chose on the way, and its number of mistakes."""
-        given = self.choices, self.situations.astype("int32"), self.heads, gold.astype("int32")
+        given = self.choices, self.masks.astype("int32"), self.heads, gold.astype("int32")
         return _engine.label_words(self.batch, model.for_training(), *given)
 
     def fit(self, model: LinearModel, gold: ndarray, epochs: int) -> None:
@@ -44,5 +44,5 @@ class Task:
             order = generator.permutation(len(batch.lengths))
             rows = ragged.items_of(batch.lengths, order)
             shuffled = _engine.Batch(batch.table[rows], batch.lengths[order])
-            Task(shuffled, self.choices, self.situations[rows]).learn(model, gold[rows])
+            Task(shuffled, self.choices, self.masks[rows]).learn(model, gold[rows])
         model.finish()

@@ -23,7 +23,7 @@ cdef extern from "native/compiler.hpp" namespace "depgen":
 
 
 cpdef enum:
-    CONTINUES = 0  # the situations of a character
+    CONTINUES = 0  # the masks of a character
     OPEN = 1
     STARTS = 2
     LONGEST_ENTRY = 6
@@ -192,7 +192,7 @@ def gram_keys(str text, int length):
 
 def describe(list chunks, list following, Lookup words not None, Lookup grams not None,
              Lookup lists, bint in_context, bint unspaced, const int[::1] own_lengths=None):
-    """For each character: its row of features, its situation, and whether the default is to cut.
+    """For each character: its row of features, its mask, and whether the default is to cut.
 
     following: for each chunk, `kind_after` it.
     own_lengths: in training, the length of the word that starts at each character, or 0.
@@ -202,7 +202,7 @@ def describe(list chunks, list following, Lookup words not None, Lookup grams no
         raise ValueError("The arrays do not fit the chunks.")
     arrays = numpy.zeros((total, len(COLUMNS)), "uint32"), *numpy.zeros((2, total), "int32")
     cdef uint32_t[:, ::1] table = arrays[0]
-    cdef int[::1] situations = arrays[1], cuts = arrays[2]
+    cdef int[::1] masks = arrays[1], cuts = arrays[2]
     cdef Chunk chunk = Chunk()
     cdef uint32_t before = 0, own
     cdef int i, end, last_size = 0
@@ -211,7 +211,7 @@ def describe(list chunks, list following, Lookup words not None, Lookup grams no
         if not chunk.size:
             continue
         describe_runs(chunk, following[number], words, unspaced, in_context, &table[row, 0],
-                      table.shape[1], &situations[row], &cuts[row])
+                      table.shape[1], &masks[row], &cuts[row])
         if unspaced:
             # The tables are far larger than the cache, so all look-ups are started before any is read.
             for i in range(1, chunk.size + 1):
@@ -246,7 +246,7 @@ cdef class ChunkCutter:
     cdef bint folds
     cdef Chunk chunk
     cdef vector[uint32_t] table
-    cdef vector[int] situations, cuts, changes
+    cdef vector[int] masks, cuts, changes
     cdef vector[vector[int]] choices
 
     def __init__(self, Lookup words not None, model, prepare, bint folds):
@@ -283,19 +283,19 @@ cdef class ChunkCutter:
         cdef vector[int] starts
         self.chunk.read(plain)
         self.table.assign(size * WIDTH, 0)
-        self.situations.assign(size, 0)
+        self.masks.assign(size, 0)
         self.cuts.assign(size, 0)
         self.changes.assign(size, 0)
         describe_runs(self.chunk, following, self.words, False, False, self.table.data(), WIDTH,
-                      self.situations.data(), self.cuts.data())
+                      self.masks.data(), self.cuts.data())
         for span in fixed:
             for i in range(max(span.first, 0), min(span.second + 1, size)):
-                self.situations[i], self.cuts[i] = CONTINUES, i == span.first or i == span.second
+                self.masks[i], self.cuts[i] = CONTINUES, i == span.first or i == span.second
         for i in range(size):
-            self.situations[i] = self.situations[i] == OPEN
-            is_open |= self.situations[i]
+            self.masks[i] = self.masks[i] == OPEN
+            is_open |= self.masks[i]
         if is_open:
-            self.model.label(self.table.data(), size, self.choices, self.situations.data(),
+            self.model.label(self.table.data(), size, self.choices, self.masks.data(),
                              self.changes.data())
         for i in range(1, size):
             if self.cuts[i] != self.changes[i]:
@@ -319,7 +319,7 @@ cdef inline uint32_t kind_of(Chunk chunk, Lookup words, int start, int end) noex
 
 
 cdef void describe_runs(Chunk chunk, int following, Lookup words, bint unspaced, bint in_context,
-                        uint32_t* rows, int width, int* situations, int* cuts) noexcept:
+                        uint32_t* rows, int width, int* masks, int* cuts) noexcept:
     cdef int i, left, right, right2, size = chunk.size, first = 1, last = size
     cdef uint32_t* row
     while last > 1 and not is_alphanumeric(chunk.kinds[last]):
@@ -344,28 +344,28 @@ cdef void describe_runs(Chunk chunk, int following, Lookup words, bint unspaced,
             row[RIGHT_KIND] = kind_of(chunk, words, i, right)
             row[RIGHT2_KIND] = kind_of(chunk, words, right, right2)
         if i == 1 or EMOJI in (chunk.kinds[i - 1], chunk.kinds[i]) or (unspaced and chunk.ends(i)):
-            situations[i - 1], cuts[i - 1] = STARTS, True
+            masks[i - 1], cuts[i - 1] = STARTS, True
         elif unspaced or chunk.kinds[i - 1] == chunk.kinds[i] == DIGIT:
-            situations[i - 1] = OPEN if cuts[i - 1] else CONTINUES
+            masks[i - 1] = OPEN if cuts[i - 1] else CONTINUES
         elif chunk.in_run(i) and not in_context:
-            situations[i - 1] = (row[LEFT_KIND] >> 4 & PREFIX or row[RIGHT_KIND] >> 4 & SUFFIX) != 0
+            masks[i - 1] = (row[LEFT_KIND] >> 4 & PREFIX or row[RIGHT_KIND] >> 4 & SUFFIX) != 0
         else:
-            situations[i - 1] = OPEN
+            masks[i - 1] = OPEN
     # An emoticon is a whole chunk. An abbreviation may have other marks around it, or follow an
     # elided word or a number.
-    if not keep_whole(chunk, words, 1, size + 1, following, situations, cuts):
+    if not keep_whole(chunk, words, 1, size + 1, following, masks, cuts):
         if chunk.text[last + 1] == ".":
             left = chunk.run_starts[last]
-            if (not keep_whole(chunk, words, first, last + 2, following, situations, cuts)
+            if (not keep_whole(chunk, words, first, last + 2, following, masks, cuts)
                     and chunk.kinds[left - 1] == APOSTROPHE and left < last):
-                keep_whole(chunk, words, left, last + 2, following, situations, cuts)
+                keep_whole(chunk, words, left, last + 2, following, masks, cuts)
             left = chunk.run_ends[first]
             if (chunk.kinds[first] == DIGIT and is_letter(chunk.kinds[left])
-                    and keep_whole(chunk, words, left, last + 2, following, situations, cuts)):
-                situations[left - 1], cuts[left - 1] = STARTS, True
+                    and keep_whole(chunk, words, left, last + 2, following, masks, cuts)):
+                masks[left - 1], cuts[left - 1] = STARTS, True
 
 
-cdef bint keep_whole(Chunk chunk, Lookup words, int start, int end, int following, int* situations,
+cdef bint keep_whole(Chunk chunk, Lookup words, int start, int end, int following, int* masks,
                      int* cuts) noexcept:
     cdef uint32_t value = words.get(chunk.key(start, end))
     cdef int i
@@ -374,7 +374,7 @@ cdef bint keep_whole(Chunk chunk, Lookup words, int start, int end, int followin
         here = BEFORE_NUMBER * (following == DIGIT) | BEFORE_LOWER * (following == LOWER)
     if value & (WHOLE | here):
         for i in range(start, end - 1):
-            situations[i], cuts[i] = CONTINUES, False
+            masks[i], cuts[i] = CONTINUES, False
         return True
     return False
 

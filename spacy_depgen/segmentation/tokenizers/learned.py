@@ -21,10 +21,10 @@ from ...text import ragged, token_data
 from ..running_text import Piece, sentence_pieces
 from ._chunks import find_norms, join_tokens, recall, split_chunks, take_parts
 from ._lexemes import quick_getters
-from .cutter import Cutter, Lesson
+from .boundaries import BoundaryModel, GoldChunk
 from .pieces import doc_with_cases
 from .stored import StoredTokenizer, examples_to_learn
-from .user_rules import AFFIXES, MATCHERS, Customs
+from .user_rules import AFFIXES, MATCHERS, UserRules
 from .variants import read_variants
 from .vocabulary import KeyTable, first_lines, gram_statistics, with_word_shares
 from .word_lists import list_table, read_word_list
@@ -32,7 +32,7 @@ from .word_lists import list_table, read_word_list
 CACHE_SIZE = 100_000
 RAW_CHARACTERS = 20_000_000
 # How the text goes on after a treebank's sentences. People do not always start with a capital, and
-# without such lessons every word before ". and" would pass for an abbreviation.
+# without such examples every word before ". and" would pass for an abbreviation.
 NEXT_SENTENCES = ("A", "a", "A", "a", "1")
 
 
@@ -57,8 +57,8 @@ class LearnedTokenizer(StoredTokenizer):
     ) -> None:
         self.vocab, self.in_context, self.treebank_words = vocab, in_context, treebank_words
         vocab.lex_attr_getters = quick_getters(vocab.lex_attr_getters)
-        self.customs, self.is_trained = Customs(vocab, defaults), False
-        self._cutter: Cutter | None = None
+        self.user_rules, self.is_trained = UserRules(vocab, defaults), False
+        self._boundaries: BoundaryModel | None = None
         self._cache: dict[Any, tuple[str, ...]] = {}
         self._cut: Callable | None = None  # made again, with the cache, whenever it is None
 
@@ -91,53 +91,57 @@ class LearnedTokenizer(StoredTokenizer):
         unspaced = self.in_context and 5 * sum(gaps) < len(gaps)
         treebanks = gold.treebanks[ragged.starts_of(gold.words.lengths)].tolist()
         pronouns = [t for example in examples for t in example.reference if t.pos_ == "PRON"]
-        lessons = map(_lessons, sentences, _next_sentences(sentences))
+        golds = map(_gold_chunks, sentences, _next_sentences(sentences))
         personal = {token.text for token in pronouns if "PronType=Prs" in token.morph}
-        numbered = list(zip(treebanks, lessons, strict=False))
+        numbered = list(zip(treebanks, golds, strict=False))
         teaching = numbered, {token.text for token in pronouns}, personal
         lists = list_table(word_lists) if word_lists and unspaced else None
-        cutter = self._new_cutter(unspaced, folding := read_variants(variants), lists)
+        boundaries = self._new_model(unspaced, folding := read_variants(variants), lists)
         if raw and unspaced:
             lines = chain.from_iterable(map(read_lines, files_in(raw)))
-            first = self._new_cutter(unspaced, folding, lists)
+            first = self._new_model(unspaced, folding, lists)
             texts = [first.plain(line)[0] for line in first_lines(lines, RAW_CHARACTERS)]
             first.grams = gram_statistics(texts)
             first.fit(*teaching)
-            cutter.grams = with_word_shares(first.grams, _words_in(texts, first))
-        cutter.fit(*teaching)
-        self._cutter, self._cut, self.is_trained = cutter, None, True
+            boundaries.grams = with_word_shares(first.grams, _words_in(texts, first))
+        boundaries.fit(*teaching)
+        self._boundaries, self._cut, self.is_trained = boundaries, None, True
 
-    def _new_cutter(
+    def _new_model(
         self, unspaced: bool, variants: dict[str, str], lists: KeyTable | None = None
-    ) -> Cutter:
+    ) -> BoundaryModel:
         """Of spaCy's exceptions it takes the emoticons and abbreviations."""
-        cases = self.customs.defaults.tokenizer_exceptions or {}
+        cases = self.user_rules.defaults.tokenizer_exceptions or {}
         whole = (
             text
             for text, tokens in cases.items()
             if len(tokens) == 1 and _is_emoticon_or_abbreviation(text)
         )
-        return Cutter(self.in_context, unspaced, whole, variants, lists)
+        return BoundaryModel(self.in_context, unspaced, whole, variants, lists)
 
     @property
-    def cutter(self) -> Cutter:
+    def boundaries(self) -> BoundaryModel:
         """Before training, it has only its default rules."""
-        if self._cutter is None:
-            self._cutter = self._new_cutter(is_unspaced(self.vocab), {})
-        return self._cutter
+        if self._boundaries is None:
+            self._boundaries = self._new_model(is_unspaced(self.vocab), {})
+        return self._boundaries
 
     def __call__(self, text: str) -> Doc:
         return self.make_doc(text, self.vocab)
 
     def make_doc(self, text: str, vocab: Vocab) -> Doc:
         words, spaces = self.words(text, compounds=not self.treebank_words)
-        parts = take_parts(words, spaces) if (self._cutter or self.cutter).has_compounds else None
-        if self.customs.cases and (found := list(self.customs.find_cases(text))):
+        parts = (
+            take_parts(words, spaces)
+            if (self._boundaries or self.boundaries).has_compounds
+            else None
+        )
+        if self.user_rules.cases and (found := list(self.user_rules.find_cases(text))):
             doc = doc_with_cases(vocab, text, words, spaces, found)
             words, spaces = [x.text for x in doc], [bool(x.whitespace_) for x in doc]
         else:
             doc = Doc(vocab, words, spaces)
-        for place, norm in find_norms(words, spaces, self.customs.norms):
+        for place, norm in find_norms(words, spaces, self.user_rules.norms):
             if (token := doc[place]).norm == token.lex.norm:  # or else a special case has set it
                 token.norm_ = norm
         if parts is not None and words:
@@ -153,21 +157,21 @@ class LearnedTokenizer(StoredTokenizer):
         compounds: keep those whole that the treebank has as several words.
         """
         chunks, following, gaps = split_chunks(text)
-        if self.in_context or (self._cutter or self.cutter).unspaced:
+        if self.in_context or (self._boundaries or self.boundaries).unspaced:
             given = chunks, following, [len(chunks)], compounds
-            pieces = self.cutter.cut(*given) if chunks else []
-            return join_tokens(list(map(self.customs.recut, pieces)), gaps)
+            pieces = self.boundaries.cut(*given) if chunks else []
+            return join_tokens(list(map(self.user_rules.recut, pieces)), gaps)
         if self._cut is None or len(self._cache) > CACHE_SIZE:
             self._cache, self._cut = {}, self._new_cut()
         return join_tokens(recall(self._cache, chunks, following, self._cut), gaps)
 
     def _new_cut(self) -> Callable[[str, int], tuple[str, ...]]:
-        cut, customs = self.cutter.chunk_cutter(), self.customs
-        return (lambda *given: customs.recut(cut(*given))) if customs else cut
+        cut, user_rules = self.boundaries.chunk_cutter(), self.user_rules
+        return (lambda *given: user_rules.recut(cut(*given))) if user_rules else cut
 
     def add_special_case(self, string: str, substrings: list[dict]) -> None:
         """As on spaCy's tokenizer: `substrings` gives each token's ORTH, and perhaps its NORM."""
-        self.customs.add_case(string, substrings)
+        self.user_rules.add_case(string, substrings)
 
     def add_words(self, words: str | Path | Iterable[str]) -> None:
         """Keep each of these words as one token, wherever it occurs.
@@ -189,19 +193,19 @@ class LearnedTokenizer(StoredTokenizer):
     @property
     def rules(self) -> dict[str, list[dict]]:
         """The language's special cases, and those that have been added."""
-        return self.customs.exceptions | {
+        return self.user_rules.exceptions | {
             text: [{ORTH: own} | ({} if norm is None else {NORM: norm}) for own, norm in case]
-            for text, case in self.customs.cases.items()
+            for text, case in self.user_rules.cases.items()
         }
 
     @rules.setter
     def rules(self, cases: dict[str, list[dict]] | None) -> None:
-        self.customs.set_cases(cases or {})
+        self.user_rules.set_cases(cases or {})
         self._cut = None
 
     def explain(self, text: str) -> list[tuple[str, str]]:
         """Each token after the name of what made it, which is "SPECIAL" or "LEARNED"."""
-        found = self.customs.find_cases(text)
+        found = self.user_rules.find_cases(text)
         special = {i + j for i, case in found for j in range(sum(len(own) for own, _ in case))}
         return [
             ("SPECIAL" if token.idx in special else "LEARNED", token.text)
@@ -210,21 +214,21 @@ class LearnedTokenizer(StoredTokenizer):
         ]
 
     def _state(self) -> dict[str, Any]:
-        return {"cutter": self.cutter if self.is_trained else None, **self.customs.state()}
+        return {"cutter": self.boundaries if self.is_trained else None, **self.user_rules.state()}
 
     def _restore(self, state: dict[str, Any]) -> None:
-        if not isinstance(state["cutter"], Cutter | None):
+        if not isinstance(state["cutter"], BoundaryModel | None):
             raise DepgenError("it holds no tokenizer")
-        self._cutter, self.customs = state["cutter"], self.customs.restored(state)
-        self.is_trained, self._cut = self._cutter is not None, None
+        self._boundaries, self.user_rules = state["cutter"], self.user_rules.restored(state)
+        self.is_trained, self._cut = self._boundaries is not None, None
 
 
 def _rule_property(name: str) -> property:
     def set_rule(self: LearnedTokenizer, rule: Callable | None) -> None:
-        self.customs.set_rule(name, rule)
+        self.user_rules.set_rule(name, rule)
         self._cut = None
 
-    return property(lambda self: self.customs.rule(name), set_rule)
+    return property(lambda self: self.user_rules.rule(name), set_rule)
 
 
 for _name in (*AFFIXES, *MATCHERS):
@@ -238,11 +242,11 @@ def _is_emoticon_or_abbreviation(text: str) -> bool:
     return len(text) > 1 and not text[0].isalnum() and text[0] not in "-'’"
 
 
-def _words_in(texts: list[str], cutter: Cutter) -> list[str]:
+def _words_in(texts: list[str], boundaries: BoundaryModel) -> list[str]:
     words: list[str] = []
     for batch in minibatch(texts, 200):
         chunks, following, _ = split_chunks(" ".join(batch))
-        words += chain.from_iterable(cutter.cut(chunks, following, []) if chunks else ())
+        words += chain.from_iterable(boundaries.cut(chunks, following, []) if chunks else ())
     return words
 
 
@@ -253,15 +257,15 @@ def _next_sentences(sentences: list[list[Piece]]) -> Iterator[str]:
         yield "A" if "".join(piece.text for piece in pieces[-2:]) in tokens else following
 
 
-def _lessons(pieces: list[Piece], next_sentence: str) -> list[Lesson]:
+def _gold_chunks(pieces: list[Piece], next_sentence: str) -> list[GoldChunk]:
     text = "".join(piece.text + piece.gap for piece in pieces)
     starts = set(accumulate((len(piece.text + piece.gap) for piece in pieces), initial=0))
     offsets = accumulate((len(piece.text + piece.gap) for piece in pieces), initial=0)
     inner = {at + i for at, piece in zip(offsets, pieces, strict=False) for i in piece.inner}
-    lessons, offset, starts = [], 0, starts | inner
+    golds, offset, starts = [], 0, starts | inner
     for chunk, following, gap in zip(*split_chunks(f"{text} {next_sentence}"), strict=False):
         offset += len(gap)
         own = tuple(i for i in range(len(chunk)) if not i or offset + i in starts)
-        lessons.append(Lesson(chunk, following, own, tuple(i for i in own if offset + i in inner)))
+        golds.append(GoldChunk(chunk, following, own, tuple(i for i in own if offset + i in inner)))
         offset += len(chunk)
-    return lessons[:-1]
+    return golds[:-1]

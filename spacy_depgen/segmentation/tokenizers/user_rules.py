@@ -29,7 +29,7 @@ _INSIDE_WORD = re.compile(r"[^\W\u0e00-\u0eff\u3000-\u9fff]{2}")  # of a script 
 Case = list[tuple[str, str | None]]  # each token's text and norm
 
 
-class Customs:
+class UserRules:
     """Patterns that are added to the language's own apply on top of the learned cuts. If any of
     the language's is taken away, the user has described a tokenizer, and it is followed alone,
     unless the script has no spaces to go by."""
@@ -174,8 +174,8 @@ class Customs:
         rules = {name: _pattern_of(rule) for name, rule in self.rules.items()}
         return {"cases": self.cases, "rules": rules, "removed": self.removed}
 
-    def restored(self, state: dict[str, Any]) -> "Customs":
-        new = Customs(self.vocab, self.defaults)
+    def restored(self, state: dict[str, Any]) -> "UserRules":
+        new = UserRules(self.vocab, self.defaults)
         new.cases = {text: list(map(tuple, case)) for text, case in state["cases"].items()}
         new.removed = state.get("removed", [])
         for name, pattern in state["rules"].items():

@@ -12,7 +12,6 @@ from spacy_depgen import DepgenError, formats
 from spacy_depgen.batch.gold import Gold
 from spacy_depgen.batch.targets import Targets
 from spacy_depgen.components.neural.sentence_head import best_shift
-from spacy_depgen.components.trees import _habits
 from spacy_depgen.segmentation.streams import Written, streams
 from spacy_depgen.tagging.tags_by_label import TagsByLabel
 from spacy_depgen.tagging.tagset import Tagset
@@ -41,7 +40,7 @@ def test_a_head_that_is_switched_off_is_not_run(monkeypatch):
     parser = nlp.get_pipe("it")
     parser.cfg["disable"] = ["roles", "graph"]
     for name in parser.cfg["disable"]:
-        monkeypatch.setattr(parser.heads[name], "decode", None)
+        monkeypatch.setattr(parser.heads[name], "compiled", None)
     doc = nlp(TEXT)
     assert doc[1].dep_ == "nsubj" and not doc._.events and not doc._.graph.arcs
 
@@ -84,52 +83,11 @@ def test_targets_follow_their_words():
     assert doubled.rows.tolist() == [[1, 3, 7], [2, 0, 8], [3, 2, 9]]
 
 
-def crossings(heads, word):
-    low, high = sorted((word, heads[word - 1]))
-    arcs = (sorted(arc) for arc in enumerate(heads, 1))
-    return sum(a < low < b < high or low < a < high < b for a, b in arcs)
-
-
-def test_punctuation_takes_the_best_head_that_crosses_nothing():
-    generator, moved = numpy.random.default_rng(0), 0
-    for _ in range(200):
-        size, mark = 7, int(generator.integers(1, 8))
-        order = [int(x) for x in generator.permutation(size) + 1 if x != mark] + [mark]
-        heads = numpy.zeros(size, "int32")
-        for place, word in enumerate(order[1:], 1):
-            heads[word - 1] = order[generator.integers(place)]
-        scores = generator.normal(size=(size + 1, size + 1)).astype("float32")
-        trees = ([h if i == mark else x for i, x in enumerate(heads, 1)] for h in order[:-1])
-        free = [tree[mark - 1] for tree in trees if not crossings(tree, mark)]
-        wanted = heads[mark - 1]
-        if free and wanted not in free:
-            wanted, moved = max(free, key=scores[mark].__getitem__), moved + 1
-        marks, lengths = numpy.arange(1, size + 1) == mark, numpy.array([size], "int32")
-        _habits.uncross(scores.ravel(), heads, marks, lengths)
-        assert heads[mark - 1] == wanted
-    assert moved > 50
-
-
-def test_of_two_subjects_the_less_sure_gives_way():
-    labels, heads = numpy.array([0, 0, 2], "int32"), numpy.array([3, 3, 0], "int32")
-    scores = numpy.array([[5, 4, 9], [5, 1, 9], [0, 0, 9]], "float32")
-    _habits.relabel(
-        labels, scores, heads, numpy.array([3], "int32"), numpy.array([1, 0, -1], "int32")
-    )
-    assert labels.tolist() == [1, 0, 2]
-
-
 @pytest.mark.parametrize(
     "margins, shift", [([-4, -0.6, 2, -3], 0.75), ([-4, 3, 2, -3], 0), ([0.4, 3, 2, -3], -0.5)]
 )
 def test_the_sentence_threshold_moves_as_little_as_gives_the_best_f1(margins, shift):
     assert best_shift(numpy.array(margins), numpy.array([False, True, True, False])) == shift
-
-
-def test_a_conjunct_cannot_precede_its_head():
-    scores, heads = numpy.ones((5, 2), "float32"), numpy.array([2, 0, 2, 0, 1], "int32")
-    _habits.forbid_leftward(scores, heads, numpy.array([3, 2], "int32"), [1])
-    assert numpy.argwhere(scores != 1).tolist() == [[0, 1]]
 
 
 def test_a_tag_that_does_not_go_with_its_relation_is_replaced():
@@ -142,7 +100,9 @@ def test_a_tag_that_does_not_go_with_its_relation_is_replaced():
     ranked[verb], ranked[article] = wanted[[noun, verb]], wanted[[verb, article]]
     ranked[article, 1] ^= -1  # far behind, but no verb was ever a determiner
     chooser = TagsByLabel(gold.words, wanted, gold.heads, labels)
-    assert chooser.choose(ranked, parts, gold.words, gold.heads, labels).tolist() == wanted.tolist()
+    assert (
+        chooser.choose(ranked.T, parts, gold.words, gold.heads, labels).tolist() == wanted.tolist()
+    )
 
 
 def test_the_sentence_network_also_learns_from_texts_without_a_boundary():

@@ -99,11 +99,11 @@ def test_first_order_lists_are_exact(variant):
 def test_the_pointers_derivations_are_a_distribution():
     nlp = copy_of("stackptr", arc_weight=0.0, int8=False)
     parser, doc = nlp.get_pipe("it"), one_sentence(nlp.vocab, WORDS[:4])
-    (chunk,) = parser.chunks(parser.network_input(parser.predict([doc])[0]), [parser.tree])
-    (run,), arcs = parser.tree._searches(chunk), chunk.scores["tree"].arcs
+    arcs, vectors = parser.tree._scored(parser.network_input(parser.predict([doc])[0]))
+    (run,) = parser.tree._searches(arcs, vectors)
     assert sum(numpy.exp(score) for *_, score in run((), 1000, ())) == pytest.approx(1, abs=1e-4)
     for heads in all_trees(4, False)[::7].astype("int32"):
-        loss = parser.tree.pointer.predict((chunk.vectors, arcs, heads[1:]))
+        loss = parser.tree.pointer.predict((vectors, arcs, heads[1:]))
         ((derived, _, score),) = run((), 1, heads.tolist())
         assert derived == heads.tolist() and score == pytest.approx(-loss, rel=1e-3, abs=1e-3)
 

@@ -7,9 +7,11 @@ from spacy.tokens import Doc
 from spacy.vocab import Vocab
 from thinc.api import Linear, chain, with_array
 
-from spacy_depgen.neural.dense import random_weights
+from spacy_depgen.components.neural.tree_head import TreeHead
+from spacy_depgen.decoders.batch import ArcBatch
+from spacy_depgen.engine.compiling import CompiledNetwork, bilstms_of
+from spacy_depgen.neural.dense import random_weights, weights_of
 from spacy_depgen.neural.embeddings.word_embed import build_word_embed
-from spacy_depgen.neural.networks import inference
 from spacy_depgen.neural.networks.biaffine import build_biaffine, initialize_scorer, run_scorer
 from spacy_depgen.neural.networks.labeller import Arcs
 from spacy_depgen.neural.networks.lstm import build_bilstm_encoder as bilstm
@@ -45,9 +47,14 @@ def network(batch, encode, encoder):
     return model
 
 
-def compiled(model, batch):
-    found = inference._compiled(model.get_ref("word_encoder"), {"it": model}, True)(batch)
-    return found.tags, found.scores["it"]
+def compiled(model, batch, **request):
+    """The best tags, the arcs' scores and their labels."""
+    encoder, arcs = model.get_ref("word_encoder"), ArcBatch.empty(batch.words.lengths)
+    free = {"masks": [[1] * 9] * 3, "rightward": [], "groups": [0] * 9, "punctuation": -1}
+    tree = TreeHead(model, {})._weights("tree", projective=False, crf=False, **free)
+    tags = {"kind": "tags", "classes": weights_of(encoder.get_ref("tagger"))}
+    tables = CompiledNetwork(encoder, [tree, tags])(batch, arcs=arcs.scores, **request)
+    return tables[1][0][1], arcs.scores, tables[0][0][2]
 
 
 def assert_near(found, expected):
@@ -58,24 +65,26 @@ def assert_near(found, expected):
 def test_it_matches_the_float_path(batch, lower, upper):
     model = network(batch, bilstm(*lower), upper and bilstm(*upper))
     words = numpy.arange(len(batch.words), dtype="int32")
-    arcs, (tags, found) = Arcs(words, words % 2), compiled(model, batch)
-    labels = found.label(arcs)
+    found = compiled(model, batch, heads=words % 2)
     set_int8(model, False)
     vectors, tag_scores = model.get_ref("word_encoder").predict(batch)
     plain, _ = run_scorer(model, vectors, batch.words.lengths, False)
-    assert_near(found.arcs.scores, plain.arcs.scores)
-    assert_near(labels, plain.label(arcs))
-    assert_near(tag_scores[words, tags[:, 0]], tag_scores.max(axis=1))
-    assert (tags == inference._ranked(tag_scores)).mean() > 0.9
+    label_scores = plain.label(Arcs(words, words % 2))
+    assert_near(found[1], plain.arcs.scores)
+    assert_near(label_scores[words, found[2]], label_scores.max(axis=1))
+    assert_near(tag_scores[words, found[0]], tag_scores.max(axis=1))
+    tags, arcs, labels = compiled(model, batch, heads=words % 2)  # now on floats too
+    numpy.testing.assert_allclose(arcs, plain.arcs.scores, atol=1e-4)
+    assert (tags == tag_scores.argmax(axis=1)).all() and (
+        labels == label_scores.argmax(axis=1)
+    ).all()
 
 
 def test_a_sentence_gets_the_very_same_scores_alone(batch):
     model = network(batch, bilstm(24), bilstm(24))
-    tags, together = compiled(model, batch)
     alone = [compiled(model, batch.take(numpy.array([i]))) for i in range(len(batch.docs))]
-    numpy.testing.assert_array_equal(tags, numpy.vstack([own for own, _ in alone]))
-    scores = numpy.hstack([x.arcs.scores for _, x in alone])
-    numpy.testing.assert_array_equal(together.arcs.scores, scores)
+    for together, parts in zip(compiled(model, batch), zip(*alone, strict=True), strict=True):
+        numpy.testing.assert_array_equal(together, numpy.hstack(parts))
 
 
 def test_other_encoders_go_layer_by_layer():
@@ -84,4 +93,4 @@ def test_other_encoders_go_layer_by_layer():
     longer.set_ref("embed", longer.layers[0])
     longer.set_ref("encode", ours)
     for parts in [(tok2vec(other), ours), (tok2vec(ours), other), (longer, None)]:
-        assert not inference.can_compile(build_biaffine(*parts).get_ref("word_encoder"))
+        assert not bilstms_of(build_biaffine(*parts).get_ref("word_encoder"))

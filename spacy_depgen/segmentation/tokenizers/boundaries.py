@@ -44,7 +44,7 @@ _INITIALS = re.compile(r"(?<![\w.-])(?:[A-ZÉ]\.-){1,4}[A-ZÉ]\.")
 _MAY_HAVE_FIXED_TOKENS = re.compile(r"[@-]|://|www\.")
 
 
-class Lesson(NamedTuple):
+class GoldChunk(NamedTuple):
     """A chunk of a treebank's text."""
 
     text: str
@@ -54,7 +54,7 @@ class Lesson(NamedTuple):
 
 
 @storable("cutter")
-class Cutter:
+class BoundaryModel:
     """It starts from rules that suit most languages, and learns where its treebank differs."""
 
     clitics: Sequence[list[str]] = ()  # what `Clitics` is made from, if the treebank has them
@@ -101,7 +101,7 @@ class Cutter:
         return plain if is_folded else plain.translate(self._folding), origins
 
     def chunk_cutter(self) -> _characters.ChunkCutter:
-        """What `cut` does, for one chunk at a time. Only for a cutter that reads no context."""
+        """What `cut` does, for one chunk at a time. Only for a model that reads no context."""
         model = self.model.for_prediction()
         return _characters.ChunkCutter(self.words.lookup, model, self._prepare, bool(self._folding))
 
@@ -140,7 +140,7 @@ class Cutter:
         described = [
             _characters.describe(chunks[a:b], following[a:b], *tables, *modes) for a, b in parts
         ]
-        table, situations, cuts = (
+        table, masks, cuts = (
             map(numpy.concatenate, zip(*described, strict=True))
             if described
             else _characters.describe(chunks, following, *tables, *modes, own_lengths)
@@ -150,11 +150,11 @@ class Cutter:
             for first, chunk in zip([0, *accumulate(sizes)], chunks, strict=False):
                 for start, end in self._fixed_tokens(chunk):
                     rows = slice(first + start, first + min(end + 1, len(chunk)))
-                    situations[rows], cuts[rows] = CONTINUES, False
+                    masks[rows], cuts[rows] = CONTINUES, False
                     cuts[[first + start, first + end % len(chunk)]] = True
         batch = Batch(table, numpy.array(list(filter(None, sizes)), dtype="int32"))
         choices = COMPOUND_CHOICES if self.has_compounds else CHOICES
-        return Task(batch, choices, situations == OPEN), cuts
+        return Task(batch, choices, masks == OPEN), cuts
 
     def _fixed_tokens(self, chunk: str) -> Iterable[tuple[int, int]]:
         """Those that the model has no say in."""
@@ -166,20 +166,20 @@ class Cutter:
         )
 
     def fit(
-        self, sentences: list[tuple[int, list[Lesson]]], pronouns: set[str], personal: set[str]
+        self, sentences: list[tuple[int, list[GoldChunk]]], pronouns: set[str], personal: set[str]
     ) -> None:
         """sentences: each with the number of its treebank. personal: some of the pronouns."""
-        sentences = [(n, [*filter(None, map(self._plain_lesson, own))]) for n, own in sentences]
-        lessons = [lesson for _, own in sentences for lesson in own]
+        sentences = [(n, [*filter(None, map(self._plain_chunk, own))]) for n, own in sentences]
+        golds = [gold for _, own in sentences for gold in own]
         tokens = [
-            [x[a:b].lower() for a, b in pairwise((*starts, len(x)))] for x, _, starts, _ in lessons
+            [x[a:b].lower() for a, b in pairwise((*starts, len(x)))] for x, _, starts, _ in golds
         ]
         self._learn_words(tokens, pronouns)
         self._clitics = find_clitics(tokens, (self.plain(word)[0].lower() for word in personal))
         self.clitics = [self._clitics.pronouns, self._clitics.words] if self._clitics else []
         if not self.in_context:
-            lessons = _distinct(sentences)
-        chunks, following, starts, inner = map(list, zip(*lessons, strict=True))
+            golds = _distinct(sentences)
+        chunks, following, starts, inner = map(list, zip(*golds, strict=True))
         self.has_compounds = self.unspaced and any(inner)
         self.model = self._new_model()
         lengths = numpy.zeros(sum(map(len, chunks)), dtype="int32")
@@ -192,15 +192,15 @@ class Cutter:
             wanted[[first + i for first, own in zip(firsts, inner, strict=False) for i in own]] = (
                 INNER
             )
-        task.fit(self.model, wanted * task.situations, EPOCHS)
+        task.fit(self.model, wanted * task.masks, EPOCHS)
 
-    def _plain_lesson(self, lesson: Lesson) -> Lesson | None:
-        plain, origins = self.plain(lesson.text)
-        starts, inner = lesson.starts, lesson.inner
+    def _plain_chunk(self, gold: GoldChunk) -> GoldChunk | None:
+        plain, origins = self.plain(gold.text)
+        starts, inner = gold.starts, gold.inner
         if origins is not None:
-            starts = (0, *(i for i, origin in enumerate(origins) if i and origin in lesson.starts))
-            inner = tuple(i for i in starts[1:] if origins[i] in lesson.inner)
-        return Lesson(plain, lesson.following, starts, inner) if plain else None
+            starts = (0, *(i for i, origin in enumerate(origins) if i and origin in gold.starts))
+            inner = tuple(i for i in starts[1:] if origins[i] in gold.inner)
+        return GoldChunk(plain, gold.following, starts, inner) if plain else None
 
     def _learn_words(self, chunks: list[list[str]], pronouns: Iterable[str]) -> None:
         counts, stopped, joints = Counter[str](), Counter[str](), []
@@ -229,15 +229,15 @@ class Cutter:
         self.words = KeyTable.of(+entries)
 
 
-def _distinct(sentences: list[tuple[int, list[Lesson]]]) -> list[Lesson]:
+def _distinct(sentences: list[tuple[int, list[GoldChunk]]]) -> list[GoldChunk]:
     """Each chunk as the first treebank that has it mostly cuts it, once for every doubling of its
     count: rare chunks teach the most about new ones."""
     seen: dict[tuple[str, int], Counter] = defaultdict(Counter)
-    for treebank, lessons in sentences:
-        for lesson in lessons:
-            seen[lesson[:2]][treebank, lesson] += 1
+    for treebank, golds in sentences:
+        for gold in golds:
+            seen[gold[:2]][treebank, gold] += 1
     best = (min(own.items(), key=lambda item: (item[0][0], -item[1])) for own in seen.values())
-    return [lesson for (_, lesson), count in best for _ in range(count.bit_length())]
+    return [gold for (_, gold), count in best for _ in range(count.bit_length())]
 
 
 def _cut_original(chunk: str, origins: list[int] | None, cuts: ndarray) -> tuple[str, ...]:

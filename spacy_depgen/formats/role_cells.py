@@ -2,13 +2,10 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
+from typing import Any, Protocol
 
-from ...errors import FormatError
-from ...graph.propositions import Filler, Proposition
-
-if TYPE_CHECKING:
-    from ..sentence import Sentence
+from ..errors import FormatError
+from ..graph.propositions import Filler, Proposition
 
 PREDICATE, HEADS, SPANS, NAMES = COLUMNS = "UP:PRED", "UP:ARGHEADS", "UP:ARGSPANS", "DEPGEN:ROLES"
 NO_SENSE = "Y"  # as in the FILLPRED column of CoNLL-2009
@@ -18,12 +15,23 @@ _SHORT_LABEL = re.compile(r"^([RC]-)?A(?=[0-9AM])")
 _ITEM = re.compile(r"(.+):([0-9]{1,9})(?:-([0-9]{1,9}))?")
 
 
+class Rows(Protocol):
+    """What this needs of a `Sentence`, which keeps its roles through it."""
+
+    words: list[Any]
+    comments: list[str]
+    extra_columns: tuple[str, ...]
+    origin: tuple[str, int]
+
+    def comment(self, key: str) -> str | None: ...
+
+
 def full_label(label: str) -> str:
     """`A0` and `AM-TMP`, as CoNLL-2009 spells them, are `ARG0` and `ARGM-TMP`."""
     return _SHORT_LABEL.sub(r"\1ARG", label)
 
 
-def read(sentence: "Sentence") -> list[Proposition] | None:
+def read(sentence: Rows) -> list[Proposition] | None:
     found = []
     for number, word in enumerate(sentence.words, 1):
         if PREDICATE in word.misc:
@@ -34,7 +42,7 @@ def read(sentence: "Sentence") -> list[Proposition] | None:
     return found if found or is_known else None
 
 
-def _fillers(sentence: "Sentence", predicate: int, cells: dict[str, str]) -> tuple[Filler, ...]:
+def _fillers(sentence: Rows, predicate: int, cells: dict[str, str]) -> tuple[Filler, ...]:
     heads, spans = (_items(sentence, predicate, name, cells) for name in (HEADS, SPANS))
     names = cells[NAMES].split(SEPARATOR) if NAMES in cells else []
     fillers = []
@@ -47,7 +55,7 @@ def _fillers(sentence: "Sentence", predicate: int, cells: dict[str, str]) -> tup
 
 
 def _items(
-    sentence: "Sentence", predicate: int, column: str, cells: dict[str, str]
+    sentence: Rows, predicate: int, column: str, cells: dict[str, str]
 ) -> list[tuple[str, int, int]]:
     found = []
     for item in cells[column].split(SEPARATOR) if column in cells else ():
@@ -60,7 +68,7 @@ def _items(
     return found
 
 
-def write(sentence: "Sentence", propositions: Iterable[Proposition] | None) -> None:
+def write(sentence: Rows, propositions: Iterable[Proposition] | None) -> None:
     cells = {x.predicate: _cells(x.sense, x.arguments) for x in propositions or ()}
     for number, word in enumerate(sentence.words, 1):
         if number in cells or PREDICATE in word.misc:

@@ -80,8 +80,8 @@ def may_start(uint32_t[:, ::1] table, const int[::1] lengths, const uint64_t[:] 
     It also lets the model see past such marks: `hint3` is the word before any closing ones, and
     `hint4` the flags of the word after any opening ones.
     """
-    situations = numpy.zeros(table.shape[0], "int32")
-    cdef int[::1] out = situations
+    masks = numpy.zeros(table.shape[0], "int32")
+    cdef int[::1] out = masks
     cdef vector[int] kinds = vector[int](table.shape[0])
     cdef Py_ssize_t doc, start = 0, end, i
     cdef uint32_t own, previous, seen
@@ -107,7 +107,7 @@ def may_start(uint32_t[:, ::1] table, const int[::1] lengths, const uint64_t[:] 
                         and not own & NOT_NUMBER)):
                 out[i] = NEVER
         start = end
-    return situations
+    return masks
 
 
 def describe_marks(uint32_t[:, ::1] table, const int[::1] lengths, const uint64_t[:] forms,
@@ -168,10 +168,10 @@ def given_starts(const int64_t[::1] given, const int64_t[::1] first_tokens,
     return arrays[0], arrays[1][:seen], any_open
 
 
-def role_situations(uint32_t[:, ::1] table, bint joins_words):
+def action_masks(uint32_t[:, ::1] table, bint joins_words):
     """From the gaps alone, and the numbers that follow another after a gap."""
-    situations = numpy.empty(table.shape[0], "int32")
-    cdef int[::1] out = situations
+    masks = numpy.empty(table.shape[0], "int32")
+    cdef int[::1] out = masks
     cdef list numbers = []
     cdef Py_ssize_t i
     cdef uint32_t both
@@ -184,35 +184,35 @@ def role_situations(uint32_t[:, ::1] table, bint joins_words):
                 out[i] = MAY_JOIN
             if not both & NOT_NUMBER:
                 numbers.append(i)
-    return situations, numbers
+    return masks, numbers
 
 
-def close_situations(int[::1] situations, const int64_t[::1] visible, const int64_t[::1] owners,
+def close_masks(int[::1] masks, const int64_t[::1] visible, const int64_t[::1] owners,
                      const uint8_t[::1] is_open, const uint8_t[::1] is_text):
     """Leave the Docs alone that are not open. In a list of tokens, a word that may hold a space
     would be one token already."""
     cdef Py_ssize_t i, doc
-    for i in range(situations.shape[0]):
+    for i in range(masks.shape[0]):
         doc = owners[visible[i]]
-        if not is_open[doc] or (situations[i] == MAY_JOIN and not is_text[doc]):
-            situations[i] = PLAIN
+        if not is_open[doc] or (masks[i] == MAY_JOIN and not is_text[doc]):
+            masks[i] = PLAIN
 
 
-def token_roles(const int[::1] found, const uint8_t[::1] is_visible, const uint8_t[::1] is_start,
+def token_actions(const int[::1] found, const uint8_t[::1] is_visible, const uint8_t[::1] is_start,
                 bint form_words):
-    """Every token's role, without those that cannot follow what comes before them."""
-    roles = numpy.zeros(is_visible.shape[0], "int32")
-    cdef int[::1] out = roles
+    """Every token's action, without those that cannot follow what comes before them."""
+    actions = numpy.zeros(is_visible.shape[0], "int32")
+    cdef int[::1] out = actions
     cdef Py_ssize_t i, seen = 0
-    cdef int role, previous = SPLIT
+    cdef int action, previous = SPLIT
     for i in range(is_visible.shape[0]):
         previous = SPLIT if is_start[i] else previous
         if is_visible[i]:
-            role, seen = found[seen], seen + 1
-            if (previous == SPLIT and role != SPLIT) or (previous == GROUP and role == JOIN):
-                role = KEEP
-            out[i], previous = role if form_words or role == GROUP else KEEP, role
-    return roles
+            action, seen = found[seen], seen + 1
+            if (previous == SPLIT and action != SPLIT) or (previous == GROUP and action == JOIN):
+                action = KEEP
+            out[i], previous = action if form_words or action == GROUP else KEEP, action
+    return actions
 
 
 cdef class Patterns:
