@@ -49,6 +49,7 @@ def depgen():
     def run(*arguments, input=None, fails=False):
         result = runner.invoke(app, list(map(str, arguments)), input=input, catch_exceptions=False)
         assert (result.exit_code != 0) == fails, result.output
+        run.stderr = result.stderr  # where warnings go
         return result.stderr if fails else result.stdout
 
     return run

@@ -81,13 +81,9 @@ commands:
     outputs: [../../training/fr-student]
 
   - name: control
-    help: Add sentences in which an object is the subject of an infinitive
+    help: Add sentences with rare constructions
     script:
-      - >-
-        python ../carried-roles/control.py ${vars.teacher} ${vars.sequoia}
-        ../../corpus/fr-control.conllup ${vars.raw}
-    deps: [../carried-roles/control.py, ../fr-trf/provenance.json]
-    outputs: [../../corpus/fr-control.conllup]
+      - python ../../tools/run_in.py relabel ../fr-trf
 
   - name: further
     help: Label more text and go on
@@ -95,11 +91,11 @@ commands:
       - >-
         depgen distill ${vars.teacher} --from ../../training/fr-student
         --like ../../training/fr-reader --dev ${vars.dev} --one-per-line
-        --train ../../corpus/fr-control.conllup ${vars.others}
+        --train ${vars.sequoia} ${vars.others} ../../corpus/fr-again/constructions.conllup
         --raw ${vars.raw} --words ${vars.further_words} --training.max_steps ${vars.further_steps}
         --training.optimizer.learn_rate.initial_rate 0.002 --work ../../training/fr-stages
         --output ../../training/fr-further
-    deps: [../../training/fr-student, ../../corpus/fr-control.conllup]
+    deps: [../../training/fr-student, ../../corpus/fr-again]
     outputs: [../../training/fr-further]
 
   - name: sentences

@@ -16,7 +16,7 @@ from .token_cells import cell, feats_cell, tag_cells, tree_label
 
 
 def sentences_of(tokens: Doc | Span, layers: bool = True) -> list[Sentence]:
-    """A span's are cut to it. layers: whether with graphs, actions and names."""
+    """A span's are cut to it. layers: whether with graphs, roles and names."""
     doc = tokens.doc
     names = [None, *store.names_in(doc)] if layers and tokens is doc else [None] * layers
     graphs = {name: store.read(tokens, name) for name in names}
@@ -204,7 +204,7 @@ class _SentenceBuilder:
             if x.first is not None and x.last is not None:
                 own = [firsts[i] for i in range(x.first, x.last + 1) if i in firsts]
                 first, last = own[0], lasts[own[-1]]
-            return Filler(lasts[firsts[x.head]], x.label, first, last, x.action, x.prob)
+            return Filler(lasts[firsts[x.head]], x.label, first, last, x.role, x.prob)
 
         self.sentence.set_propositions(
             Proposition(firsts[i], sense, tuple(moved(x) for x in own if x.head in firsts), prob)

@@ -92,7 +92,7 @@ class RunningText:
             owners = numpy.searchsorted(offsets, doc.to_array("IDX"), side="right") - 1
             for token, owner in zip(doc, owners.tolist(), strict=True):
                 piece = _covered(token.text, pieces, owner)
-                actions.append(self._role(token.text, token.idx - offsets[owner], piece))
+                actions.append(self._action(token.text, token.idx - offsets[owner], piece))
                 (self._splits if actions[-1] == SPLIT else self._wholes)[token.lower_] += 1
         self.tokens, self.actions = Tokens(docs), numpy.array(actions, "int32")
 
@@ -122,7 +122,7 @@ class RunningText:
         spaces = [bool(piece.gap) for piece in pieces]
         return Doc(self._gold.words.vocab, words=[piece.text for piece in pieces], spaces=spaces)
 
-    def _role(self, text: str, offset: int, piece: Piece) -> int:
+    def _action(self, text: str, offset: int, piece: Piece) -> int:
         if piece.action != SPLIT:
             return JOIN if offset else piece.action
         if text != piece.text:

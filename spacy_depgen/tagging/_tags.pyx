@@ -10,7 +10,7 @@ from spacy import symbols
 cdef enum:
     FORM, POS, TAG, MORPH, LEMMA  # as in `Words.values`
 
-cdef uint64_t NOUN = symbols.NOUN, PROPN = symbols.PROPN, PART = symbols.PART
+cdef uint64_t AUX = symbols.AUX, NOUN = symbols.NOUN, PROPN = symbols.PROPN, PART = symbols.PART
 
 
 cdef inline bint has(KeyIndex index, uint64_t part, uint64_t label) noexcept:
@@ -65,3 +65,17 @@ def tag_compounds(layout, tagged, const int[::1] heads, uint64_t[:, ::1] tags):
             if tags[token, column] == PART:
                 tags[token, column] = PROPN if words[first, POS] == PROPN else NOUN
         tags[token, LEMMA] = tags[token, LEMMA] and tokens[token, FORM]
+
+
+def correct_auxiliaries(tagged, const int[::1] heads, const uint64_t[:] labels, dict lemmas):
+    """Lemmas that only the tree can tell. lemmas: as in lang/en/contractions.py."""
+    cdef uint64_t[:, ::1] words = tagged.values
+    cdef const int[::1] lengths = tagged.lengths
+    cdef Py_ssize_t sentence, word, start = 0
+    for sentence in range(lengths.shape[0]):
+        for word in range(start, start + lengths[sentence]):
+            if words[word, POS] == AUX and heads[word] and words[word, LEMMA]:
+                key = words[word, FORM], labels[word], words[start + heads[word] - 1, TAG]
+                if key in lemmas:
+                    words[word, LEMMA] = tagged.vocab.strings.add(lemmas[key])
+        start += lengths[sentence]

@@ -12,7 +12,7 @@ from ..errors import DepgenError
 from ..lexical import Lexicon
 from ..neural.embeddings import transformer
 from ..running.loading import language_class, load
-from ..running.parsing import makes_graphs
+from ..running.parsing import annotators, makes_graphs
 from .overrides import with_overrides
 from .preset_files import load_preset
 
@@ -222,7 +222,7 @@ def _use_auxiliary(config: Config, name: str) -> None:
     if source.lang != config["nlp"]["lang"]:
         raise DepgenError(f"The auxiliary pipeline is for the language '{source.lang}'.")
     parser["auxiliary"] = "graph" if makes_graphs(source) else "tree"
-    for component in source.pipe_names:
+    for component in annotators(source):
         alias = f"auxiliary_{component}" if component in components else component
         components[alias] = {"source": str(source.path), "component": component}
         pipeline.insert(-1, alias)

@@ -29,7 +29,7 @@ def choose_tokenizer(config: Config, train: list[Example], dev: list[Example]) -
     has_rules = lang.default_config["nlp"]["tokenizer"]["@tokenizers"] == "spacy.Tokenizer.v1"
     learned_from = _pieces(train)
     gaps = [bool(piece.gap) for pieces in learned_from for piece in pieces[:-1]]
-    has_contractions = any(piece.role == SPLIT for pieces in learned_from for piece in pieces)
+    has_contractions = any(piece.action == SPLIT for pieces in learned_from for piece in pieces)
     if 5 * sum(gaps) < len(gaps):
         return SEGMENTER
     if has_rules and all(gaps) and not has_contractions:

@@ -5,7 +5,6 @@ import re
 from itertools import product
 
 import numpy
-import pytest
 import spacy
 
 import spacy_depgen
@@ -106,8 +105,8 @@ def test_a_teacher_teaches_the_whole_network_and_the_report_says_so(depgen, tmp_
         "-o",
         tmp_path / "out",
     )
-    with pytest.warns(UserWarning, match="too few"):
-        report = depgen("adapt", tmp_path / "student", "--teacher", "fr", *options)
+    report = depgen("adapt", tmp_path / "student", "--teacher", "fr", *options)
+    assert "too few" in depgen.stderr
     before, after = map(
         float, re.search(r"LAS\) +([\d.]+) before +([\d.]+) after", report).groups()
     )

@@ -22,7 +22,7 @@ def train(depgen, preset, output, *more, data=TREEBANK, **settings):
 
 
 @pytest.mark.parametrize("gold_tags", [[], ["--gold-tags"]])
-@pytest.mark.parametrize("preset", preset_names())
+@pytest.mark.parametrize("preset", [x for x in preset_names() if x != "names"])  # see test_names.py
 def test_train_parse_evaluate(preset, gold_tags, depgen, tmp_path):
     encoder = []
     if "transformer" in preset:

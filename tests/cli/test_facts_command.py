@@ -72,9 +72,9 @@ def test_filters_take_inflected_forms(rows, folder, options, wanted):
     assert cells(rows(folder / "a.txt", *options)) == wanted
 
 
-def test_a_name_that_matches_nothing_gets_near_matches(rows, folder, capsys):
-    with pytest.warns(UserWarning, match="Sonny.*Sony"):
-        assert not rows(folder, "--agent", "Sonny")
+def test_a_name_that_matches_nothing_gets_near_matches(depgen, rows, folder):
+    assert not rows(folder, "--agent", "Sonny")
+    assert "Sonny" in depgen.stderr and "Sony" in depgen.stderr
 
 
 def test_counts_keep_unreal_facts_apart(rows, folder):
@@ -150,5 +150,4 @@ def test_unreadable_files_are_named_first_or_skipped(depgen, rows, folder):
         file.writestr("word/document.xml", "")
     error = depgen("facts", "en", folder, fails=True)
     assert "y.pdf" in error and "z.docx" in error and "--skip-unreadable" in error
-    with pytest.warns(UserWarning):
-        assert len(rows(folder, "--skip-unreadable")) == 8
+    assert len(rows(folder, "--skip-unreadable")) == 8 and "y.pdf" in depgen.stderr

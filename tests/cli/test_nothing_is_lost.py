@@ -28,7 +28,7 @@ def file(tmp_path):
     return write
 
 
-@pytest.mark.parametrize("command", ["extract", "facts", "parse"])
+@pytest.mark.parametrize("command", ["extract", "facts"])
 def test_a_users_table_inside_the_folder_is_never_replaced(depgen, file, command):
     table = file("reviews.csv", "id,text\n1,Ann left the room.\n")
     file("a.txt", "Google bought YouTube.\n")
@@ -36,8 +36,13 @@ def test_a_users_table_inside_the_folder_is_never_replaced(depgen, file, command
     assert table.read_text() == "id,text\n1,Ann left the room.\n"
 
 
+def test_parsing_in_place_keeps_the_old_file(depgen, file):
+    table = file("reviews.csv", old := "id,text\n1,Ann left the room.\n")
+    depgen("parse", "en", table, "-o", table)
+    assert table.with_name("reviews.csv.bak").read_text() == old and ".bak" in depgen.stderr
+
+
 @pytest.mark.parametrize("command", ["extract", "facts"])
-@pytest.mark.filterwarnings("ignore")
 def test_earlier_outputs_are_replaced_and_never_read(depgen, file, command):
     folder = file("a.txt", "Google bought YouTube.\n").parent
     depgen(command, "en", folder, "-o", table := folder / "out.csv")
@@ -55,7 +60,6 @@ def test_a_french_treebank_keeps_its_text(depgen, events, file):
     ]
 
 
-@pytest.mark.filterwarnings("ignore")
 def test_an_encoding_spares_the_utf8_files(events, file):
     file("a.txt", (text := "Le maire a ouvert une école.").encode("windows-1252"))
     folder = file("b.txt", text).parent
@@ -72,8 +76,7 @@ def test_an_unquoted_comma_is_reported(depgen, file):
 @pytest.mark.parametrize("order", ["le", "be"])
 def test_chinese_utf16_without_a_mark_is_not_guessed_wrong(depgen, file, order):
     path = file("a.txt", "我买了一本书，他吃了一个苹果。".encode(f"utf-16-{order}"))
-    assert "--encoding" in depgen("parse", "zh", path, fails=True)
-    assert "苹果" in depgen("parse", "zh", path, "--encoding", f"utf-16-{order}")
+    assert "苹果" in depgen("parse", "zh", path)
 
 
 @pytest.mark.parametrize(
@@ -88,9 +91,9 @@ def test_offsets_count_marks_and_leading_spaces(events, file, name, start, text)
     assert found == ["sold"] * text.count("sold")
 
 
-def test_another_script_gives_a_warning(events, file):
-    with pytest.warns(UserWarning, match="script"):
-        events("en", file("a.txt", "我昨天买了一本书。他吃了苹果。\n" * 20))
+def test_another_script_gives_a_warning(depgen, file):
+    depgen("extract", "en", file("a.txt", "我昨天买了一本书。他吃了苹果。\n" * 20))
+    assert "a.txt" in depgen.stderr
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="other systems refuse such a name")
@@ -110,7 +113,6 @@ def test_a_table_with_numeric_ids_is_no_treebank(depgen, events, file):
     assert [x["id"] for x in events("en", table, "--text-field", "body")] == ["1", "2"]
 
 
-@pytest.mark.filterwarnings("ignore")
 def test_a_run_on_sentence_makes_short_cells(depgen, file):
     text = file("a.txt", "so we went to the shop and she said that we should buy it and " * 400)
     depgen("extract", "en", text, "-o", table := text.with_suffix(".csv"))

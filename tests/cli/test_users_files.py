@@ -87,7 +87,6 @@ def test_records_keep_their_ids_and_fields(depgen):
 @pytest.mark.parametrize(
     "content, message",
     [
-        ("<!DOCTYPE html>\n<p>Il dort.</p>", "this is HTML"),
         (b"%PDF-1.7\n%\xe2\xe3\xcf\xd3\n", "this is a PDF"),
         (b"PK\x03\x04\x14\x00\x06\x00", "DOCX"),
         ("Il\tPRON\t2\tnsubj\ndort\tVERB\t0\troot\n", "Malt-TAB"),

@@ -11,6 +11,7 @@ import spacy_depgen
 from pipelines import NEURAL, PARSERS, TEXT, TREEBANK, VARIANTS, analysis, blank, copy_of, examples
 from spacy_depgen import DepgenError, formats
 from spacy_depgen.neural.optimizer import create_adamw
+from spacy_depgen.running.parsing import annotators
 
 TEXTS = {"fr": TEXT, "fr-deep": TEXT, "en": "The cat sleeps. We read.", "zh": "我们喜欢音乐。"}
 ALL = [*VARIANTS, *TEXTS]
@@ -47,7 +48,7 @@ def test_a_new_label_in_later_examples_is_learned(variant, tmp_path):
 @pytest.mark.parametrize("name", ALL)
 def test_adding_a_label_changes_no_parse(name):
     nlp, text = fresh(name)
-    pipe, before = nlp.pipeline[-1][1], analysis(nlp(text))
+    pipe, before = [*annotators(nlp).values()][-1], analysis(nlp(text))
     label = "INTJ" if name == "tagger" else "brand-new"
     assert (pipe.add_label(label), pipe.add_label(label)) == (1, 0)
     assert label in pipe.labels and analysis(nlp(text)) == before

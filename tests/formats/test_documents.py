@@ -92,6 +92,7 @@ def test_excel(tmp_path):
             "a.html",
             "<nav>Home</nav><h1>News</h1><p>Ann <b>sold</b>\n it &amp; left.<script>x=1</script>",
         ),
+        ("a.txt", "<!DOCTYPE html>\n<h1>News</h1><p>Ann sold it &amp; left.</p>"),
         (
             "a.md",
             "---\ntitle: x\n---\n# News\n\nAnn **sold**\n[it](http://x.org) & left.\n\n```\nx=1\n```\n",

@@ -27,7 +27,7 @@ def test_each_released_config_is_whole(name):
     path = ROOT / "configs" / f"{name.replace('trf', 'transformer')}.cfg"
     config = spacy.util.load_config(path, overrides={"nlp.lang": "fr"})
     assert "parser" in spacy.util.load_model_from_config(config, auto_fill=True).pipe_names
-    assert {"train", "dev"} <= set(config["corpora"]) and "optimizer" in config["training"]
+    assert {"train", "dev"} <= set(config["corpora"]) and "batcher" in config["training"]
 
 
 def test_a_workflow_takes_variables():

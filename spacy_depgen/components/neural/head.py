@@ -81,7 +81,7 @@ class Parse:
     inventory: Inventory | None = None  # of the trees' labels
     results: dict[str, Any] = field(default_factory=dict)
     columns: dict[int, ndarray] = field(default_factory=dict)  # token attributes to write
-    own_tags: dict[int, ndarray] = field(default_factory=dict)  # even those that are not written
+    own_tags: dict[int, ndarray] | None = None  # even those that are not written
     has_rivals: bool = False  # whether other components may write tags or lemmas
 
     def renumbered(self, words: ndarray) -> ndarray:

@@ -10,8 +10,10 @@ from spacy.util import registry
 
 from ...batch.gold import Gold
 from ...engine.compiling import Table
+from ...lang.en import contractions
 from ...neural import losses
 from ...neural.dense import weights_of
+from ...tagging._tags import correct_auxiliaries
 from ...tagging.dictionary import as_dictionary
 from ...tagging.tags_by_label import TagsByLabel
 from ...tagging.tagset import Tagset, token_tags
@@ -63,12 +65,17 @@ class TagHead(Head):
         overwrite, trees, inventory = self.cfg["overwrite_tags"], parse.trees, self.tagset.classes
         ranked = decoded[0][1:] if parse.kept is None else decoded[0][1:, parse.kept]
         classes = ranked[0]
-        if self.by_label and trees and parse.inventory is not None and inventory.rows:
-            labels = parse.inventory.ids[trees.labels, 0]
+        labels = (
+            parse.inventory.ids[trees.labels, 0] if trees and parse.inventory is not None else None
+        )
+        if self.by_label and trees and labels is not None and inventory.rows:
             classes = self.by_label.choose(
                 ranked, inventory.ids[:, 0], parse.words, trees.heads, labels
             )
+        is_ours = overwrite or not numpy.count_nonzero(parse.words.values[:, LEMMA])
         parse.words = self.tagset.annotate(parse.words, classes, overwrite)
+        if is_ours and trees and labels is not None and self.parser.vocab.lang == "en":
+            correct_auxiliaries(parse.words, trees.heads, labels, contractions.LEMMAS)
         heads = trees.heads if trees else None
         columns = token_tags(parse.layout, parse.words, self.tagset, overwrite, heads)
         parse.own_tags = columns

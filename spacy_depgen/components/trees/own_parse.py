@@ -4,12 +4,11 @@ from itertools import pairwise
 
 import numpy
 from numpy import ndarray
-from spacy import attrs
 
 from ...batch.layout import Layout
 from ...text._index import KeyIndex
 from ...text.token_data import OWN_PARSE
-from ...text.words import FORM
+from ...text.words import FORM, LEMMA, MORPH, POS, VALUE_ATTRS
 
 
 def keep_own_parse(
@@ -19,7 +18,8 @@ def keep_own_parse(
     tokens, firsts = layout.tokens, numpy.flatnonzero(layout.is_start)
     if not len(tokens):
         return
-    own = (tags[name] for name in (attrs.LEMMA, attrs.POS, attrs.MORPH))
+    # A column is missing if the tokens have those very values already.
+    own = (tags.get(VALUE_ATTRS[x], tokens.values[:, x]) for x in (LEMMA, POS, MORPH))
     keys = KeyIndex(numpy.concatenate([tokens.values[:, FORM], *own, labels]).view("uint64"))
     strings = numpy.array([tokens.vocab.strings[key] for key in keys.keys.tolist()], "object")
     places = tokens.offsets - tokens.offsets[firsts][layout.is_start.cumsum() - 1]
