@@ -23,7 +23,7 @@ PARALLEL := -q -n auto --maxprocesses 4
 
 demo: $(VENV)/.package
 	$(BIN)/depgen show fr assets/samples/paragraph.txt
-	echo "Ann bought a ticket and wanted to leave." | $(BIN)/depgen show en -
+	echo "Ann bought a ticket. Bob said that she did not want to leave." | $(BIN)/depgen show en -
 
 test: $(VENV)/.tools
 	$(PYTEST) $(BIN)/pytest $(PARALLEL) --dist loadfile

@@ -14,32 +14,39 @@ plugins:
             heading_level: 3
 nav:
   - index.md
-  - Guides:
+  - Tutorial:
       - facts.md
+      - studies.md
+  - Guides:
+      - events.md
       - from-spacy.md
-      - transformers.md
       - choosing.md
       - adaptation.md
       - fine-tuning.md
+      - transformers.md
+      - languages.md
       - search.md
       - raw-text.md
-      - lexicons.md
-  - Pipelines:
-      - cards/en.md
-      - cards/fr.md
-      - cards/zh.md
-      - cards/fr-deep.md
   - Reference:
       - glossary.md
       - commands.md
       - components.md
       - graphs.md
-      - linear.md
       - formats.md
       - api.md
-  - Evidence:
       - results.md
-      - experiments.md
       - data.md
+      - Pipelines:
+          - cards/en.md
+          - cards/fr.md
+          - cards/zh.md
+          - cards/en-trf.md
+          - cards/fr-trf.md
+          - cards/zh-trf.md
+          - cards/fr-deep.md
+  - Research:
       - papers.md
+      - linear.md
+      - lexicons.md
+      - experiments.md
   - development.md

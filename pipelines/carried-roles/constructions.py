@@ -16,7 +16,8 @@ from spacy_depgen import formats
 from spacy_depgen.formats.files import read_lines
 from spacy_depgen.running import parsing
 
-CONTROL = """accuser aider amener appeler autoriser condamner conduire contraindre convaincre charger
+CONTROL = """accuser
+aider amener appeler autoriser condamner conduire contraindre convaincre charger
 décourager dissuader empêcher encourager engager exhorter féliciter forcer inciter inviter obliger
 persuader pousser presser prier remercier sommer soupçonner supplier apprendre commander conseiller
 défendre demander imposer interdire ordonner pardonner permettre proposer rappeler recommander
@@ -30,7 +31,8 @@ PATTERNS = {
         40,
     ),
     "action noun": (
-        r"\b(?:[Ll][ea] |[Ll]['’]|[Uu]ne? )(\w{4,}) (de|du|des|d['’]) ?[^,;]{3,30} par (les?|la|l['’]|une?|des)\b",
+        r"\b(?:[Ll][ea] |[Ll]['’]|[Uu]ne? )(\w{4,}) (de|du|des|d['’]) ?"
+        r"[^,;]{3,30} par (les?|la|l['’]|une?|des)\b",
         3,
     ),
     "dative relative": (r"\w (à qui|auxquel|auquel|à laquelle)\w* ", 150),

@@ -1,8 +1,8 @@
-"""Fit one ranker on English and French together, calibrate it for each, and put it into the package.
+"""Fit one ranker on English and French together, calibrate it for each, and ship it.
 
     python train.py --train LANG FILE... --train LANG FILE... --dev LANG FILE... --dev LANG FILE...
 
-The ranker's features hold no word, so the languages can share it. French has little data of its own.
+The ranker's features hold no word, so the languages can share it. French has little data.
 """
 
 import argparse

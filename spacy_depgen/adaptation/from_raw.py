@@ -105,8 +105,8 @@ def _announce(recipe: Recipe, teacher: Language | None) -> None:
     if teacher is None:
         print(
             "Without a teacher, only new words are learned, and a shipped pipeline gains next to "
-            f"nothing. For a real gain, add --teacher {recipe.source.nlp.lang}-trf or a transformer "
-            "pipeline of your own."
+            f"nothing. For a real gain, add --teacher {recipe.source.nlp.lang}-trf or a "
+            "transformer pipeline of your own."
         )
     else:
         sample = [x[:1000] if isinstance(x, str) else x for x in items[:20]]
@@ -119,8 +119,8 @@ def _announce(recipe: Recipe, teacher: Language | None) -> None:
     print(f"Adapting to about {words:,} words will take about {minutes} min.", flush=True)
     if words < ENOUGH_WORDS:
         warnings.warn(
-            f"About {words:,} words are too few to gain much. Gather {ENOUGH_WORDS:,} at least, and "
-            "300,000 if you can.",
+            f"About {words:,} words are too few to gain much. Gather {ENOUGH_WORDS:,} at least, "
+            "and 300,000 if you can.",
             stacklevel=2,
         )
 

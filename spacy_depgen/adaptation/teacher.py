@@ -44,7 +44,7 @@ def teacher_config(source: Source, vectors: Path | None) -> tuple[Config, Reques
     parser = (
         source.parser_config if source.is_neural else load_preset(preset)["components"]["parser"]
     )
-    overrides: dict[str, Any] = {"components.neural.parser": parser, "training.max_epochs": EPOCHS}
+    overrides: dict[str, Any] = {"components.parser": parser, "training.max_epochs": EPOCHS}
     for part in ("train", "dev"):
         overrides[f"corpora.{part}.gold_tags"] = bool(
             source.is_neural and source.parser.inputs.required

@@ -1,4 +1,4 @@
-"""Uncertainty sampling: a teacher's time goes to the sentences that the student is least sure of."""
+"""Uncertainty sampling: the teacher labels the sentences that the student is least sure of."""
 
 import zlib
 from functools import partial

@@ -20,7 +20,8 @@ def scan_tokens(docs, const uint64_t[:, ::1] columns, const uint32_t[::1] flags)
     cdef Py_ssize_t size = columns.shape[0], last = columns.shape[1] - 2, count = len(docs)
     cdef Py_ssize_t doc, i = 0, seen = 0, runs = 0, filled = 0, first_seen, start
     arrays = numpy.empty((4, size), "int64"), numpy.empty((3, size), "bool")
-    by_doc = numpy.empty((3, count), "int64"), numpy.empty(count, "int32"), numpy.empty((2, count), "bool")
+    by_doc = (numpy.empty((3, count), "int64"), numpy.empty(count, "int32"),
+              numpy.empty((2, count), "bool"))
     cdef int64_t[:, ::1] numbers = arrays[0], firsts = by_doc[0]
     cdef uint8_t[:, ::1] marks = arrays[1], kinds = by_doc[2]
     cdef int[::1] counts = by_doc[1]

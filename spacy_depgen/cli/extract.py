@@ -72,7 +72,7 @@ def extract(
         check_choice("role", name, ROLES)
     settings = parsing.Settings(gold_tags, one_per_line)
     reading = {"encoding": encoding, "format": input_format, "text_field": text_field}
-    given = Inputs("extract", inputs, output, settings, skip_unreadable, **reading)
+    given = Inputs("extract", inputs, output, settings, skip_unreadable, None, **reading)
     refuse_overwriting(output, model, *given.found)
     nlp = load_or_explain(model)
     if not parsing.layers(nlp, "roles"):

@@ -19,7 +19,8 @@ SUFFIXES = {".conll": "semeval16", ".sdp": "sdp2015", ".ndjson": "jsonl", ".htm"
 # Suffixes that promise some format. Any other, such as .out, says nothing and is left to the user.
 TELLING = (
     "conllu conllup conllx conll2009 semeval16 sdp2014 sdp2015 jsonl spacy svg html json csv tsv "
-    "xml yaml pdf png jpg jpeg gif webp tex dot doc docx odt xls xlsx parquet gexf graphml pkl pickle zip"
+    "xml yaml pdf png jpg jpeg gif webp tex dot doc docx odt xls xlsx "
+    "parquet gexf graphml pkl pickle zip"
 ).split()
 
 

@@ -66,7 +66,7 @@ def parse(
         raise DepgenError("A DocBin is binary. Name a file for it with --output.")
     settings = parsing.Settings(gold_tags, one_per_line, confidence)
     reading = {"encoding": encoding, "format": input_format, "text_field": text_field}
-    given = Inputs("parse", inputs, output, settings, skip_unreadable, **reading)
+    given = Inputs("parse", inputs, output, settings, skip_unreadable, None, **reading)
     refuse_overwriting(output, model)
     nlp = load_or_explain(model)
     if not parsing.makes_graphs(nlp):

@@ -112,6 +112,7 @@ def count_crossing(const int[::1] heads, const unsigned char[::1] marks, const i
     for sentence in range(lengths.shape[0]):
         for word in range(start, start + lengths[sentence]):
             if marks[word] and heads[word] > 0:
-                count += arc_crosses(&heads[start], lengths[sentence], word - start + 1, heads[word])
+                count += arc_crosses(&heads[start], lengths[sentence], word - start + 1,
+                                     heads[word])
         start += lengths[sentence]
     return count

@@ -318,7 +318,8 @@ cdef class Engine:
 cdef tuple as_arrays(Table& table, HeadKind kind, Py_ssize_t words):
     """Sentences were decoded in order of length, so this sorts the rows by counting."""
     cdef Py_ssize_t size = table.probs.size(), row, place, column
-    cdef int width = 1 + TAG_RANKS if kind == TAGS else 2 if kind == SPANS else 3 + 2 * (kind == ROLES)
+    cdef int width = 1 + (TAG_RANKS if kind == TAGS else 1 if kind == SPANS else
+                          4 if kind == ROLES else 2)
     cdef int count = table.scores.size() // size if size else 0
     found = new_array((width, size), INT), new_array(size, FLOAT), new_array((size, count), FLOAT)
     cdef int[:, ::1] cells = found[0]

@@ -13,8 +13,9 @@ struct GraphSettings {
 };
 
 // Adds rows of (word, its head's place in the sentence or 0, label).
-inline void decode_graphs(const GraphSettings& settings, const Labeller& labeller, const Group& group,
-                          const TreeDecoder* tree, ArcBuffer& arcs, Table& out) {
+inline void decode_graphs(const GraphSettings& settings, const Labeller& labeller,
+                          const Group& group, const TreeDecoder* tree, ArcBuffer& arcs,
+                          Table& out) {
   std::vector<float> raised = arcs.scores, scores(labeller.dense.outputs());
   for (int word = 0; tree && word < group.size(); word++)
     raised[arcs.rows[word] + tree->heads[word]] += settings.tree_weight;

@@ -45,7 +45,8 @@ class Dense {
       const int height = std::min(BLOCK, rows - first);
       for (int r = 0; r < height; r++) {
         std::copy_n(input(first + r), inputs_, in + r * inputs_);
-        std::fill(std::copy_n(bias_.data(), outputs_, out + r * columns), out + (r + 1) * columns, 0);
+        std::fill(std::copy_n(bias_.data(), outputs_, out + r * columns), out + (r + 1) * columns,
+                  0);
       }
       floats_.add_product(in, inputs_, height, out);
       for (int r = 0; r < height; r++) visit(first + r, out + r * columns);
@@ -84,14 +85,17 @@ class ArcBuffer {
   void score(const Biaffine& layers, const Group& group) {
     const int width = layers.root.size();
     stride = layers.projection.outputs();
-    projected_.reserve(size_t(group.size()) * stride), queries_.reserve(size_t(group.size()) * width);
+    projected_.reserve(size_t(group.size()) * stride),
+        queries_.reserve(size_t(group.size()) * width);
     float *projected = projected_.data(), *queries = queries_.data();
     layers.projection.run(group, scratch_, [&](size_t word, const float* outputs) {
       copy_floored(outputs, stride, 0, projected + word * stride);
     });
     layers.queries.run(
         group.size(), [&](size_t word) { return projected + word * stride; }, scratch_,
-        [&](size_t word, const float* outputs) { std::copy_n(outputs, width, queries + word * width); });
+        [&](size_t word, const float* outputs) {
+          std::copy_n(outputs, width, queries + word * width);
+        });
     starts.clear(), rows.clear();
     size_t cells = 0;
     for (int length : group.lengths) {
@@ -142,6 +146,8 @@ struct Table {
   }
 };
 
-inline float sigmoid(float score) { return 1 / (1 + std::exp(-std::clamp(tamed(score), -40.f, 40.f))); }
+inline float sigmoid(float score) {
+  return 1 / (1 + std::exp(-std::clamp(tamed(score), -40.f, 40.f)));
+}
 
 }  // namespace depgen

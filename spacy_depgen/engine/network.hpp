@@ -32,7 +32,8 @@ struct Network {
   int tagged_layer;
 };
 
-// Any pointer but the first may be null. They have an entry for each word, unless they say otherwise.
+// Any pointer but the first may be null. They have an entry for each word, unless they say
+// otherwise.
 struct Request {
   const int* lengths;  // of the sentences
   int sentences;
@@ -97,9 +98,12 @@ class NetworkRunner {
   void for_groups(const int* sentences, int count, Encode encode) {
     for (const int* end = sentences + count; sentences < end;) {
       group_.sentences.clear(), group_.lengths.clear(), group_.words.clear();
-      for (; sentences < end && (group_.lengths.size() % TILE || group_.size() < GROUP_WORDS); sentences++) {
-        group_.sentences.push_back(*sentences), group_.lengths.push_back(request_.lengths[*sentences]);
-        for (int i = 0; i < group_.lengths.back(); i++) group_.words.push_back(starts_[*sentences] + i);
+      for (; sentences < end && (group_.lengths.size() % TILE || group_.size() < GROUP_WORDS);
+           sentences++) {
+        group_.sentences.push_back(*sentences),
+            group_.lengths.push_back(request_.lengths[*sentences]);
+        for (int i = 0; i < group_.lengths.back(); i++)
+          group_.words.push_back(starts_[*sentences] + i);
       }
       encode();
       decode();
@@ -151,7 +155,8 @@ class NetworkRunner {
       const Head& head = net_.heads[i];
       if (head.kind >= TREE) arcs_.score(head.arcs, group_);
       if (head.kind == SPANS) tag_spans(head.classes, tables[i]);
-      if (head.kind == GRAPH) decode_graphs(head.graph, head.arcs.labeller, group_, tree, arcs_, tables[i]);
+      if (head.kind == GRAPH)
+        decode_graphs(head.graph, head.arcs.labeller, group_, tree, arcs_, tables[i]);
       if (head.kind == ROLES) roles_.decode(head.roles, head.arcs, group_, arcs_, tables[i]);
       if (head.kind != TREE) continue;
       trees_.decode(head.tree, head.arcs.labeller, group_, request_.is_doubtful, request_.heads,

@@ -21,11 +21,13 @@ class TreeDecoder {
  public:
   // With `given` heads, it only labels them. Otherwise, or with `nests`, punctuation is nested.
   void decode(const TreeSettings& settings, const Labeller& labeller, const Group& group,
-              const uint8_t* is_doubtful, const int* given, bool nests, ArcBuffer& arcs, Table& out) {
+              const uint8_t* is_doubtful, const int* given, bool nests, ArcBuffer& arcs,
+              Table& out) {
     const int size = group.size(), classes = labeller.dense.outputs();
     const int *lengths = group.lengths.data(), sentences = group.lengths.size();
     heads.resize(size), labels.resize(size), pairs_.clear();
-    if (!given) decode_batch(arcs.scores.data(), lengths, sentences, settings.projective, heads.data());
+    if (!given)
+      decode_batch(arcs.scores.data(), lengths, sentences, settings.projective, heads.data());
     for (int word = 0; word < size; word++) {
       if (given) heads[word] = given[group.words[word]];
       pairs_.insert(pairs_.end(), {word, heads[word]});
@@ -49,10 +51,10 @@ class TreeDecoder {
     probs_.resize(arcs.scores.size());
     if (settings.crf)
       marginals_batch(arcs.scores.data(), lengths, sentences, settings.projective, probs_.data());
-    else
-      head_softmax_batch(arcs.scores.data(), lengths, sentences, probs_.data());
+    else head_softmax_batch(arcs.scores.data(), lengths, sentences, probs_.data());
     for (int word = 0; word < size; word++)
-      out.add({group.words[word], heads[word], labels[word]}, probs_[arcs.rows[word] + heads[word]]);
+      out.add({group.words[word], heads[word], labels[word]},
+              probs_[arcs.rows[word] + heads[word]]);
   }
 
   std::vector<int> heads, labels;  // of the last group

@@ -130,8 +130,8 @@ def _problem_in(line: str, encoding: str) -> str | None:
 
 def _wrong_encoding(encoding: str) -> str:
     return (
-        f"not valid {encoding.upper().removesuffix('-SIG')}. Name the file's encoding with --encoding, "
-        "for example --encoding windows-1252 or --encoding gb18030"
+        f"not valid {encoding.upper().removesuffix('-SIG')}. Name the file's encoding with "
+        "--encoding, for example --encoding windows-1252 or --encoding gb18030"
     )
 
 

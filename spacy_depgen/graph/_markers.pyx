@@ -115,7 +115,8 @@ def labelled_arcs(const int[:, :] cells, list probs, const int[::1] lengths, Tex
                             marked.clues.push_back(Clue(head, word, clue))
                         continue
                     label = marked.label(label, kind, word, written_out)
-                    if own == len(labels) or (word - 1, label) not in zip(dependents[own:], labels[own:]):
+                    if own == len(labels) or (
+                            (word - 1, label) not in zip(dependents[own:], labels[own:])):
                         heads.append(head - 1)
                         dependents.append(word - 1)
                         labels.append(label)

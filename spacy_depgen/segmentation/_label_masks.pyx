@@ -188,7 +188,7 @@ def action_masks(uint32_t[:, ::1] table, bint joins_words):
 
 
 def close_masks(int[::1] masks, const int64_t[::1] visible, const int64_t[::1] owners,
-                     const uint8_t[::1] is_open, const uint8_t[::1] is_text):
+                const uint8_t[::1] is_open, const uint8_t[::1] is_text):
     """Leave the Docs alone that are not open. In a list of tokens, a word that may hold a space
     would be one token already."""
     cdef Py_ssize_t i, doc
@@ -199,7 +199,7 @@ def close_masks(int[::1] masks, const int64_t[::1] visible, const int64_t[::1] o
 
 
 def token_actions(const int[::1] found, const uint8_t[::1] is_visible, const uint8_t[::1] is_start,
-                bint form_words):
+                  bint form_words):
     """Every token's action, without those that cannot follow what comes before them."""
     actions = numpy.zeros(is_visible.shape[0], "int32")
     cdef int[::1] out = actions
@@ -264,7 +264,8 @@ cdef class Patterns:
                 hint, self.met = 1, self.met + 1
                 if (found := self.match(tokens.vocab.strings[form])) is not None:
                     word = words.number(_attributes.spelling_column(found[1:], "lower")[0])
-                    hint += found[0] + 1 + <uint32_t>(usual_tags[word if word >= 0 else len(words)] << 16)
+                    word = word if word >= 0 else len(words)
+                    hint += found[0] + 1 + <uint32_t>(usual_tags[word] << 16)
                 self.hints.set(form, hint)
             table[i, HINT4] = hint - 1
             if hint > 1 and not table[i, FLAGS] & PUNCTUATION:

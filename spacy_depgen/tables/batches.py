@@ -53,7 +53,7 @@ class FactTask:
         self, nlp: Language, items: list[parsing.Item]
     ) -> tuple[int, list[tuple[list, Tally]]]:
         """The number of words, and then the results with a tally of what was seen."""
-        results, tally = [], Tally()
+        results, tally = list[Any](), Tally()
         with parsing.bounded_vocab(nlp), parsing.without_collecting():
             docs = parsing.parsed_docs(nlp, items, self.settings, bare=True)
             for item, doc in zip(items, docs, strict=True):

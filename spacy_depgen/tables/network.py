@@ -52,9 +52,9 @@ def write_network(ties: Iterable[Tie], path: Path | None, format: str) -> None:
     for name, own in types.items():
         kind = next((x for x, _ in own.most_common() if x), "")
         graph.add_node(name, label=name, category=kind, facts=own.total())
-    for ends, own in relations.items():
+    for pair, own in relations.items():
         listed = ", ".join(f"{x} ({count})" for x, count in own.most_common(LISTED_RELATIONS))
-        graph.add_edge(*ends, weight=own.total(), label=own.most_common(1)[0][0], relations=listed)
+        graph.add_edge(*pair, weight=own.total(), label=own.most_common(1)[0][0], relations=listed)
     with open_output(path) as stream:
         stream.write(OPENING)
         stream.writelines(f"{line}\n" for line in getattr(library(), f"generate_{format}")(graph))

@@ -25,7 +25,9 @@ def sentence_entries(
     rows: Iterable[Row], excerpts: Excerpts, columns: Sequence[str]
 ) -> Iterator[str]:
     """For each sentence: its text, the cells OF_SENTENCES, and each row's other cells and marks."""
-    for window, own in groupby(rows, lambda x: excerpts.window(*x.sentence, x.predicate[0])):
+    for window, own in groupby(
+        rows, lambda x: excerpts.window(x.sentence[0], x.sentence[1], x.predicate[0])
+    ):
         facts, cells = [], {}
         for row in own:
             spans = [("relation", *row.predicate, False)]

@@ -71,8 +71,8 @@ def rows_of(reading: Reading, excerpts: Excerpts, aliases: Mapping[str, str]) ->
         agents, patients = roles["agent"] or [NOBODY], roles["patient"] or [NOBODY]
         if len(agents) * len(patients) > MOST_ROWS:
             warnings.warn(
-                f"A fact in {excerpts.file or 'the input'} has more than {MOST_ROWS} pairs of agent "
-                "and patient. The further ones get no rows.",
+                f"A fact in {excerpts.file or 'the input'} has more than {MOST_ROWS} pairs of "
+                "agent and patient. The further ones get no rows.",
                 stacklevel=2,
             )
         for agent, patient in islice(product(agents, patients), MOST_ROWS):
@@ -119,7 +119,7 @@ def fact_rows(docs: Doc | Iterable[Doc]) -> list[dict[str, Any]]:
         >>> [(row["agent"], row["relation"], row["patient"], row["negated"]) for row in rows]
         [('Sony', 'sell', 'factory', True), ('Sharp', 'sell', 'factory', True)]
     """
-    found = []
+    found: list[dict[str, Any]] = []
     for number, doc in enumerate([docs] if isinstance(docs, Doc) else docs, 1):
         if not isinstance(doc, Doc):
             raise DepgenError("`fact_rows` takes parsed text: fact_rows(nlp.pipe(texts)).")

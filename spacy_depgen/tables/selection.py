@@ -21,7 +21,7 @@ Tally = Counter[tuple[str, str | None, str | None]]
 
 
 def spellings(text: str, pos: str, nlp: Language) -> frozenset[str]:
-    """What the table may have for something that a user typed, such as "call off" for "called off"."""
+    """What the table may have for what a user typed, such as "call off" for "called off"."""
     words = text.casefold().replace("’", "'").replace("'", "' ").split()
     start, last = words[:-LONGEST_PHRASE], words[-LONGEST_PHRASE:]
     choices = product(*({word, *possible_lemmas(word, pos, nlp)} for word in last))

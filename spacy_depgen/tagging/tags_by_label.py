@@ -42,8 +42,8 @@ class TagsByLabel:
     ) -> ndarray:
         """For each word, the first of its classes that goes with all its arcs, or else the first.
 
-        ranked: (ranks, words), each word's best few classes. One that is far behind has its bits inverted, and only
-            replaces a part of speech that the relation never had.
+        ranked: (ranks, words), each word's best few classes. One that is far behind has its bits
+            inverted, and only replaces a part of speech that the relation never had.
         parts: the part of speech of each class.
         """
         return consistent_tags(ranked, parts, words.lengths, heads, labels, *self._indexes)

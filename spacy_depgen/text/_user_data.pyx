@@ -77,7 +77,8 @@ cdef class Sentences:
                 cells.push_back(offsets[i] + sizes[i] - offsets[first])
                 self.starts.push_back(first)
                 self.data.append(docs[owners[i]].user_data)
-                self.keys.append(untracked(("._.", f"{SENTENCE}{digest >> 24}", offsets[first], None)))
+                key = "._.", f"{SENTENCE}{digest >> 24}", offsets[first], None
+                self.keys.append(untracked(key))
                 self.tokens.append(PyBytes_FromStringAndSize(<char*>cells.data(), 4 * cells.size()))
                 first, digest = i + 1, 0
                 cells.clear()
@@ -140,4 +141,4 @@ def graph_entries(list offsets, list checks, stored):
             arc = offsets[head] - offsets[word], checks[head], label, prob
             children[head].append(-arc[0])
         incoming[word] = untracked(incoming[word] + (untracked(arc),))
-    return [untracked((checks[word], incoming[word], tuple(children[word]))) for word in range(size)]
+    return list(zip(checks, incoming, map(tuple, children)))

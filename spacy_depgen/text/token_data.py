@@ -152,7 +152,7 @@ def _without_strays(doc: Doc, sentences: list[_Sentence]) -> dict[int, Any]:
     ranked = sorted(
         zip(fitting, sentences, strict=True), key=lambda x: -len(x[0]) / len(x[1].checks)
     )
-    found, taken = {}, set[int]()
+    found, taken = dict[int, Any](), set[int]()
     for fits, sentence in ranked:
         own = sentence.characters if taken.isdisjoint(sentence.characters) else fits - taken
         found |= {at: value for at, value in sentence.values.items() if at in own}

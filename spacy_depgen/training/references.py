@@ -1,4 +1,4 @@
-"""`depgen train references`: a pipeline with a model of pronouns that is fitted on CorefUD files."""
+"""`depgen train references`: a pipeline whose model of pronouns is fitted on CorefUD files."""
 
 from collections.abc import Sequence
 from pathlib import Path

@@ -95,7 +95,8 @@ def test_excel(tmp_path):
         ("a.txt", "<!DOCTYPE html>\n<h1>News</h1><p>Ann sold it &amp; left.</p>"),
         (
             "a.md",
-            "---\ntitle: x\n---\n# News\n\nAnn **sold**\n[it](http://x.org) & left.\n\n```\nx=1\n```\n",
+            "---\ntitle: x\n---\n# News\n\nAnn **sold**\n[it](http://x.org) & left."
+            "\n\n```\nx=1\n```\n",
         ),
     ],
 )

@@ -45,8 +45,9 @@ def test_shipped_pipelines_take_their_released_settings(name, key, value):
 
 def test_a_programs_own_extension_stays():
     code = (
-        "from spacy.tokens import Doc; Doc.set_extension('events', default=None); import spacy_depgen;"
-        "doc = spacy_depgen.load('fr')('Il dort.'); doc._.events = ['mine']; print(doc._.events)"
+        "from spacy.tokens import Doc; Doc.set_extension('events', default=None);"
+        "import spacy_depgen; doc = spacy_depgen.load('fr')('Il dort.');"
+        "doc._.events = ['mine']; print(doc._.events)"
     )
     assert subprocess.check_output([sys.executable, "-c", code]).strip() == b"['mine']"
 

@@ -28,7 +28,8 @@ set("search", "accusing"); found.none = shownText();
 set("search", "ACCUSED"); found.verb = shownText();
 set("search", ""); set("status", "negated"); found.negated = shownText();
 set("status", "");
-[...document.querySelectorAll("#participants button")].find(x => /Sony/.test(x.textContent)).click();
+[...document.querySelectorAll("#participants button")]
+  .find(x => /Sony/.test(x.textContent)).click();
 found.chosen = shownText(), found.network = document.getElementById("network").textContent;
 found.title = document.title;
 document.body.textContent = "FOUND" + JSON.stringify(found) + "END";

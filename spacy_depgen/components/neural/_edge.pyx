@@ -45,7 +45,8 @@ def names_by_doc(list words, list classes, list types, layout, const int[:] last
         # Two names can meet inside a token that is several words, which then goes to the first.
         if (cls - 1) % SPAN_TAGS in (LAST, UNIT) and first > previous:
             previous, start = lasts[word], starts[owners[first]]
-            found[owners[first]].append((first - start, previous - start, types[(cls - 1) // SPAN_TAGS]))
+            label = types[(cls - 1) // SPAN_TAGS]
+            found[owners[first]].append((first - start, previous - start, label))
     return found
 
 
@@ -76,7 +77,7 @@ cpdef dict senses_of(senses, str lemma, str particle="", str following=""):
 
 @cython.boundscheck(True)
 cdef class RoleWriter:
-    """Makes the entries that graph/propositions.py describes. See `RoleClasses` for the arguments."""
+    """Makes the entries that graph/propositions.py describes, for a `RoleClasses`."""
 
     cdef object senses
     cdef list pairs, defaults, endings
@@ -154,7 +155,8 @@ cdef class RoleWriter:
                 particle = tree.particles.get(word, 0) if tree.particles else 0
                 self.options[lemma], key = True, (lemma, particle, following)
             if (found := self.options.get(key)) is None:
-                own = senses_of(self.senses, text, strings[particle].lower(), strings[following].lower())
+                own = senses_of(self.senses, text, strings[particle].lower(),
+                                strings[following].lower())
                 columns = [(i, own[x]) for i, x in enumerate(self.endings) if x in own]
                 columns = columns or [(0, next(reversed(own.values()), None))]
                 found = [(i, (x, roleset_of(self.senses.names, x))) for i, x in columns]
@@ -192,7 +194,8 @@ cdef class RoleWriter:
                 first = noun
                 while first > 0 and first <= tree.heads[first - 1] <= noun:
                     first -= 1
-                arguments.insert(arguments.begin() + place, Argument(noun, first, noun, plain, x.prob))
+                x = Argument(noun, first, noun, plain, x.prob)
+                arguments.insert(arguments.begin() + place, x)
                 i += place <= i
 
 
@@ -217,10 +220,11 @@ cdef class Tree:
                 names.index(PARTICLE) if PARTICLE in names else -1, {})
         cdef int particle, word
         self.clauses, particle, self.relative = by_inventory[parse.inventory]
-        self.heads, self.labels = batch_heads(parse.trees.heads, parse.words.lengths), parse.trees.labels
+        self.heads = batch_heads(parse.trees.heads, parse.words.lengths)
+        self.labels = parse.trees.labels
         if particle >= 0:
             self.particles = {self.heads[word]: parse.words.values.item(word, FORM)
-                              for word in range(self.labels.shape[0]) if self.labels[word] == particle}
+                              for word in range(len(self.labels)) if self.labels[word] == particle}
 
     cdef bint is_relative(self, morph, strings) except -1:
         if morph not in self.relative:

@@ -261,7 +261,7 @@ class Parser(Component):
         if not self.is_trained:
             self._require_trained()
         _, _, tree, sentences = self._selected()
-        settings = bool(tree and tree.decides_splits), sentences and sentences.find_starts
+        settings = bool(tree and tree.decides_splits), sentences.find_starts if sentences else None
         found = self.splitter.divide(tokens, self.forms_words, *settings)
         return Layout(tokens, self.splitter.expansions, *found, self.cfg["max_length"])
 

@@ -47,7 +47,7 @@ class PointerHead(TreeHead):
         return pointer.searches(self.pointer, vectors, arcs, self.cfg["arc_weight"])
 
     def run(self, network: CompiledNetwork, batch: EncoderInput, **request: Any) -> list[Table]:
-        """The engine scores the arcs, the pointer chooses among them, and the engine labels those."""
+        """The pointer chooses among the arcs that the engine scores and then labels."""
         arcs, vectors = ArcBatch.empty(batch.words.lengths), request.pop("vectors", None)
         vectors = network.new_vectors(batch) if vectors is None else vectors
         tables = network(batch, nests=False, arcs=arcs.scores, vectors=vectors)

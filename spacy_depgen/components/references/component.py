@@ -1,4 +1,4 @@
-"""`depgen_references`: it marks a Doc, whose pronouns are then resolved when they are first read."""
+"""`depgen_references`: it marks a Doc, whose pronouns are resolved when they are first read."""
 
 import hashlib
 from collections.abc import Sequence

@@ -146,7 +146,7 @@ def judged(ranker: Ranker, documents: Sequence[Annotated]) -> tuple[ndarray, nda
         entities, links = document.entities, ranker.links(document.mentions)
         entity_of = dict(zip(words[::-1], entities[::-1], strict=True))
         named = set(entities[forms != PRONOUN]) - {NO_ENTITY}
-        for pronoun in filter(document.is_judged, numpy.flatnonzero(forms == PRONOUN)):
+        for pronoun in filter(document.is_judged, numpy.flatnonzero(forms == PRONOUN).tolist()):
             wanted += entities[pronoun] in named
             if link := links.get(words[pronoun]):
                 probs.append(link.prob)

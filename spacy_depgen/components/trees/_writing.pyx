@@ -95,7 +95,8 @@ def word_entries(layout, const int64_t[::1] heads, const uint64_t[:] labels,
                     offsets[owners[head]] - offsets[token],
                     -1 if head == word else head - firsts[owners[head]], name.of(labels[word]))))
             tokens.append(token)
-            entries.append(untracked((actions[token], name.of(own[token, 0]), untracked(tuple(parts)))))
+            entry = actions[token], name.of(own[token, 0]), untracked(tuple(parts))
+            entries.append(untracked(entry))
     return tokens, entries
 
 

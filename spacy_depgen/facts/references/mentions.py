@@ -13,8 +13,8 @@ from ..merging import Names
 
 COMMON, PROPER, PRONOUN, COORDINATION = range(4)
 NO_NUMBER, SINGULAR, PLURAL = range(3)
-RELATIONS = """root nsubj nsubj:pass obj iobj obl obl:agent nmod nmod:poss det conj appos expl compound
-    ccomp xcomp advcl acl parataxis""".split()
+RELATIONS = """root nsubj nsubj:pass obj iobj obl obl:agent nmod nmod:poss det conj appos expl
+    compound ccomp xcomp advcl acl parataxis""".split()
 DETERMINERS = ("Definite=Def", "Definite=Ind", "Poss=Yes", "PronType=Dem")
 COUNTS = (1, 2, 3, 5, 8, 16)
 _RELATIONS = {name: number for number, name in enumerate(RELATIONS, 1)}
@@ -34,7 +34,16 @@ FEATURES = {
     "has_neuter": 2,  # of the language, in which "he" and "she" are then never things
 }
 # What pairs of mentions are compared by, besides.
-PLACES = ("sentence", "paragraph", "word", "head", "head_lemma", "entity", "first", "last")
+PLACES: tuple[str, ...] = (
+    "sentence",
+    "paragraph",
+    "word",
+    "head",
+    "head_lemma",
+    "entity",
+    "first",
+    "last",
+)
 PLACES += ("head_first", "head_last")
 COLUMNS = {name: number for number, name in enumerate((*FEATURES, *PLACES))}
 

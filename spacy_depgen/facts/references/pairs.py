@@ -12,7 +12,15 @@ WINDOW, CANDIDATES = 120, 24  # earlier mentions that are looked at, and agreein
 STEPS = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 64, 128)
 SUBJECTS = [1 + RELATIONS.index(name) for name in ("nsubj", "nsubj:pass")]
 IMPERSONAL = genders.GROUP, genders.PLACE, genders.THING, genders.ABSTRACT
-DISTANCES = ("sentences", "paragraphs", "words", "mentions", "rank", "subject_rank", "person_rank")
+DISTANCES: tuple[str, ...] = (
+    "sentences",
+    "paragraphs",
+    "words",
+    "mentions",
+    "rank",
+    "subject_rank",
+    "person_rank",
+)
 DISTANCES += ("pronoun_rank", "rivals")
 PAIR_FEATURES = {
     **dict.fromkeys(DISTANCES, 1 + len(STEPS)),

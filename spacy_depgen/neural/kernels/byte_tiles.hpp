@@ -19,7 +19,8 @@ inline void byte_tile(Lanes<4>, const uint8_t* a, int depth, const int8_t* panel
     Shorts x[ROWS][8];
     for (int r = 0; r < ROWS; r++)
       for (int i = 0; i < 8; i++) {
-        const int32_t two = read_as<uint32_t>(a + r * depth + k + i / 2 * 4) >> i % 2 * 8 & 0xff00ff;
+        const int32_t two =
+            read_as<uint32_t>(a + r * depth + k + i / 2 * 4) >> i % 2 * 8 & 0xff00ff;
         const Ints spread{two, two, two, two};
         x[r][i] = read_as<Shorts>(&spread);
       }

@@ -130,8 +130,8 @@ class ByteMatrix {
 
   // Row r of out (rows x columns()) = row from + r of x times this matrix, plus the row bases[r]
   // or, if that is null, the bias. Inlining it would only make the build slow.
-  DEPGEN_NOINLINE void multiply(const ByteRows& x, int from, int rows,
-                                          const float* const* bases, float* out) const {
+  DEPGEN_NOINLINE void multiply(const ByteRows& x, int from, int rows, const float* const* bases,
+                                float* out) const {
     vectorized([&](auto lanes) { multiply(lanes, x, from, rows, bases, out); });
   }
 
@@ -191,7 +191,8 @@ class ByteMatrix {
 #endif
     for (int first = 0; first < columns_; first += PANEL)
       for_row_tiles(rows, [&](int row, auto height) {
-        best_tile<height()>(lanes, x.bytes(from + row), depth_, panel(first), outputs_ - first, sums);
+        best_tile<height()>(lanes, x.bytes(from + row), depth_, panel(first), outputs_ - first,
+                            sums);
         store(row, height(), first);
       });
   }

@@ -62,13 +62,15 @@ class ArcScorer {
 inline void score_arcs(const float* queries, const float* keys, int key_stride, const float* root,
                        int width, const float* distance, int reach, const int* lengths,
                        int sentences, float* scores) {
-  ArcScorer()({root, width, distance, reach}, queries, keys, key_stride, lengths, sentences, scores);
+  ArcScorer()({root, width, distance, reach}, queries, keys, key_stride, lengths, sentences,
+              scores);
 }
 
 // What a labeller reads: out = [d, h, d * h].
 inline float* pair_features(const float* __restrict d, const float* __restrict h, int width,
                             float* __restrict out) {
-  for (int k = 0; k < width; k++) out[k] = d[k], out[width + k] = h[k], out[2 * width + k] = d[k] * h[k];
+  for (int k = 0; k < width; k++)
+    out[k] = d[k], out[width + k] = h[k], out[2 * width + k] = d[k] * h[k];
   return out;
 }
 

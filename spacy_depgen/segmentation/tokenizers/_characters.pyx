@@ -213,7 +213,7 @@ def describe(list chunks, list following, Lookup words not None, Lookup grams no
         describe_runs(chunk, following[number], words, unspaced, in_context, &table[row, 0],
                       table.shape[1], &masks[row], &cuts[row])
         if unspaced:
-            # The tables are far larger than the cache, so all look-ups are started before any is read.
+            # The tables are far larger than the cache, so all look-ups are started at once.
             for i in range(1, chunk.size + 1):
                 for end in range(i + 1, min(i + LONGEST_ENTRY, chunk.size + 1) + 1):
                     own = chunk.key(i, end)

@@ -98,7 +98,7 @@ class Compound(str):
 
 
 def change_cuts(int[::1] cuts, const int[::1] chosen, int inner):
-    """chosen: 1 to go against the default, and 2 for a cut inside a token, which becomes `inner`."""
+    """chosen: 1 to go against the default, 2 for a cut inside a token, which becomes `inner`."""
     cdef Py_ssize_t i
     for i in range(min(cuts.shape[0], chosen.shape[0])):
         cuts[i] = inner if chosen[i] == 2 else cuts[i] ^ chosen[i]
