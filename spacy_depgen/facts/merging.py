@@ -44,6 +44,8 @@ class Names:
         if (known := self._first.get(name.text)) is None or (name.type and not known.type):
             self._first[name.text] = name
             for key in self._shortenings(name):
+                if key[0] == "surname" and self._is_relative(phrase):
+                    continue  # the surname alone is then whoever the text is about
                 self._longer[key] += [name.text] * (
                     name.text not in self._longer[key][:MOST_NAMESAKES]
                 )
@@ -54,6 +56,17 @@ class Names:
         for title in (phrase, *name.head.having("nmod:desc", "appos")):
             if title is not name.head and name.type == "PER" and self.namer.is_title(title):
                 self._described[title.key].append((name.start, _modifiers(title), name))
+
+    def _is_relative(self, phrase: Word) -> bool:
+        """As in "his father, Tom Lee", but not in "a father of two, Tom Lee"."""
+        nouns = (phrase, *phrase.having("nmod:desc", "appos", "compound", "nmod"), phrase.head)
+        return any(
+            x
+            and x.key in self.lists["relatives"]
+            and x.i <= phrase.i
+            and not any(y.label == "nmod" for y in x.kids)
+            for x in nouns[: None if phrase.dep == "appos" else -1]
+        )
 
     def _parts(self, text: str) -> list[str]:
         """Of a person's name, with the surname last."""

@@ -2,11 +2,13 @@
 
 from typing import NamedTuple
 
-from ..lang.genders import FEMININE, MASCULINE, NO_ENTRY, NO_GENDER, Entry
+from ..lang.genders import FEMININE, MASCULINE, NO_ENTRY, NO_GENDER, Entry, names_a_thing
 from ..lang.word_lists import WordLists
 from ._words import Word
 
 NAME_PARTS = ("flat", "compound")
+ASIDES = frozenset("(（[:：")
+BREAKS = ASIDES | frozenset(",，、;；")
 AS_OURS = {"PER": "PER", "PERSON": "PER", "ORG": "ORG", "LOC": "LOC", "GPE": "LOC", "FAC": "LOC"}
 Entities = dict[int, tuple[int, int, str]]  # by each offset inside one: its start, end and label
 
@@ -48,9 +50,13 @@ class Namer:
             parts += (
                 x for x in word.kids if self._is_compounded(x) or is_amount and x.dep == "nummod"
             )
-        if len(parts) == 1:
+        before_head = head.neighbour(-1)
+        if len(head.text) == 1 and before_head in head.kids and before_head.end == head.start:
+            parts += [before_head] * before_head.text.isalpha()  # 双方 is no 方
+        first, last = _unbroken(parts)
+        if first == last:
             return lemma
-        start, end = min(x.start for x in parts), max(x.end for x in parts)
+        start, end = head.sentence[first].start, head.sentence[last].end
         before = self.text[start : head.start]
         if head.pos == "NOUN" and not any(x.pos == "PROPN" or x.text.isupper() for x in parts):
             before = before.lower()
@@ -64,7 +70,7 @@ class Namer:
         if word.dep in NAME_PARTS:
             return word.label != "compound:prt"
         head = word.head
-        if head is None or word.i > head.i or word.kid("case", "mark"):
+        if head is None or word.i > head.i or word.kid("case", "mark", "nummod", "det"):
             return False
         # The Chinese treebank labels the nouns before a noun `nmod`.
         is_stacked = word.label == "nmod" and word.pos in ("NOUN", "PROPN", "PART")
@@ -100,10 +106,29 @@ class Namer:
                 is_particle = marker.form in self.lists["name_particles"] and marker.i == word.i + 1
                 is_beside = is_particle and self._gender_of([word]) > 0 and not word.kid("det")
             else:
-                is_beside = kid.label in ("appos", "nmod") or kid.dep == "flat"
+                is_beside = kid.dep == "flat" or self._is_apposed(kid, word)
             if is_beside:
                 return word if self.is_acronym_of(kid, word) else kid
         return word if self._is_name(word) else None
+
+    def _is_apposed(self, name: Word, noun: Word) -> bool:
+        """A name after a colon or in brackets is often an example, a maker or a translation."""
+        if name.label not in ("appos", "nmod"):
+            return False
+        between = noun.sentence[noun.i + 1 : name.i]
+        if self.is_acronym_of(name, noun):
+            return True
+        if any(x.text in ASIDES for x in between):
+            return False
+        if name.label == "nmod" and any(x.pos in ("ADP", "DET") for x in between):
+            return False
+        has_first_name = name.kid("flat") and self._given_gender(name)
+        return not (has_first_name and self.genders.get(noun.key, NO_ENTRY).is_thing)
+
+    def _given_gender(self, word: Word) -> int:
+        """If it is a first name."""
+        is_known = word.text in self.genders and not names_a_thing(word.text)
+        return self.genders[word.text].gender if is_known else NO_GENDER
 
     def is_acronym_of(self, short: Word, head: Word) -> bool:
         """As in "the World Health Organization (WHO)"."""
@@ -133,12 +158,15 @@ class Namer:
             first += 1
         start, end = sentence[first].start, sentence[last].end
         is_flat = any(x.dep == "flat" for x in bearer.kids)
-        given = self.genders.get(sentence[first].text, NO_ENTRY).gender if first < last else 0
+        given = self._given_gender(sentence[first]) if first < last else NO_GENDER
         if label is None and (titles or bearer.kid("nmod:desc") or (is_flat and given)):
             is_body = bearer.kid("det") or self.is_company_suffix(sentence[last].form)
             label = None if is_body or bearer.kid("compound") and not titles else "PER"
         gender = (self._gender_of(titles) or given) if label == "PER" else NO_GENDER
         is_open = label is None and not bearer.kid("det") and (first == last or is_flat)
+        is_open &= not any(
+            x.text.islower() or names_a_thing(x.text) for x in (sentence[first], sentence[last])
+        )
         text = " ".join(self.text[start:end].split())
         return ProperName(text, label, bearer, start, end, gender, label == "PER" or is_open)
 
@@ -170,5 +198,25 @@ class Namer:
                 if is_part and not (word is bearer and self.is_title(kid) and kid.i < bearer.i):
                     parts.append(kid)
         first, last = min(x.i for x in parts), max(x.i for x in parts)
+        for x in bearer.sentence[first:last]:  # what follows a comma is an age, a home or a list
+            after = bearer.sentence[x.i + 1]
+            if x.text in BREAKS and not self.is_company_suffix(after.form):
+                first, last = (x.i + 1, last) if x.i < bearer.i else (first, min(last, x.i - 1))
         titles = (x.i for x in bearer.kids if first < x.i < bearer.i and self.is_title(x))
         return max(titles, default=first - 1) + 1, last
+
+
+def _unbroken(parts: list[Word]) -> tuple[int, int]:
+    """The run of these words around the first, which is their head. Hyphens and the like join."""
+    head, edges = parts[0], []
+    for step in (-1, 1):
+        edge = word = head
+        while (beside := word.neighbour(step)) is not None:
+            is_joiner = beside.text in ("-", "/", "&", "·", ".") or (
+                beside.head in parts[1:] and beside.dep in ("amod", "nummod")
+            )
+            if beside not in parts and not is_joiner:
+                break
+            edge, word = beside if beside in parts else edge, beside
+        edges.append(edge.i)
+    return edges[0], edges[1]

@@ -9,6 +9,7 @@ from .clauses import Complement, is_clause, is_nonfinite, markers_of, verb_group
 from .participants import Participants
 
 CUES = frozenset("aux advmod mark discourse obl cop".split())
+PLANNED = ("future", "required", "intended")
 QUESTION_MARKS = ("?", "？")
 _BY_FEATURE = {"Tense=Fut": "future", "Mood=Cnd": "conditional", "Mood=Imp": "required"}
 
@@ -74,6 +75,10 @@ class Statuses:
         if word in self.speakers:
             speaker, verb = self.speakers[word]
             frame = self._reported(frame._replace(parent=verb or frame.parent), speaker)
+        if word.dep == "acl" and frame.source is not None and word.is_under(frame.source):
+            frame = frame._replace(source=None)  # it describes the speaker, and is not said by them
+        if frame.modality == ACTUAL and "clause-chains" in self.lists["traits"]:
+            frame = frame.under(self._modality_of_chain(word))
         self.frames[word] = frame
         self.found[word] = self._with_own_cues(word, frame)
 
@@ -102,6 +107,20 @@ class Statuses:
         # "A place to stay" does not say that anyone stays.
         is_open = word.dep == "acl" and word.kid("mark") and "VerbForm=Inf" in word.morph
         return status.under("possible") if is_open else status
+
+    def _modality_of_chain(self, word: Word) -> str:
+        """In 我们要深化交流，推动合作, the modal after the subject reaches each verb that follows."""
+        if word.kid("aux") or (word.head and word.dep not in ("conj", "parataxis", "advcl")):
+            return ACTUAL
+        before = word.sentence[: word.i]
+        subjects = [x.i for x in before if x.dep == "nsubj" and x.head and x.head.dep != "acl"]
+        for x in before[subjects[-1] + 1 :] if subjects else ():
+            operator = self.lists.cues.get(x.key)
+            if x.pos == "ADP" or (x.pos in ("VERB", "PUNCT") and not operator):
+                break
+            if operator and not operator.negates and operator.modality in PLANNED:
+                return operator.modality
+        return ACTUAL
 
     def _is_open_time(self, word: Word) -> bool:
         """As in "will call when she arrives", where the arrival is as far off as the call."""
@@ -258,7 +277,10 @@ class Statuses:
         is_main = word.head is None or word.dep == "parataxis"
         if is_main and word.pos == "VERB" and not word.kid("nsubj", "csubj", "expl:subj"):
             is_bare = "VerbForm=Inf" in word.morph and not word.kid("mark", "aux")
-            if is_bare or "Person=2" in morph:  # an instruction
+            is_exhortation = (
+                "Person=1" in morph and "Number=Plur" in morph and "Tense=Pres" in morph
+            )
+            if is_bare or is_exhortation or "Person=2" in morph:  # an instruction
                 return "required"
         if word.kid("cop") and "VerbForm=Inf" in word.morph:  # as in "the aim is to win"
             return "intended"

@@ -28,6 +28,12 @@ class Entry(NamedTuple):
             return FEMININE
         return MASCULINE if self.masculine >= 5 * self.feminine else NO_GENDER
 
+    @property
+    def is_thing(self) -> bool:
+        if self.kind != NO_KIND:
+            return self.kind not in (PERSON, ANIMAL)
+        return self.masculine + self.feminine < min(self.neuter + self.plural, 4)
+
 
 NO_ENTRY = Entry()
 
@@ -40,3 +46,8 @@ def genders(lang: str) -> dict[str, Entry]:
         numbers, words = line.split("\t")
         found |= dict.fromkeys(words.split(), Entry(*map(int, numbers.split())))
     return found
+
+
+def names_a_thing(word: str) -> bool:
+    """Names cross languages, and only English pronouns tell a firm or a town from a man."""
+    return genders("en").get(word, NO_ENTRY).is_thing

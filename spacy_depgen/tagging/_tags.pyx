@@ -71,11 +71,17 @@ def correct_auxiliaries(tagged, const int[::1] heads, const uint64_t[:] labels, 
     """Lemmas that only the tree can tell. lemmas: as in lang/en/contractions.py."""
     cdef uint64_t[:, ::1] words = tagged.values
     cdef const int[::1] lengths = tagged.lengths
-    cdef Py_ssize_t sentence, word, start = 0
+    cdef Py_ssize_t sentence, word, verb, other, start = 0
     for sentence in range(lengths.shape[0]):
         for word in range(start, start + lengths[sentence]):
             if words[word, POS] == AUX and heads[word] and words[word, LEMMA]:
-                key = words[word, FORM], labels[word], words[start + heads[word] - 1, TAG]
+                # The verb that it goes with is the next auxiliary, or else its head.
+                verb = start + heads[word] - 1
+                for other in range(word + 1, verb):
+                    if heads[other] == heads[word] and words[other, POS] == AUX:
+                        verb = other
+                        break
+                key = words[word, FORM], labels[word], words[verb, TAG]
                 if key in lemmas:
                     words[word, LEMMA] = tagged.vocab.strings.add(lemmas[key])
         start += lengths[sentence]

@@ -78,8 +78,12 @@ def facts_at(doc, place):
 
 
 def fits(participant, wanted):
+    return text_fits(participant.span.text, wanted)
+
+
+def text_fits(found, wanted):
     """What stands in brackets may be missing."""
-    found, wanted = ("".join(text.split()) for text in (participant.span.text, wanted))
+    found, wanted = ("".join(text.split()) for text in (found, wanted))
     is_inside = found in wanted.replace("[", "").replace("]", "")
     return is_inside and all(part in found for part in re.split(r"\[.*?\]", wanted))
 

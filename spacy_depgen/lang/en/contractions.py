@@ -2,7 +2,7 @@
 
 from spacy.strings import get_string_id
 
-# From the IDs of a word's form, its relation and its head's fine tag, to its lemma.
+# From the IDs of a word's form, its relation and its verb's fine tag, to its lemma.
 LEMMAS = {
     tuple(map(get_string_id, (form, "aux", "VBN"))): "have"
     for form in (mark + letter for mark in ("'", "’", "") for letter in "sSdD")
