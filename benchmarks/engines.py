@@ -9,12 +9,12 @@ NOT_REPLACED = ["senter", "attribute_ruler", "lemmatizer", "ner"]
 
 
 class SpacyPipeline:
-    def __init__(self, name):
+    def __init__(self, name, is_whole):
         import spacy
 
         self.is_peer = "_core_" in name
         if self.is_peer:
-            self.nlp = spacy.load(name, exclude=NOT_REPLACED)
+            self.nlp = spacy.load(name, exclude=[] if is_whole else NOT_REPLACED)
         else:
             import spacy_depgen  # here, so that it counts as loading
 
@@ -61,6 +61,19 @@ class SpacyPipeline:
         batches = parsing.batches(single_lines(lines))
         return sum(extraction.extract_batch(self.nlp, own, *given)[0] for own in batches)
 
+    def facts(self, lines):
+        """And `depgen facts --workers 1`, with the lines as the paragraphs of one file."""
+        from spacy_depgen.formats.raw_text import passages, together
+        from spacy_depgen.running import extraction, parsing
+        from spacy_depgen.tables.batches import FactTask
+
+        if self.is_peer:
+            return self.parse(lines)
+        extraction.switch_off_graph(self.nlp)
+        task = FactTask(parsing.Settings(), "csv")
+        batches = parsing.batches(together(passages(x for line in lines for x in (line, ""))))
+        return sum(task(self.nlp, own)[0] for own in batches)
+
 
 class UDPipe:
     def __init__(self, path):
@@ -95,8 +108,8 @@ def import_library(name):
     import_module("ufal.udpipe" if name.endswith(".udpipe") else "spacy")
 
 
-def load(name):
-    return UDPipe(name) if name.endswith(".udpipe") else SpacyPipeline(name)
+def load(name, is_whole=False):
+    return UDPipe(name) if name.endswith(".udpipe") else SpacyPipeline(name, is_whole)
 
 
 def display_name(name):

@@ -24,6 +24,13 @@ commands:
       - python headline.py ../assets
     deps: [headline.py, speed.py]
 
+  - name: speed-teachers
+    help: Time en-trf, fr-trf and zh-trf beside spaCy's small pipelines
+    script:
+      - python ../tools/fetch_data.py raw_open
+      - python headline.py ../assets --teachers
+    deps: [headline.py, speed.py]
+
   - name: speed-presets
     help: Time the French presets and UDPipe 1
     script:

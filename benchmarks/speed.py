@@ -16,6 +16,7 @@ import statistics
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 from itertools import islice
 from pathlib import Path
 
@@ -24,8 +25,9 @@ import engines
 ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 POOL_LINES = 100_000
 # Each way of calling, and the share of a round's text that it reads.
-MODES = {"trees": 1.0, "raw": 1.0, "docs": 1.0, "single": 0.2, "command": 1.0, "extract": 1.0}
-CALLS = {"single": "parse_each", "command": "write_conllu", "extract": "extract"}
+MODES = dict.fromkeys(("trees", "raw", "whole", "docs", "command", "extract", "facts"), 1.0)
+MODES["single"] = 0.2
+CALLS = {"single": "parse_each", "command": "write_conllu", "extract": "extract", "facts": "facts"}
 
 
 def sample_lines(path, words):
@@ -50,7 +52,8 @@ def timed(pipeline, mode, lines):
 
 def in_turns(mode, names, text, words, rounds):
     """The first round only warms up."""
-    pipelines, found = {name: engines.load(name) for name in names}, {name: [] for name in names}
+    pipelines = {name: engines.load(name, mode == "whole") for name in names}
+    found = {name: [] for name in names}
     for pipeline in pipelines.values() if mode == "trees" else ():
         pipeline.keep_only_trees()
     lines = sample_lines(text, words * MODES[mode] * (rounds + 1))
@@ -60,6 +63,20 @@ def in_turns(mode, names, text, words, rounds):
         for name, pipeline in pipelines.items():
             found[name].append(timed(pipeline, mode, lines[number :: rounds + 1]))
     return {name: own[1:] for name, own in found.items()}
+
+
+def threads(name, text, words, rounds):
+    """How many times as much two threads that share a pipeline do as one, by the clock."""
+    pipeline, ratios = engines.load(name), []
+    lines = sample_lines(text, 4 * words * (rounds + 1))
+    for number in range(rounds + 1):
+        own, rates = lines[number :: rounds + 1], []
+        for workers, parts in ((1, [own[0::4], own[1::4]]), (2, [own[2::4], own[3::4]])):
+            start = time.perf_counter()
+            with ThreadPoolExecutor(workers) as pool:
+                rates.append(sum(pool.map(pipeline.parse, parts)) / (time.perf_counter() - start))
+        ratios.append(rates[1] / rates[0])
+    return statistics.median(ratios[1:])
 
 
 def loading(name, text):
@@ -81,9 +98,9 @@ def in_fresh_process(function, *arguments):
     return json.loads(subprocess.check_output(command, env={**os.environ, **ONE_THREAD}))
 
 
-def figures(names, text, modes, words, rounds):
+def figures(names, text, modes, words, rounds, with_loading=True):
     """names: of the peer, and then of the pipelines."""
-    rows = {name: in_fresh_process(loading, name, text) for name in names}
+    rows = {name: in_fresh_process(loading, name, text) if with_loading else {} for name in names}
     for mode in modes:
         found = in_fresh_process(in_turns, mode, names, text, words, rounds)
         for name, own in found.items():

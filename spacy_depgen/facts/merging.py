@@ -59,14 +59,10 @@ class Names:
 
     def _is_relative(self, phrase: Word) -> bool:
         """As in "his father, Tom Lee", but not in "a father of two, Tom Lee"."""
-        nouns = (phrase, *phrase.having("nmod:desc", "appos", "compound", "nmod"), phrase.head)
-        return any(
-            x
-            and x.key in self.lists["relatives"]
-            and x.i <= phrase.i
-            and not any(y.label == "nmod" for y in x.kids)
-            for x in nouns[: None if phrase.dep == "appos" else -1]
-        )
+        nouns = [phrase, *phrase.having("nmod:desc", "compound", "nmod")]
+        nouns += [phrase.head] if phrase.head and phrase.dep == "appos" else []
+        relatives = (x for x in nouns if x.key in self.lists["relatives"] and x.i <= phrase.i)
+        return any(all(kid.label != "nmod" for kid in x.kids) for x in relatives)
 
     def _parts(self, text: str) -> list[str]:
         """Of a person's name, with the surname last."""

@@ -109,7 +109,7 @@ class Statuses:
         return status.under("possible") if is_open else status
 
     def _modality_of_chain(self, word: Word) -> str:
-        """In 我们要深化交流，推动合作, the modal after the subject reaches each verb that follows."""
+        """In 我们要深化交流，推动合作, the subject's modal reaches each later verb."""
         if word.kid("aux") or (word.head and word.dep not in ("conj", "parataxis", "advcl")):
             return ACTUAL
         before = word.sentence[: word.i]
@@ -277,9 +277,7 @@ class Statuses:
         is_main = word.head is None or word.dep == "parataxis"
         if is_main and word.pos == "VERB" and not word.kid("nsubj", "csubj", "expl:subj"):
             is_bare = "VerbForm=Inf" in word.morph and not word.kid("mark", "aux")
-            is_exhortation = (
-                "Person=1" in morph and "Number=Plur" in morph and "Tense=Pres" in morph
-            )
+            is_exhortation = all(x in morph for x in ("Person=1", "Number=Plur", "Tense=Pres"))
             if is_bare or is_exhortation or "Person=2" in morph:  # an instruction
                 return "required"
         if word.kid("cop") and "VerbForm=Inf" in word.morph:  # as in "the aim is to win"
