@@ -269,11 +269,11 @@ commands:
   - name: raw-leaflets
     help: Adapt `fr` to leaflets with no treebank, and score its agreement with `fr-trf`
     script:
-      - python ../../tools/fetch_data.py fr_sequoia fr_gsd raw/fr_medical raw_open/fr/wikipedia
+      - python ../../tools/fetch_data.py fr_sequoia fr_parisstories raw/fr_medical raw_open/fr/wikipedia
       - >-
         python without_treebank.py raw-leaflets fr fr-trf ../../assets/raw/fr_medical.txt.xz
         --rehearse ../../assets/raw_open/fr/wikipedia_vikidia.txt.xz --agreement
-        --trees ${vars.fr}-test.conllu ../../assets/fr_gsd/fr_gsd-ud-test.conllu
+        --trees ${vars.fr}-test.conllu ../../assets/fr_parisstories/fr_parisstories-ud-test.conllu
     deps: [without_treebank.py]
     outputs: [results/raw-leaflets.md]
 

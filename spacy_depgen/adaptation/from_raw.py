@@ -44,13 +44,10 @@ SELF_TRAINING = {
     "training.optimizer.lazy": True,
     "training.optimizer.learn_rate.initial_rate": 0.002,
 }
-TEACHING = SELF_TRAINING | {
-    "training.dropout": 0.2,
-    "training.optimizer.learn_rate.initial_rate": 0.003,
-}
-SELF_TRAINING_PASSES, TEACHING_PASSES = 1.5, 10
+TEACHING = SELF_TRAINING | {"training.dropout": 0.1}  # more noise made it forget more
+SELF_TRAINING_PASSES, TEACHING_PASSES = 1.5, 20
 REHEARSED_SHARE, REHEARSED_WORDS = 0.3, 300_000
-NEW_SHARE = 0.7  # of the trained weights, in their average with the old ones
+NEW_SHARE = 0.85  # of the trained weights, in their average with the old ones
 ENOUGH_WORDS = 50_000
 SPEED = 8000  # words a second on one core, roughly, both in training and in choosing sentences
 

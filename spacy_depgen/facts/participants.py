@@ -110,6 +110,8 @@ class Participants:
                 continue
             if word.pos == "VERB" or word.dep in COMPLEMENTS:
                 continue
+            if name == "patient" and not self.lists["role_markers"].isdisjoint(markers_of(word)):
+                name = "attribute"  # as in "served as mayor"
             if (filler := self._resolved(word, verb)) and filler.word not in taken:
                 found[name] = Filler(filler.word, FROM_ROLES)
                 taken.add(filler.word)
