@@ -165,6 +165,7 @@ commands:
   # benchmarks/project.yml
   - {name: udpipe, script: ["python tools/run_in.py udpipe ${vars.to_benchmarks}"]}
   - {name: speed, script: ["python tools/run_in.py speed ${vars.to_benchmarks}"]}
+  - {name: speed-teachers, script: ["python tools/run_in.py speed-teachers ${vars.to_benchmarks}"]}
   - {name: speed-presets, script: ["python tools/run_in.py speed-presets ${vars.to_benchmarks}"]}
   - {name: speed-graphs, script: ["python tools/run_in.py speed-graphs ${vars.to_benchmarks}"]}
   - {name: speed-peers, script: ["python tools/run_in.py speed-peers ${vars.to_benchmarks}"]}

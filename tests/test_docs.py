@@ -110,6 +110,8 @@ def test_commands(page, depgen, users_files, monkeypatch):
             assert options <= set(re.findall(r"--[a-z-]+", depgen(arguments[0], "--help")))
         else:  # tests/cli/ starts the Ray cluster
             arguments = ["local" if word == "ray" else word for word in arguments]
+            # A transformer would take minutes to teach, so its small pipeline stands in.
+            arguments = [word.removesuffix("-trf") for word in arguments]
             if "--encoder" in arguments:
                 pytest.importorskip("torch", exc_type=ImportError)
                 arguments[arguments.index("--encoder") + 1] = tiny_encoder()

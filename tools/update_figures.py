@@ -31,7 +31,13 @@ FILES = {
     **dict.fromkeys(("fr_parliament-test", "deep_parliament-test"), "parliament test"),
 }
 PEERS = {"en": "en_core_web_sm", "fr": "fr_core_news_sm", "zh": "zh_core_web_sm"}
-SHIPPED = (*PEERS, "fr-deep")
+PAIRS = [name for lang in PEERS for name in (lang, f"{lang}-trf")]
+SHIPPED = (*PAIRS, "fr-deep")
+STANZA = {  # words, sentences, UPOS and LAS, as published for version 1.5.1
+    "en": (98.92, 89.16, 96.20, 86.77),
+    "fr": (99.64, 87.46, 98.80, 91.57),
+    "zh": (92.14, 99.10, 88.82, 70.65),
+}
 CARD_ROWS = {
     ("words", "las"): "LAS",
     ("words", "elas"): "ELAS",
@@ -51,10 +57,12 @@ CARD_ROWS = {
 }
 SPEEDS = {
     "trees": "Tags and tree",
-    "raw": "Every head",
+    "raw": "Tags, tree, graph and roles",
+    "whole": "The same, beside the whole of spaCy's pipeline",
     "single": "A call for each sentence",
     "command": "`depgen parse`",
     "extract": "`depgen extract`",
+    "facts": "`depgen facts`",
 }
 ADAPTED = {
     "fr-adapted": ("`adapt-french`", "Sequoia's news and Wikipedia, trees"),
@@ -95,6 +103,10 @@ def roles_of(found):
     return found["roles"]["words"]["roles"] if "roles" in found else first(found).get("roles_f")
 
 
+def names_of(found):
+    return found["names"]["words"]["names"] if "names" in found else None
+
+
 def first(found, setting="words"):
     return next(iter(found.values()))[setting]
 
@@ -109,8 +121,10 @@ def card(name):
     ]
     text = table(["Score", *files], [row for row in rows if any(row[1:])])
     if "roles" in found:
-        scheme = "Deep Sequoia" if name == "fr" else "SemEval-2016"
+        scheme = "Deep Sequoia" if name.startswith("fr") else "SemEval-2016"
         text += f"\nIts roles have an F1 of {roles_of(found):.2f} against {scheme}.\n"
+    if "names" in found:
+        text += f"\nIts names have an F1 of {names_of(found):.2f}.\n"
     for file, own in found.items():
         if tokens := own.get("raw", {}).get("tokens"):
             text += f"Its tokens have an F1 of {tokens:.2f} on {FILES[file]}.\n"
@@ -118,29 +132,37 @@ def card(name):
     return f"{text}\nIts labels are {', '.join(f'`{label}`' for label in labels)}.\n"
 
 
+def fact_scores(name):
+    return read("benchmarks/results/facts.json")[name]
+
+
+def times(name):
+    ratio = timings()[name]["raw"]["ratio"][0]
+    return f"{ratio:.1f}×" if ratio > 1 else f"{ratio:.2f}×"
+
+
+def percents(name):
+    return [f"{fact_scores(name)[key]:.0f}%" for key in ("precision", "recall")]
+
+
 def headline():
     rows = [
-        [f"`{name}`", f"{timings()[name]['raw']['ratio'][0]:.1f}×", FILES[next(iter(scores(name)))]]
-        + [first(scores(name), "raw")["las"], roles_of(scores(name))]
-        for name in PEERS
+        [f"`{name}`", *percents(name), f"{first(scores(name), 'raw')['las']:.1f}", times(name)]
+        for name in PAIRS
     ]
     return table(
-        ["Pipeline", "Speed", "Treebank", "LAS from raw text", "Roles F1 from words"], rows
+        ["Pipeline", "Facts: precision", "Facts: recall", "LAS from raw text", "Speed"], rows
     )
 
 
-def teachers():
-    found = {name: scores(name, "teacher-scores") for name in SHIPPED}
-    rows = [
-        [
-            f"`{name}`",
-            FILES[next(iter(own))],
-            first(own)["lf" if name == "fr-deep" else "las"],
-            roles_of(own),
-        ]
-        for name, own in found.items()
-    ]
-    return table(["Teacher of", "Treebank", "LAS or LF", "Roles F1"], rows)
+def facts():
+    rows = [[f"`{name}`", str(fact_scores(name)["rows"]), *percents(name)] for name in PAIRS]
+    return table(["Pipeline", "Rows to find", "Precision", "Recall"], rows)
+
+
+def roles():
+    rows = [[f"`{name}`", roles_of(scores(name)), names_of(scores(name))] for name in PAIRS]
+    return table(["Pipeline", "Roles", "Names"], rows)
 
 
 def speed():
@@ -148,18 +170,28 @@ def speed():
         [title, *("{:.1f}× ({:.1f}–{:.1f})".format(*timings()[x][mode]["ratio"]) for x in PEERS)]
         for mode, title in SPEEDS.items()
     ]
-    return table(["Times the peer", *(f"`{name}`" for name in PEERS)], rows)
+    threads = ", ".join(f"{timings()[x]['threads']:.1f}" for x in PEERS)
+    text = table(["Times the peer", *(f"`{name}`" for name in PEERS)], rows)
+    return f"{text}\nTwo threads that share one of these pipelines do {threads} times the work of one.\n"
+
+
+def costs():
+    rows = []
+    for name in (x for lang, peer in PEERS.items() for x in (lang, f"{lang}-trf", peer)):
+        own = timings()[name]
+        loading = [f"{own['load']:.2f} s", f"{own['memory']:.0f} MB"] if "load" in own else ["", ""]
+        rows.append([f"`{name}`", f"{own['raw']['words_per_second']:,.0f}", *loading])
+    return table(["Pipeline", "Tokens a second", "Load", "Peak memory"], rows)
 
 
 def beside_peers():
-    rows = []
-    for name in (name for pair in PEERS.items() for name in pair):
-        own = timings()[name]
-        right = {**own["accuracy"], **({"las": None} if name in (PEERS["en"], PEERS["zh"]) else {})}
-        costs = f"{own['raw']['words_per_second']:,.0f}", f"{own['load']:.2f} s"
-        rows.append([f"`{name}`", *costs, f"{own['memory']:.0f} MB", *right.values()])
-    costs = "Tokens a second", "Load", "Peak memory"
-    return table(["Pipeline", *costs, "Words", "Sentences", "UPOS", "LAS"], rows)
+    rows, keys = [], ("words", "sentences", "upos", "las")
+    for lang, peer in PEERS.items():
+        found = {name: first(scores(name), "raw") for name in (lang, f"{lang}-trf")}
+        found[peer] = timings()[peer]["accuracy"] | ({} if lang == "fr" else {"las": None})
+        rows += [[f"`{name}`", *map(own.get, keys)] for name, own in found.items()]
+        rows.append([f"Stanza, `{lang}`", *STANZA[lang]])
+    return table(["Pipeline", "Words", "Sentences", "UPOS", "LAS"], rows)
 
 
 def same_files():
@@ -189,21 +221,16 @@ def wang():
 def gains(name):
     for file, own in result(f"{name}.json").items():
         before, after = float(own["before"]), float(own["after"])
-        yield [FILES[file], before, after, f"{after - before:+.2f}"], own.get("p")
+        yield [FILES[file], before, after, f"{after - before:+.2f}"]
 
 
 def adaptation():
-    rows = [[*names, *cells] for name, names in ADAPTED.items() for cells, _ in gains(name)]
+    rows = [[*names, *cells] for name, names in ADAPTED.items() for cells in gains(name)]
     return table(["Workflow", "Trained on", "Scored on", "Before", "After", "Gain"], rows)
 
 
 def chance(p):
     return "< 0.001" if p < 0.001 else f"{p:.3f}"
-
-
-def raw_french():
-    rows = [[*cells, chance(p)] for cells, p in gains("raw-french")]
-    return table(["LAS from words", "Before", "After", "Gain", "p"], rows)
 
 
 def form_classes():
@@ -223,8 +250,8 @@ def glossary(*kind):
     return table(["Name", "Meaning", "Example"], rows, "---")
 
 
-TABLES = headline, teachers, speed, beside_peers, same_files, graph_presets, wang, adaptation
-TABLES += raw_french, form_classes, glossary
+TABLES = headline, facts, roles, speed, costs, beside_peers, same_files, graph_presets, wang
+TABLES += adaptation, form_classes, glossary
 
 
 def figures(name, *more):
