@@ -17,7 +17,7 @@ from scipy.stats import rankdata
 
 import spacy_depgen
 from spacy_depgen import formats, lang
-from spacy_depgen.facts.confidence import features
+from spacy_depgen.facts._confidence import features
 from spacy_depgen.facts.participants import FROM_ROLES
 from spacy_depgen.facts.reading import Reading
 from spacy_depgen.formats.docs import is_unspaced, to_doc

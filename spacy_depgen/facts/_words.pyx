@@ -47,13 +47,6 @@ cdef class Word:
     `label` without the subtype, and `prob` the probability of its head. It has `roles` if it is a
     predicate. It `is_negative` if a word that is not its own dependent negates it."""
 
-    cdef public Py_ssize_t i, start, end
-    cdef public str text, form, lemma, key, pos, morph, label, dep, sense
-    cdef public Word head
-    cdef public list kids, sentence, roles
-    cdef public object prob, predicate_prob
-    cdef public bint is_negative
-
     cdef fill(self, Py_ssize_t start, str text, str lemma, str pos, str morph, str label):
         self.start, self.end, self.text, self.kids = start, start + len(text), text, []
         self.form, self.lemma, self.pos, self.morph = lower(text), lemma or text, pos, morph
@@ -120,10 +113,6 @@ def place(Word word not None):
 @cython.final
 cdef class Role:
     """An argument of an event. Its span is in characters, or None where none was given."""
-
-    cdef readonly Word word
-    cdef readonly str name, label
-    cdef readonly object span, prob
 
 
 def text_from(doc, const uint64_t[:, ::1] table):

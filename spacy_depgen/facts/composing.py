@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
 
 from ..lang.word_lists import ACTUAL, WordLists
-from . import confidence
-from ._words import Word
-from .clauses import complement_link, is_clause, markers_of
-from .normalizing import normalize
+from ._clauses import complement_link, is_clause, markers_of
+from ._confidence import CORE, probability
+from ._normalizing import normalize
+from ._words import Role, Word
 from .participants import FROM_ROLES, OWN, Filler, Participants
 from .speech import Quotations, questions_in, speakers_in
 from .status import Status, Statuses
@@ -33,9 +32,18 @@ class Statement:
     def asserted(self) -> bool:
         return self.status[:3] == (False, ACTUAL, None)
 
-    @cached_property
+    @property
+    def other_roles(self) -> list[Role]:
+        """Those of its event's arguments that are no core participant."""
+        roles = self.predicate.roles or []
+        if self.clause is not self.predicate:
+            roles = roles + (self.clause.roles or [])
+        taken = [x.word for x in self.core.values()]
+        return list({x.word: x for x in roles if x.word not in taken}.values())
+
+    @property
     def prob(self) -> float:
-        return confidence.probability(self.clause, self.core, self.lists)
+        return probability(self.clause, self.core, self.lists)
 
 
 class Composer:
@@ -164,9 +172,7 @@ class Composer:
                     x for x in word.roles if x.word.kid("case") or x.word.label == "nmod:poss"
                 )
                 own = (x for x in marked if x.word.is_under(word))
-                core = {
-                    x.name: Filler(x.word, FROM_ROLES) for x in own if x.name in confidence.CORE
-                }
+                core = {x.name: Filler(x.word, FROM_ROLES) for x in own if x.name in CORE}
                 if "agent" in core and "patient" in core:
                     status = statuses.of_noun(word)
                     self.negated[word.start] = status.negated

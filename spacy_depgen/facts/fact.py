@@ -9,8 +9,8 @@ from spacy.tokens import Doc, Span, Token
 from ..errors import DepgenError
 from ..graph.events import Event, events_of
 from ..graph.role_names import ROLES
+from ._phrases import noun_phrase
 from .composing import Statement
-from .phrases import noun_phrase
 from .reading import Mention, Reading, reading_of
 
 MODALITIES = ("actual", "future", "possible", "required", "intended", "conditional", "question")

@@ -26,6 +26,7 @@ class Names:
         self._first: dict[str, ProperName] = {}  # a mention of each, a typed one if there is one
         self._longer: dict[tuple[str, str], list[str]] = defaultdict(list)  # by kind of shortening
         self._described: dict[str, list[tuple[int, set[str], ProperName]]] = defaultdict(list)
+        self._found: dict[Word, ProperName | None] = {}
         for word in (word for words in sentences for word in words):
             if word.pos == "PROPN" or word.start in namer.entities or word.kid("appos"):
                 self._add(word)
@@ -143,8 +144,10 @@ class Names:
 
     def of(self, head: Word) -> ProperName | None:
         """The fullest name of whoever a phrase names or, as "the minister" does, describes."""
-        name = self.namer.proper_name(head) or self._holder_of(head)
-        return name and self.fullest(name)
+        if head not in self._found:
+            name = self.namer.proper_name(head) or self._holder_of(head)
+            self._found[head] = name and self.fullest(name)
+        return self._found[head]
 
     def _holder_of(self, title: Word) -> ProperName | None:
         uses = self._described.get(title.key)

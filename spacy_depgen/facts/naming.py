@@ -31,10 +31,16 @@ class Namer:
     ) -> None:
         self.text, self.entities, self.lists, self.genders = text, entities, lists, genders
         self.titles = lists["titles"] | lists["masculine_titles"] | lists["feminine_titles"]
+        self._common: dict[Word, str] = {}
         self._found: dict[Word, ProperName | None] = {}
 
     def common_name(self, head: Word) -> str:
         """Its lemma with its compounds."""
+        if head not in self._common:
+            self._common[head] = self._common_name(head)
+        return self._common[head]
+
+    def _common_name(self, head: Word) -> str:
         is_amount = head.pos in ("SYM", "NUM") or head.key in self.lists["units"]
         # As in "beaucoup d'eau", "5% of voters" and "dozens of people".
         is_share = head.pos in ("ADV", "NUM") or head.key in self.lists["quantifiers"]
@@ -53,7 +59,7 @@ class Namer:
         before_head = head.neighbour(-1)
         if len(head.text) == 1 and before_head in head.kids and before_head.end == head.start:
             parts += [before_head] * before_head.text.isalpha()  # 双方 is no 方
-        first, last = _unbroken(parts)
+        first, last = _unbroken(parts) if parts[1:] else (head.i, head.i)
         if first == last:
             return lemma
         start, end = head.sentence[first].start, head.sentence[last].end

@@ -3,8 +3,7 @@
 from typing import NamedTuple
 
 from ..lang.word_lists import WordLists
-from ._words import Word
-from .clauses import (
+from ._clauses import (
     COMPLEMENTS,
     Complement,
     first_conjunct,
@@ -13,6 +12,7 @@ from .clauses import (
     is_passive,
     markers_of,
 )
+from ._words import Word
 
 # Where a participant was found, which `fact.prob` takes into account.
 OWN, SHARED, CONTROLLED, RELATIVE, FROM_ROLES, GUESSED = KINDS = (

@@ -9,15 +9,15 @@ from spacy.tokens import Doc, Span, Token
 from ..lang.genders import genders
 from ..lang.word_lists import word_lists
 from ..text import names, token_data
+from ._clauses import COMPLEMENTS, is_clause
+from ._confidence import SETTINGS
+from ._phrases import conjuncts, noun_phrase, whole_clause
 from ._words import COLUMNS, Word, sentences_of, text_from
-from .clauses import COMPLEMENTS, is_clause
 from .composing import Composer, Statement
-from .confidence import SETTINGS
 from .merging import Names
 from .naming import Namer
-from .phrases import conjuncts, noun_phrase, whole_clause
 from .references import registry
-from .references.mentions import Mentions
+from .references._mentions import Mentions
 from .references.ranker import Link
 
 
@@ -93,10 +93,9 @@ class Reading:
             role == "attribute" and not statement.predicate.sense
         ):
             return []
-        taken, found = {x.word for x in statement.core.values()}, []
-        owners = dict.fromkeys([statement.predicate, statement.clause])
-        for own in {x.word: x for word in owners for x in word.roles or ()}.values():
-            if own.name == role and own.word not in taken:
+        found = []
+        for own in statement.other_roles:
+            if own.name == role:
                 if role in SETTINGS or is_clause(own.word) or own.word.pos in ("ADV", "PART"):
                     found.append(Mention(own.word, *(own.span or (own.word.start, own.word.end))))
                 else:

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from ..lang.word_lists import WordLists
+from ._clauses import Complement, is_clause
 from ._words import Word
-from .clauses import Complement, is_clause
 from .participants import Participants
 from .status import QUESTION_MARKS
 

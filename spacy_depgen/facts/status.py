@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from ..graph.role_names import NEGATION
 from ..lang.word_lists import ACTUAL, Operator, WordLists
+from ._clauses import Complement, is_clause, is_nonfinite, markers_of, verb_group
 from ._words import Word
-from .clauses import Complement, is_clause, is_nonfinite, markers_of, verb_group
 from .participants import Participants
 
 CUES = frozenset("aux advmod mark discourse obl cop".split())

@@ -55,23 +55,23 @@ class Negating(dict[str, bool]):
 
 
 @dataclass(frozen=True)
-class WordLists:
-    """Entries are in lower case, and a phrase is written without its spaces."""
+class WordLists(dict[str, Words]):
+    """Entries are in lower case, and a phrase is written without its spaces. The lists that have no
+    field are found by their names, as in any dictionary."""
 
     cues: dict[str, Operator] = field(default_factory=dict)  # auxiliaries, adverbs and particles
     markers: dict[str, Operator] = field(default_factory=dict)  # of adverbial clauses
     finite: dict[str, Operator] = field(default_factory=dict)  # words with a finite complement
     nonfinite: dict[str, Operator] = field(default_factory=dict)
     light: dict[str, Words] = field(default_factory=dict)  # each light verb's nouns
-    words: dict[str, Words] = field(default_factory=dict)  # the other lists, by name
     phrases: Words = frozenset()
     phrase_starts: Words = frozenset()  # every beginning of a phrase
     negating: Negating = field(default_factory=Negating)
     spelling: tuple[str, ...] = ()  # of a reflexive: whole, elided, and the letters that elide it
-    confidence: dict[str, float] = field(default_factory=dict)  # weights; see facts/confidence.py
+    confidence: dict[str, float] = field(default_factory=dict)  # see facts/_confidence.pyx
 
-    def __getitem__(self, name: str) -> Words:
-        return self.words.get(name) or NO_WORDS
+    def __missing__(self, name: str) -> Words:
+        return self.setdefault(name, NO_WORDS)
 
 
 @cache
@@ -96,8 +96,10 @@ def word_lists(lang: str) -> WordLists:
     starts = frozenset(phrase[:end] for phrase in phrases for end in range(1, len(phrase)))
     weights = {x: float(y) for x, y in file["confidence"].items()} if "confidence" in file else {}
     spelling = tuple(file.get("words", "reflexive_spelling", fallback="").split())
-    tables = cues, markers, finite, nonfinite, light, words
-    return WordLists(*tables, frozenset(phrases), starts, _negating(file), spelling, weights)
+    tables = cues, markers, finite, nonfinite, light
+    lists = WordLists(*tables, frozenset(phrases), starts, _negating(file), spelling, weights)
+    lists.update(words)
+    return lists
 
 
 def _negating(file: configparser.ConfigParser) -> Negating:

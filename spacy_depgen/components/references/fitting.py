@@ -10,7 +10,7 @@ from spacy.tokens import Doc
 
 from ...errors import DepgenError
 from ...facts.reading import Reading
-from ...facts.references.mentions import COORDINATION, PRONOUN, Mentions
+from ...facts.references._mentions import COORDINATION, PRONOUN, Mentions
 from ...facts.references.pairs import IS_ORDINAL, OFFSETS, pairs_of
 from ...facts.references.ranker import WIDTH, Ranker, one_hot
 from ...formats.corefud import Document

@@ -6,7 +6,7 @@ import numpy
 from numpy import ndarray
 
 from ...lang import genders
-from .mentions import COLUMNS, COMMON, FEATURES, PLURAL, PRONOUN, PROPER, RELATIONS, SINGULAR
+from ._mentions import COLUMNS, COMMON, FEATURES, PLURAL, PRONOUN, PROPER, RELATIONS, SINGULAR
 
 WINDOW, CANDIDATES = 120, 24  # earlier mentions that are looked at, and agreeing ones that are kept
 STEPS = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 64, 128)

@@ -10,7 +10,7 @@ from numpy import ndarray
 
 from ...storage import storable
 from .._words import Word
-from .mentions import COLUMNS, COORDINATION, FEATURES, PRONOUN, Mentions
+from ._mentions import COLUMNS, COORDINATION, FEATURES, PRONOUN, Mentions
 from .pairs import OFFSETS, Pairs, pairs_of
 
 WIDTH = len(FEATURES)

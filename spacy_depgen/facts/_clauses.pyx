@@ -1,12 +1,13 @@
+# cython: nonecheck=True, boundscheck=True, wraparound=True
 """What kind of clause a word heads, and what its governor does to it."""
 
 from typing import NamedTuple
 
+from ._words cimport Word
+
 from ..lang.word_lists import Operator, WordLists
-from ._words import Word
 
 COMPLEMENTS = ("xcomp", "ccomp", "csubj")
-OBJECTS = ("obj", "iobj", "obl:patient")
 
 
 class Complement(NamedTuple):
@@ -21,16 +22,19 @@ def is_clause(word: Word) -> bool:
 
 def verb_group(word: Word) -> list[Word]:
     """A clause's auxiliaries and copula, and then its head."""
-    return [*(kid for kid in word.kids if kid.dep in ("aux", "cop")), word]
+    cdef Word kid
+    return [kid for kid in word.kids if kid.dep in ("aux", "cop")] + [word]
 
 
 def is_nonfinite(word: Word) -> bool:
     """False where the language does not show it."""
-    morphs = "".join([x.morph for x in verb_group(word)])
+    cdef Word verb
+    morphs = "".join([verb.morph for verb in verb_group(word)])
     return "VerbForm=" in morphs and "VerbForm=Fin" not in morphs
 
 
 def is_passive(word: Word) -> bool:
+    cdef Word kid
     for kid in word.kids:
         if kid.label.endswith(":pass") or kid.label == "obl:agent":
             return True
@@ -44,6 +48,7 @@ def is_passive(word: Word) -> bool:
 
 
 def markers_of(word: Word) -> list[str]:
+    cdef Word kid
     return [kid.key for kid in word.kids if kid.dep in ("mark", "case")]
 
 
@@ -55,6 +60,7 @@ def first_conjunct(word: Word) -> Word:
 
 def complement_link(word: Word, lists: WordLists) -> Complement | None:
     """None unless the clause completes its head, as in "wants to go" and "said that she went"."""
+    cdef Word governor
     if (governor := word.head) is None or word.label == "acl:relcl":
         return None
     if word.dep not in (*COMPLEMENTS, "advcl", "acl", "obl", "nmod"):

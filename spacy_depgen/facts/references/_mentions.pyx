@@ -1,14 +1,15 @@
+# cython: nonecheck=True, boundscheck=True, wraparound=True
 """A document's nouns, names and third-person pronouns, each as a row of small numbers."""
 
 from bisect import bisect_right
-from collections import Counter
 from collections.abc import Container
 
 import numpy
 
+from .._words cimport Word
+
 from ...lang import genders
 from ...lang.genders import FEMININE, MASCULINE, NEUTER, NO_ENTRY, NO_GENDER, Entry
-from .._words import Word
 from ..merging import Names
 
 COMMON, PROPER, PRONOUN, COORDINATION = range(4)
@@ -34,17 +35,7 @@ FEATURES = {
     "has_neuter": 2,  # of the language, in which "he" and "she" are then never things
 }
 # What pairs of mentions are compared by, besides.
-PLACES: tuple[str, ...] = (
-    "sentence",
-    "paragraph",
-    "word",
-    "head",
-    "head_lemma",
-    "entity",
-    "first",
-    "last",
-)
-PLACES += ("head_first", "head_last")
+PLACES = "sentence paragraph word head head_lemma entity first last head_first head_last".split()
 COLUMNS = {name: number for number, name in enumerate((*FEATURES, *PLACES))}
 
 
@@ -57,7 +48,7 @@ class Mentions:
         self._rows: list[list[int]] = []
         self._entities: dict[object, int] = {}
         self._lemmas: dict[str, int] = {}
-        self._counts, self._subjects = Counter[int](), Counter[int]()
+        self._counts: dict[int, tuple[int, int]] = {}  # of each entity: in all, and as subject
         self._pronouns = self.lists["singular_pronouns"] | self.lists["plural_pronouns"]
         paragraph = offset = end = 0
         for number, words in enumerate(sentences):
@@ -73,33 +64,26 @@ class Mentions:
         return self.table[:, COLUMNS[name]]
 
     def _add_sentence(self, words: list[Word], place: list[int], offset: int) -> None:
+        cdef Word head, word
         firsts, lasts, depths = _subtrees(words)
-        count = 0
+        links, has_neuter = self.lists["name_links"], bool(self.lists["neuter_pronouns"])
+        entities, lemmas, count = self._entities, self._lemmas, 0
         for word in words:
+            if word.pos not in ("PRON", "DET", "NOUN", "PROPN", "NUM", "PART"):
+                continue
             for entity, traits in self._readings(word):
-                head, own = (
-                    word.head or word,
-                    self._entities.setdefault(entity, len(self._entities)),
-                )
-                row = [
-                    *traits,
-                    _relation(word),
-                    _relation(head),
-                    *_modifiers(word, self.lists["name_links"]),
-                ]
+                head, own = word.head or word, entities.setdefault(entity, len(entities))
+                earlier, as_subject = self._counts.get(own, (0, 0))
+                row = [*traits, _relation(word), _relation(head), *_modifiers(word, links)]
                 row += min(depths[word.i], 4), min(count, 3), word in self.quoted
                 row += self._predicate(head), word.kid("acl", "appos") is not None
-                row += [bisect_right((0.7, 0.95), word.prob or 1)]
-                row += (
-                    bisect_right(COUNTS, x)
-                    for x in (self._counts[own], self._subjects[own], 0, own)
-                )
-                row.append(bool(self.lists["neuter_pronouns"]))
-                lemma = self._lemmas.setdefault(head.key, len(self._lemmas))
-                row += *place, offset + word.i, offset + head.i, lemma, own
-                row += (offset + edges[x.i] for x in (word, head) for edges in (firsts, lasts))
-                self._counts[own] += 1
-                self._subjects[own] += word.dep == "nsubj"
+                row.append(bisect_right((0.7, 0.95), word.prob or 1))
+                row += [bisect_right(COUNTS, x) for x in (earlier, as_subject, 0, own)]
+                row += has_neuter, *place, offset + word.i, offset + head.i
+                row += lemmas.setdefault(head.key, len(lemmas)), own
+                row += offset + firsts[word.i], offset + lasts[word.i]
+                row += offset + firsts[head.i], offset + lasts[head.i]
+                self._counts[own] = earlier + 1, as_subject + (word.dep == "nsubj")
                 self._rows.append(row)
                 self.words.append(word)
                 count += 1
@@ -111,7 +95,7 @@ class Mentions:
             if form in self._pronouns and (word.pos == "PRON" or "Poss=Yes" in word.morph):
                 return [(word, (PRONOUN, *self._agreement(form), *NO_ENTRY))]
             return []
-        if word.pos not in ("NOUN", "PROPN", "NUM", "PART") or word.dep in _FOLDED:
+        if word.dep in _FOLDED:
             return []
         if word.pos in ("NUM", "PART") and word.dep not in ("nsubj", "obj"):
             return []
@@ -167,11 +151,12 @@ def _relation(word: Word) -> int:
 
 def _modifiers(word: Word, links: Container[str]) -> tuple[int, int]:
     """The kinds of its determiner and of its preposition."""
+    cdef Word kid
     determiner = marker = 0
     for kid in word.kids:
         if kid.dep == "det" or kid.label == "nmod:poss":
-            kinds = (number for number, x in enumerate(DETERMINERS, 2) if x in kid.morph)
-            determiner = next(kinds, 1)
+            kinds = [number for number, x in enumerate(DETERMINERS, 2) if x in kid.morph]
+            determiner = kinds[0] if kinds else 1
         elif kid.dep == "case":
             marker = 1 if kid.form in links else 2
     return determiner, marker
@@ -179,6 +164,7 @@ def _modifiers(word: Word, links: Container[str]) -> tuple[int, int]:
 
 def _subtrees(words: list[Word]) -> tuple[list[int], list[int], list[int]]:
     """Each word's first and last descendant, and its depth."""
+    cdef Word head, word
     firsts, lasts, depths = list(range(len(words))), list(range(len(words))), [0] * len(words)
     order = [word for word in words if word.head is None]
     for word in order:

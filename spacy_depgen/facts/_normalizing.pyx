@@ -1,12 +1,15 @@
+# cython: nonecheck=True, boundscheck=True, wraparound=True
 """Evens out the ways in which treebanks and parsers differ, before facts are read off a tree."""
 
+from ._words cimport Word
+
 from ..lang.word_lists import WordLists
-from ._words import Word
 
 PARTNER_REACH = 5  # words, from a negative particle to its partner, as in "ne le lui a pas"
 
 
 def normalize(words: list[Word], lists: WordLists) -> None:
+    cdef Word word
     starts, particles = lists.phrase_starts, lists["negative_particles"]
     prefixes = tuple(lists["negative_prefixes"])
     phrase_end = 0
@@ -40,6 +43,7 @@ def normalize(words: list[Word], lists: WordLists) -> None:
 
 def _mark_phrase(first: Word, lists: WordLists) -> int:
     """Give each word of the longest listed phrase that phrase as its key. Returns its end."""
+    cdef Word word
     words, text, found, end = first.sentence, "", "", first.i
     for word in words[first.i :]:
         text += word.form
@@ -63,6 +67,7 @@ def _lower_preposition(noun: Word) -> None:
 
 def _pair_negation(particle: Word, lists: WordLists) -> None:
     """ "Ne ... pas" negates the verb of its "ne", wherever the parser has put the "pas"."""
+    cdef Word word
     following = particle.sentence[particle.i + 1 : particle.i + 1 + PARTNER_REACH]
     if (verb := particle.head) is None:
         return
@@ -98,6 +103,7 @@ def _take_as_object(noun: Word, verb: Word) -> None:
 
 def _demote_coverb(coverb: Word) -> None:
     """The Chinese treebank takes 在 and 给 before another verb for verbs, and not prepositions."""
+    cdef Word kid
     noun, verb = coverb.kid("obj"), coverb.head
     if noun and verb and coverb.i < verb.i:
         for kid in list(coverb.kids):

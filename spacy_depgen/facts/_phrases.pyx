@@ -1,10 +1,12 @@
+# cython: nonecheck=True, boundscheck=True, wraparound=True
 """The words of a participant: its conjuncts, and the span of each."""
 
 from collections.abc import Container
 
+from ._words cimport Word
+
 from ..lang.word_lists import WordLists
-from ._words import Word
-from .clauses import is_clause
+from ._clauses import is_clause
 
 # What belongs to the clause of a noun that is a predicate, and not to the noun's own phrase.
 _CLAUSAL = frozenset("cop aux nsubj csubj expl mark advcl obl discourse vocative".split())
@@ -14,6 +16,7 @@ _PAIRS = dict(zip('([{“‘«「『《（"', ')]}”’»」』》）"', strict
 
 def conjuncts(word: Word, names: dict[int, tuple]) -> list[Word]:
     """names: by the offsets of their words. "Marks and Spencer" is not taken apart."""
+    cdef Word kid
     found = [word]
     for own in found:
         for kid in own.kids:
@@ -33,6 +36,7 @@ def noun_phrase(
 
     others: the predicate and its other participants, which are no part of this one.
     """
+    cdef Word kid, word
     if not head.kids:
         return head, head
     is_predicate, inside = head.kid("cop") is not None, [head]
@@ -65,6 +69,7 @@ def _is_clausal(kid: Word, head: Word) -> bool:
 
 def _stands_apart(word: Word) -> bool:
     """An apposition does only if marks set it off, so a title stays with its name."""
+    cdef Word edge
     if word.dep in ("appos", "nmod", "dep") and word.head is not None and word.head.i < word.i:
         edge = word
         while edge.kids and edge.kids[0].i < edge.i:
@@ -80,6 +85,7 @@ def _stands_apart(word: Word) -> bool:
 
 def whole_clause(head: Word, predicate: Word, lists: WordLists) -> tuple[Word, Word]:
     """Without its complementizer, and short of the predicate that it belongs to."""
+    cdef Word word
     inside = [head]
     for word in inside:
         inside += [x for x in word.kids if x is not predicate]
