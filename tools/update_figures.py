@@ -172,7 +172,7 @@ def speed():
     ]
     threads = ", ".join(f"{timings()[x]['threads']:.1f}" for x in PEERS)
     text = table(["Times the peer", *(f"`{name}`" for name in PEERS)], rows)
-    return f"{text}\nTwo threads that share one of these pipelines do {threads} times the work of one.\n"
+    return f"{text}\nTwo threads that share a pipeline do {threads} times the work of one.\n"
 
 
 def costs():
