@@ -5,12 +5,12 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from ..lang.genders import NO_GENDER
+from ..lang.genders import NO_ENTRY, NO_GENDER
 from ._words import Word
-from .naming import Namer, ProperName
+from .naming import REGNAL_NUMBER, Namer, ProperName
 
 # In characters. A file may hold many articles, whose names must not meet.
-NAME_REACH, DESCRIPTION_REACH = 10_000, 2000
+NAME_REACH, DESCRIPTION_REACH = 10_000, 600
 MOST_NAMESAKES = 20  # beyond which a short name is taken to be ambiguous
 _PARTS = re.compile(r"[^\s·•,]+")
 _ACRONYM = re.compile(r"(?:[A-ZÀ-Ý]\.?){2,8}")
@@ -95,7 +95,8 @@ class Names:
         if name.type != "PER":
             if (bare := self._bare(name.text)) != name.text:
                 yield "company", bare
-            if len(initials := "".join(x[0] for x in name.text.split() if x[0].isupper())) > 1:
+            # Two letters fit too many names, unless the text itself defines them.
+            if len(initials := "".join(x[0] for x in name.text.split() if x.istitle())) > 2:
                 yield "initials", initials
 
     def _near(self, key: tuple[str, str], name: ProperName) -> list[ProperName]:
@@ -124,7 +125,7 @@ class Names:
         )
 
     def _people(self, name: ProperName) -> list[ProperName]:
-        if not (parts := self._parts(name.text)):
+        if not (parts := self._parts(name.text)) or REGNAL_NUMBER.fullmatch(name.text.split()[-1]):
             return []
         near = self._near(("surname", parts[-1]), name)
         found = [x for x in near if _within(parts, self._parts(x.text)) or len(name.text) == 1]
@@ -146,7 +147,11 @@ class Names:
         """The fullest name of whoever a phrase names or, as "the minister" does, describes."""
         if head not in self._found:
             name = self.namer.proper_name(head) or self._holder_of(head)
-            self._found[head] = name and self.fullest(name)
+            # A museum or a firm that bears a surname is not the person.
+            is_thing = head.pos == "NOUN" and self.namer.genders.get(head.key, NO_ENTRY).is_thing
+            if name and not (is_thing and name.may_be_person):
+                name = self.fullest(name)
+            self._found[head] = name
         return self._found[head]
 
     def _holder_of(self, title: Word) -> ProperName | None:

@@ -1,5 +1,6 @@
 """The name that a word has by itself, before the rest of the document is looked at."""
 
+import re
 from typing import NamedTuple
 
 from ..lang.genders import FEMININE, MASCULINE, NO_ENTRY, NO_GENDER, Entry, names_a_thing
@@ -8,7 +9,9 @@ from ._words import Word
 
 NAME_PARTS = ("flat", "compound")
 ASIDES = frozenset("(（[:：")
-BREAKS = ASIDES | frozenset(",，、;；")
+BREAKS = ASIDES | frozenset(",，、;；)）")
+LONGEST_NAME = 12  # words; more are a list that was run together
+REGNAL_NUMBER = re.compile("Ier|V|X|[IVX]{2,}")
 AS_OURS = {"PER": "PER", "PERSON": "PER", "ORG": "ORG", "LOC": "LOC", "GPE": "LOC", "FAC": "LOC"}
 Entities = dict[int, tuple[int, int, str]]  # by each offset inside one: its start, end and label
 
@@ -112,22 +115,26 @@ class Namer:
                 is_particle = marker.form in self.lists["name_particles"] and marker.i == word.i + 1
                 is_beside = is_particle and self._gender_of([word]) > 0 and not word.kid("det")
             else:
-                is_beside = kid.dep == "flat" or self._is_apposed(kid, word)
+                is_beside = self._is_apposed(kid, word)
             if is_beside:
                 return word if self.is_acronym_of(kid, word) else kid
         return word if self._is_name(word) else None
 
     def _is_apposed(self, name: Word, noun: Word) -> bool:
-        """A name after a colon or in brackets is often an example, a maker or a translation."""
-        if name.label not in ("appos", "nmod"):
+        """A name after a colon, an adverb or a bracket is often an example, a rival or a maker."""
+        if name.dep != "flat" and name.label not in ("appos", "nmod"):
             return False
-        between = noun.sentence[noun.i + 1 : name.i]
         if self.is_acronym_of(name, noun):
             return True
-        if any(x.text in ASIDES for x in between):
+        between = noun.sentence[noun.i + 1 : name.i]
+        if any(x.text in ASIDES or x.pos in ("ADV", "SCONJ", "CCONJ") for x in between):
             return False
         if name.label == "nmod" and any(x.pos in ("ADP", "DET") for x in between):
             return False
+        if between and between[-1].text in ("-", "'s", "’s"):  # it ends a longer name
+            return False
+        if name.dep == "flat":
+            return True
         has_first_name = name.kid("flat") and self._given_gender(name)
         return not (has_first_name and self.genders.get(noun.key, NO_ENTRY).is_thing)
 
@@ -205,9 +212,13 @@ class Namer:
                     parts.append(kid)
         first, last = min(x.i for x in parts), max(x.i for x in parts)
         for x in bearer.sentence[first:last]:  # what follows a comma is an age, a home or a list
-            after = bearer.sentence[x.i + 1]
-            if x.text in BREAKS and not self.is_company_suffix(after.form):
+            after, is_break = bearer.sentence[x.i + 1], x.text in BREAKS or x.dep == "cc"
+            if is_break and x.text != "&" and not self.is_company_suffix(after.form):
                 first, last = (x.i + 1, last) if x.i < bearer.i else (first, min(last, x.i - 1))
+        if last - first >= LONGEST_NAME:
+            first = last = bearer.i
+        if (after := bearer.sentence[last].neighbour(1)) and REGNAL_NUMBER.fullmatch(after.text):
+            last += 1
         titles = (x.i for x in bearer.kids if first < x.i < bearer.i and self.is_title(x))
         return max(titles, default=first - 1) + 1, last
 
