@@ -1,5 +1,6 @@
 """All that is worked out from one Doc, kept for as long as the Doc stays as it was."""
 
+import unicodedata
 from functools import cached_property
 from typing import NamedTuple
 
@@ -115,7 +116,11 @@ class Reading:
         return prob
 
     def name(self, mention: Mention) -> tuple[str, str | None]:
-        """What to count it as, and its type."""
+        """What to count it as, however its accents were saved, and its type."""
+        text, kind = self._name(mention)
+        return unicodedata.normalize("NFC", text), kind
+
+    def _name(self, mention: Mention) -> tuple[str, str | None]:
         if mention.is_clause:
             return " ".join(self.text[mention.start : mention.end].split()), None
         head = link.antecedent if (link := self.referent(mention.head)) else mention.head

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import islice, product
 from typing import Any, NamedTuple
+from unicodedata import normalize
 
 from spacy.tokens import Doc
 
@@ -48,7 +49,7 @@ def rows_of(reading: Reading, excerpts: Excerpts, aliases: Mapping[str, str]) ->
 
     def cell(mention: Mention) -> Cell:
         (name, kind), text = reading.name(mention), excerpts.text(mention.start, mention.end)
-        name = " ".join(text.split()) if mention.is_clause else shortened(name)
+        name = normalize("NFC", " ".join(text.split())) if mention.is_clause else shortened(name)
         name = aliases.get(name.casefold(), name) if aliases else name
         is_pronoun = reading.is_unresolved(mention)
         return Cell(name, text, kind, mention.start, mention.end, is_pronoun, mention.is_clause)

@@ -40,6 +40,7 @@ def agents(doc):
         ("en", "Lee won the vote. His father, Tom Lee, praised it.", ["Lee", "Tom Lee"]),
         ("en", "One resident, Ann Lee, 73, sold the farm.", ["Ann Lee"]),
         ("fr", "Sony vend des jeux. Sony Music vend des disques.", ["Sony", "Sony Music"]),
+        ("fr", "Zoe\u0301 vend sa maison.", ["Zo\xe9"]),
         ("zh", "三名老师写了书。", ["老师"]),
         ("en", '"I sold the farm," Ann Lee said.', ["Ann Lee"] * 2),
         ("fr", "Jacques Chirac a signé la loi. M. Chirac a quitté Paris.", ["Jacques Chirac"] * 2),
