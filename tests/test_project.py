@@ -19,6 +19,7 @@ from weasel.util import substitute_project_variables
 
 import spacy_depgen
 from pipelines import ROLES
+from spacy_depgen import formats
 from spacy_depgen.training.preset_files import load_preset
 
 ROOT = Path(__file__).parent.parent
@@ -81,8 +82,9 @@ def test_a_script_finds_what_it_imports(path, monkeypatch):
 @pytest.fixture
 def clone(tmp_path):
     """The English recipe, with a folder of data that is yet to be filled."""
-    for folder in ("tools", "pipelines/en"):
+    for folder in ("tools", "pipelines/en", "pipelines/en-trf"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
+    shutil.copy(ROOT / "pipelines/add_names.py", tmp_path / "pipelines")
     (tmp_path / "assets").mkdir()
     shutil.copy(ROOT / "assets/data.yml", tmp_path / "assets")
     return tmp_path
@@ -114,10 +116,17 @@ def toy_data(clone):
     choose = random.Random(0).choice
     raw = "".join(f"The {choose(['jury', 'bank'])} bought a farm.\n\n" for _ in range(200))
     wordnet = {"index.verb": "buy v\n", "verb.exc": "bought buy\n"}
-    for folder in ("en_propbank", "en_gum_open", "wordnet", "raw_open"):
+    names = "\n".join(
+        "".join(
+            f"{i}\t{x.form}\t{'B-PER' if i == 1 else 'O'}\t-\t-\n" for i, x in enumerate(own, 1)
+        )
+        for own in (sentence.words for sentence in formats.read(ROLES))
+    )
+    for folder in ("en_propbank", "en_gum_open", "en_uner", "wordnet", "raw_open"):
         for name, entry in folders[folder]["files"].items():
             (path := clone / "assets" / folder / name).parent.mkdir(parents=True, exist_ok=True)
             text = ROLES.read_text("utf-8") if "conllu" in name else wordnet.get(path.name, "")
+            text = names if folder == "en_uner" else text
             path.write_bytes(lzma.compress(raw.encode()) if name.endswith("xz") else text.encode())
             entry.pop("checksum", None)
     srsly.write_yaml(clone / "assets/data.yml", folders)
@@ -126,19 +135,21 @@ def toy_data(clone):
 def test_a_recipe_runs_from_end_to_end_with_a_toy_transformer(clone):
     pytest.importorskip("torch", exc_type=ImportError)
     toy_data(clone)
-    for path in (clone / "pipelines/en").glob("*.cfg"):
+    for path in (clone / "pipelines").glob("*/*.cfg"):
         text = path.read_text().replace("FacebookAI/roberta-base", tiny_encoder())
         text = re.sub(
-            r"max_steps = [1-9]\d*", "max_steps = 20", text.replace("[3, 5, 7, 9]", "[1]")
+            r"max_steps = [1-9]\d*", "max_steps = 20", text.replace("[3, 5, 7, 9, 11]", "[1]")
         )
+        text = re.sub(r"revision = .*\n", "", text).replace("max_epochs = 24", "max_epochs = 2")
         path.write_text(text.replace("384", "32"))
     # So that the package's own pipeline is not replaced.
     ship = clone / "tools/ship.py"
-    ship.write_text(ship.read_text().replace("ROOT = ", "PIPELINES = ASSETS.parent\nROOT = "))
+    ship.write_text(ship.read_text().replace("\nROOT = ", "\nPIPELINES = ASSETS.parent\nROOT = "))
     sizes = "--vars.words", 900, "--vars.further_words", 900, "--vars.further_steps", 5
-    sizes += "--vars.sentence_steps", 5
-    result = run(clone, "-m", "spacy", "project", "run", "all", "pipelines/en", *sizes)
-    assert result.returncode == 0, result.stdout[-2000:] + result.stderr[-2000:]
+    sizes += "--vars.sentence_steps", 5, "--vars.teacher", "../../training/en-teacher"
+    for workflow in ("up-to-teacher", "all"):
+        result = run(clone, "-m", "spacy", "project", "run", workflow, "pipelines/en", *sizes)
+        assert result.returncode == 0, result.stdout[-2000:] + result.stderr[-2000:]
     assert set(spacy_depgen.load(clone / "en").get_pipe("parser").heads) >= {"roles", "sentences"}
     assert (
         "raw_open/en/novels.txt.xz"
