@@ -116,12 +116,11 @@ def toy_data(clone):
     choose = random.Random(0).choice
     raw = "".join(f"The {choose(['jury', 'bank'])} bought a farm.\n\n" for _ in range(200))
     wordnet = {"index.verb": "buy v\n", "verb.exc": "bought buy\n"}
-    names = "\n".join(
-        "".join(
-            f"{i}\t{x.form}\t{'B-PER' if i == 1 else 'O'}\t-\t-\n" for i, x in enumerate(own, 1)
-        )
-        for own in (sentence.words for sentence in formats.read(ROLES))
-    )
+    names = ""
+    for sentence in formats.read(ROLES):
+        for number, word in enumerate(sentence.words, 1):
+            names += f"{number}\t{word.form}\t{'B-PER' if number == 1 else 'O'}\t-\t-\n"
+        names += "\n"
     for folder in ("en_propbank", "en_gum_open", "en_uner", "wordnet", "raw_open"):
         for name, entry in folders[folder]["files"].items():
             (path := clone / "assets" / folder / name).parent.mkdir(parents=True, exist_ok=True)
