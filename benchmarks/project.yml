@@ -98,8 +98,8 @@ commands:
     help: Time each level of vector instructions
     script:
       - python ../tools/fetch_data.py raw/fr_general
-      - python kernels.py ../assets/raw/fr_general.txt.xz results/kernels.json
-    deps: [spacy_depgen/pipelines, kernels.py]
+      - python simd_levels.py ../assets/raw/fr_general.txt.xz results/kernels.json
+    deps: [spacy_depgen/pipelines, simd_levels.py]
     outputs: [results/kernels.json]
 
   - name: rounding

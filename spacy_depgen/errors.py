@@ -21,6 +21,10 @@ class MissingExtraError(DepgenError):
     """An optional dependency is not installed."""
 
 
+class MissingEncoderError(DepgenError):
+    """A pretrained encoder cannot be downloaded or read."""
+
+
 class FormatError(DepgenError):
     """A file is malformed."""
 

@@ -10,7 +10,7 @@ from typing import Any, ClassVar, TypeVar
 import numpy
 import srsly
 
-from .errors import DepgenError, MissingExtraError
+from .errors import DepgenError, MissingEncoderError, MissingExtraError
 
 MAGIC = b"DEPGEN"
 FORMAT_VERSION = 4  # each adds classes and parts to the one before, which is read as it is
@@ -95,7 +95,7 @@ def loads(data: bytes, source: str) -> Any:
 def reporting_damage(source: str) -> Iterator[None]:
     try:
         yield
-    except MissingExtraError:
+    except (MissingEncoderError, MissingExtraError):
         raise
     except (zlib.error, ValueError, LookupError, TypeError, AttributeError, OverflowError) as error:
         cause = f"{type(error).__name__}: {error}"

@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 
 import numpy
+import pytest
 import spacy
 from spacy.tokens import Doc
 from thinc.api import fix_random_seed
@@ -14,6 +15,7 @@ from thinc.compat import has_torch
 from tiny_encoder import tiny_encoder
 
 import spacy_depgen
+from spacy_depgen.errors import MissingEncoderError
 from spacy_depgen.formats.corpus import create_treebank_reader
 from spacy_depgen.linear.engine.model import LinearModel
 from spacy_depgen.neural.optimizer import create_adamw
@@ -124,7 +126,12 @@ def trained_roles():
 @cache
 def shipped(name):
     """Tests must not change it."""
-    return spacy_depgen.load(name)
+    try:
+        return spacy_depgen.load(name)
+    except MissingEncoderError as error:
+        if isinstance(error.__cause__, OSError):
+            pytest.skip(f"{name} needs a download: {error}")
+        raise
 
 
 def examples(nlp, path=TREEBANK, **settings):

@@ -17,7 +17,7 @@ import transformers
 from huggingface_hub import try_to_load_from_cache
 from numpy import ndarray
 
-from ...errors import DepgenError
+from ...errors import DepgenError, MissingEncoderError
 from ..kernels._kernels import Int8Matrix
 from .pieces import Pieces, Window
 
@@ -61,7 +61,7 @@ class Encoder:
             raise
         except (OSError, ValueError, KeyError, AttributeError, ImportError, TypeError) as error:
             cause = " ".join(str(error).strip().splitlines()[:2])
-            raise DepgenError(f"Cannot load the encoder '{name}': {cause}") from error
+            raise MissingEncoderError(f"Cannot load the encoder '{name}': {cause}") from error
         if missing := sorted(key for key in report["missing_keys"] if "pooler" not in key):
             raise DepgenError(
                 f"'{name}' lacks {len(missing)} of its weights, such as {missing[0]}."

@@ -1,5 +1,6 @@
 """The head for names, and the teachers that have one."""
 
+import os
 import subprocess
 import sys
 
@@ -80,6 +81,14 @@ def test_a_teacher_without_the_extra_says_what_to_install():
         b"[transformers]"
         in subprocess.run([sys.executable, "-c", code], capture_output=True).stderr
     )
+
+
+def test_a_transformer_that_cannot_be_downloaded_is_not_called_damaged(tmp_path):
+    pytest.importorskip("torch", exc_type=ImportError)
+    offline = os.environ | {"HF_HUB_OFFLINE": "1", "HF_HUB_CACHE": str(tmp_path)}
+    command = [sys.executable, "-c", "import spacy_depgen; spacy_depgen.load('en-trf')"]
+    error = subprocess.run(command, capture_output=True, text=True, env=offline).stderr
+    assert "Cannot load the encoder 'FacebookAI/roberta-base'" in error and "damaged" not in error
 
 
 @pytest.mark.parametrize("name", ["en-trf", "fr-trf", "zh-trf"])

@@ -1,6 +1,6 @@
 """Speed at each level of vector instructions that this processor has, in turns.
 
-python benchmarks/kernels.py TEXT OUTPUT.json
+python benchmarks/simd_levels.py TEXT OUTPUT.json
 """
 
 import json
