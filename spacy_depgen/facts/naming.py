@@ -217,7 +217,7 @@ class Namer:
                 first, last = (x.i + 1, last) if x.i < bearer.i else (first, min(last, x.i - 1))
         if last - first >= LONGEST_NAME:
             first = last = bearer.i
-        if (after := bearer.sentence[last].neighbour(1)) and REGNAL_NUMBER.fullmatch(after.text):
+        if (number := bearer.sentence[last].neighbour(1)) and REGNAL_NUMBER.fullmatch(number.text):
             last += 1
         titles = (x.i for x in bearer.kids if first < x.i < bearer.i and self.is_title(x))
         return max(titles, default=first - 1) + 1, last
