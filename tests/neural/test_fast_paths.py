@@ -37,6 +37,14 @@ def test_int8_sums_do_not_overflow_on_the_worst_input(sign):
     numpy.testing.assert_allclose(found, x @ weights.T, rtol=0.03)
 
 
+def test_scaling_inside_the_product_equals_scaling_before_it():
+    matrix, x = Int8Matrix(normal(70, 50), normal(70)), normal(101, 60, seed=1)[:, :50]
+    mean, factors = normal(2, 50, seed=2)
+    numpy.testing.assert_array_equal(
+        matrix.apply_scaled(x, mean, factors), matrix.apply((x - mean) * factors, False)
+    )
+
+
 def plain_lstm(x, weights, recurrent, bias):
     hidden = cell = numpy.zeros(recurrent.shape[1])
     for row in x:

@@ -261,9 +261,8 @@ def _byte_product(layer: torch.nn.Linear, mean: ndarray, reach: ndarray) -> Call
     def forward(x: torch.Tensor) -> torch.Tensor:
         if x.requires_grad:  # above a tuned layer, as BERT's pooler is
             return torch.nn.functional.linear(x, layer.weight, layer.bias)
-        rows = x.flatten(0, -2).float().numpy() - mean
-        rows *= factors
-        return torch.from_numpy(matrix.apply(rows, False)).view(*x.shape[:-1], -1)
+        rows = matrix.apply_scaled(x.flatten(0, -2).float().numpy(), mean, factors)
+        return torch.from_numpy(rows).view(*x.shape[:-1], -1)
 
     return forward
 

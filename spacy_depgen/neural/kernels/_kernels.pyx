@@ -10,6 +10,7 @@ cdef extern from "neural/kernels/int8_lstm.hpp" namespace "depgen" nogil:
         int inputs() const
         int outputs() const
         void apply(const float*, int, int, float, float*) except +
+        void apply_scaled(const float*, int, int, const float*, const float*, float*) except +
 
     cdef cppclass Schedule:
         Schedule(const int*, int, bint) except +
@@ -98,6 +99,17 @@ cdef class Int8Matrix:
         cdef int stride = row_stride(x)
         with nogil:
             self.matrix.apply(&x[0, 0], stride, x.shape[0], 0 if relu else -3e38, &out[0, 0])
+        return result
+
+    def apply_scaled(self, const float[:, :] x, const float[::1] mean, const float[::1] factors):
+        """To (x - mean) * factors."""
+        require(x.shape[1] == mean.shape[0] == factors.shape[0] == self.matrix.inputs())
+        result = numpy.empty((x.shape[0], self.matrix.outputs()), dtype="float32")
+        cdef float[:, ::1] out = result
+        cdef int stride = row_stride(x)
+        with nogil:
+            self.matrix.apply_scaled(
+                &x[0, 0], stride, x.shape[0], &mean[0], &factors[0], &out[0, 0])
         return result
 
 

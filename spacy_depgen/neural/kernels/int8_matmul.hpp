@@ -163,6 +163,17 @@ class ByteMatrix {
   void apply(const float* x, int x_stride, int rows, float floor, float* y) const {
     apply([=](size_t row) { return x + row * x_stride; }, rows, floor, y);
   }
+  // Of (x - mean) * factors, which is worked out for each row while it is in the cache.
+  void apply_scaled(const float* x, int x_stride, int rows, const float* mean, const float* factors,
+                    float* y) const {
+    std::vector<float> scaled(inputs_);
+    const auto input = [&, size = inputs_](size_t row) {
+      float* __restrict out = scaled.data();
+      for (int i = 0; i < size; i++) out[i] = (x[row * x_stride + i] - mean[i]) * factors[i];
+      return out;
+    };
+    apply(input, rows, -3e38f, y);
+  }
 
  private:
   static constexpr int BLOCK = 48;
