@@ -20,7 +20,7 @@ def softmax(scores: ndarray) -> ndarray:
 def cross_entropy(scores: ndarray, targets: ndarray) -> tuple[float, ndarray]:
     known = numpy.flatnonzero(targets >= 0)
     gradient = softmax(scores)
-    loss = -numpy.log(gradient[known, targets[known]] + TINY).sum()
+    loss = -numpy.log(gradient[known, targets[known]] + TINY).sum(dtype="float64")
     gradient[known, targets[known]] -= 1
     gradient[targets < 0] = 0
     return float(loss), gradient
@@ -36,7 +36,7 @@ def head_selection(
     """
     cells, gradient = arcs.rows + heads.clip(0), arcs.softmax()
     found, wanted = gradient[cells], 1 if certainty is None else certainty
-    loss = -numpy.log(found[heads >= 0] + TINY).sum()
+    loss = -numpy.log(found[heads >= 0] + TINY).sum(dtype="float64")
     # A word that is given its head as surely as is wanted teaches nothing more.
     pull = (1 - numpy.minimum((1 - wanted) / numpy.maximum(1 - found, 1e-6), 1)) * (heads >= 0)
     gradient[cells] -= 1
@@ -47,7 +47,7 @@ def head_selection_log_z(scores: ndarray) -> float:
     """Of one sentence's matrix: the sum of its words' normalizers."""
     rows = numpy.nan_to_num(scores.astype("float64"))
     numpy.fill_diagonal(rows, -numpy.inf)
-    return float(numpy.logaddexp.reduce(rows[1:], axis=1).sum())
+    return float(numpy.logaddexp.reduce(rows[1:], axis=1).sum(dtype="float64"))
 
 
 def tree_crf(arcs: ArcBatch, heads: ndarray, projective: bool) -> tuple[float, ndarray]:
@@ -77,12 +77,12 @@ def arc_presence(
     gold = numpy.zeros_like(arcs.scores)
     gold[arcs.rows[words] + heads] = 1
     present = sigmoid(arcs.scores)
-    loss = ((numpy.logaddexp(0, arcs.scores) - gold * arcs.scores) * counted).sum()
+    loss = ((numpy.logaddexp(0, arcs.scores) - gold * arcs.scores) * counted).sum(dtype="float64")
     gradient = present - gold
     if ranking_weight:
         counts = arcs.spread(numpy.bincount(words, minlength=len(known)).astype("float32"))
         shares, ranked = gold / numpy.maximum(counts, 1), arcs.softmax()
-        loss -= ranking_weight * (shares * numpy.log(ranked + TINY) * counted).sum()
+        loss -= ranking_weight * (shares * numpy.log(ranked + TINY) * counted).sum(dtype="float64")
         gradient += ranking_weight * (ranked * (counts > 0) - shares)
     return float(loss), (gradient * counted).astype("float32")
 
@@ -99,4 +99,4 @@ def predicates_and_arguments(
     gold[arcs.rows[words] + places] = 1
     scores, wanted, gradient = arcs.scores[cells], gold[cells], numpy.zeros_like(gold)
     gradient[cells] = sigmoid(scores) - wanted
-    return float((numpy.logaddexp(0, scores) - wanted * scores).sum()), gradient
+    return float((numpy.logaddexp(0, scores) - wanted * scores).sum(dtype="float64")), gradient

@@ -14,7 +14,7 @@ from spacy_depgen.neural.networks.lstm import build_bilstm_encoder
 from spacy_depgen.neural.optimizer import create_adamw
 
 
-def assert_slope(loss, array, gradient, step=1e-3, slack=0.01):
+def assert_slope(loss, array, gradient, step=1e-3):
     """Along the gradient and along a random direction, since a missing term shows only in that."""
     noise = numpy.random.default_rng(0).normal(size=array.shape)
     for direction in (gradient + 1e-9 * noise, noise):
@@ -26,7 +26,7 @@ def assert_slope(loss, array, gradient, step=1e-3, slack=0.01):
         below = loss()
         array[...] = original
         expected = float((gradient * direction).sum())
-        assert (above - below) / (2 * step) == pytest.approx(expected, rel=0.02, abs=slack)
+        assert (above - below) / (2 * step) == pytest.approx(expected, rel=0.02, abs=0.01)
 
 
 def small_parser():
@@ -72,7 +72,7 @@ def test_every_parameter_of_the_network(heads, dropout):
     assert len(found) > 30
     for node, name, gradient in found:
         assert gradient.any() or name == "root", (node.name, name)  # no span hangs from the root
-        assert_slope(loss, node.get_param(name), gradient, step=5e-4, slack=0.04)
+        assert_slope(loss, node.get_param(name), gradient)
 
 
 def test_lstm_input_gradient_at_every_step():

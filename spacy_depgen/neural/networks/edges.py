@@ -63,7 +63,7 @@ def edge_loss(
     probs = numpy.exp(scores - numpy.maximum.reduceat(scores, starts)[owners])
     probs /= numpy.add.reduceat(probs, starts)[owners]
     known = (edges >= 0) & (wanted < sizes)
-    loss = -numpy.log(probs[(starts + wanted)[known]] + TINY).sum()
+    loss = -numpy.log(probs[(starts + wanted)[known]] + TINY).sum(dtype="float64")
     probs[(starts + wanted)[known]] -= 1
     gradient = (probs * known[owners])[:, None]
     d_queries = sum_by_type(gradient * features, owners.astype("int32"), len(sizes))
