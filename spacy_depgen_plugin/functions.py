@@ -50,6 +50,7 @@ _MODULES = {
     "create_mixture": "training.mixture",
     "create_progress_logger": "training.progress",
     "create_adamw": "neural.optimizer",
+    "create_muon": "neural.optimizer",
     "create_segmenter": "compat.segmenter_v1",
     "create_learned_segmenter": "segmentation.tokenizers.learned",
     "create_learned_tokenizer": "segmentation.tokenizers.learned",

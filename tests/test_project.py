@@ -84,7 +84,9 @@ def clone(tmp_path):
     """The English recipe, with a folder of data that is yet to be filled."""
     for folder in ("tools", "pipelines/en", "pipelines/en-trf"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
-    shutil.copy(ROOT / "pipelines/add_names.py", tmp_path / "pipelines")
+    for script in ROOT.glob("pipelines/*.py"):
+        shutil.copy(script, tmp_path / "pipelines")
+    shutil.copytree(ROOT / "configs/parts", tmp_path / "configs/parts")
     (tmp_path / "assets").mkdir()
     shutil.copy(ROOT / "assets/data.yml", tmp_path / "assets")
     return tmp_path
@@ -145,11 +147,12 @@ def test_a_recipe_runs_from_end_to_end_with_a_toy_transformer(clone):
     ship = clone / "tools/ship.py"
     ship.write_text(ship.read_text().replace("\nROOT = ", "\nPIPELINES = ASSETS.parent\nROOT = "))
     sizes = "--vars.words", 900, "--vars.further_words", 900, "--vars.further_steps", 5
+    sizes += "--vars.generated", 30, "--vars.workers", 1
     sizes += "--vars.sentence_steps", 5, "--vars.teacher", "../../training/en-teacher"
     for workflow in ("up-to-teacher", "all"):
         result = run(clone, "-m", "spacy", "project", "run", workflow, "pipelines/en", *sizes)
         assert result.returncode == 0, result.stdout[-2000:] + result.stderr[-2000:]
-    assert set(spacy_depgen.load(clone / "en").get_pipe("parser").heads) >= {"roles", "sentences"}
+    assert set(spacy_depgen.load(clone / "en").get_pipe("parser").heads) >= {"names", "sentences"}
     assert (
         "raw_open/en/novels.txt.xz"
         in srsly.read_json(clone / "pipelines/en/provenance.json")["inputs"]

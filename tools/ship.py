@@ -27,10 +27,11 @@ from spacy_depgen.training.saving import replacing_folder, save
 
 ROOT = ASSETS.parent
 SPACY_VERSIONS = ">=3.8.13,<3.9.0"  # as in setup.cfg
+RECIPE_FILES = (".py", ".cfg", "grammar.txt")
 META = {
     "fr": ("French tags, lemmas, trees and semantic roles.", "LGPL-LR and CC BY-SA 4.0"),
     "fr-deep": ("French tags, lemmas and deep syntactic graphs.", "LGPL-LR and CC BY-SA 4.0"),
-    "en": ("English tags, lemmas, trees, enhanced graphs and semantic roles.", "CC BY-SA 4.0"),
+    "en": ("English tags, lemmas, trees, enhanced graphs, roles and names.", "CC BY-SA 4.0"),
     "zh": ("Chinese words, tags, trees and semantic roles.", "CC BY-SA 4.0"),
     "en-trf": ("English trees, graphs, roles and names, over RoBERTa.", "CC BY-SA 4.0"),
     "fr-trf": ("French trees, roles and names, over XLM-R.", "LGPL-LR and CC BY-SA 4.0"),
@@ -93,7 +94,7 @@ def recipe_of(name):
     for home in (ROOT / "pipelines" / x for x in homes):
         words = (home / "project.yml").read_text("utf-8").split()
         named = (word.strip("[],") for word in words)
-        files |= {(home / x).resolve() for x in named if x.endswith((".py", ".cfg"))}
+        files |= {(home / x).resolve() for x in named if x.endswith(RECIPE_FILES)}
     return sorted(files)
 
 
@@ -115,7 +116,7 @@ def provenance(name, data, workers):
     }
     return {
         "commit": commit.stdout.strip(),
-        "configs": hashes(recipe_of(name), ".cfg"),
+        "configs": hashes(recipe_of(name), ".cfg") | hashes(recipe_of(name), ".txt"),
         "scripts": hashes(recipe_of(name), ".py"),
         "workers": workers,
         "encoders": {layer["name"]: layer["revision"] for layer in layers},

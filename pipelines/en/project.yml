@@ -1,7 +1,7 @@
 title: The pipeline en
 description: >-
-  English tags, lemmas, trees, enhanced graphs and roles. `python -m spacy project run all` makes
-  it, and goes on where it stopped.
+  English tags, lemmas, trees, enhanced graphs, roles and names. `python -m spacy project run all`
+  makes it, and goes on where it stopped.
 
 vars:
   data: en_propbank en_gum_open/en_gum_open-t en_uner wordnet/wordnet-3.0 raw_open/en
@@ -16,14 +16,13 @@ vars:
     ../../assets/raw_open/en/dialogue_*.xz ../../assets/raw_open/en/novels.txt.xz
     ../../assets/raw_open/en/tatoeba.txt.xz ../../assets/raw_open/en/wikinews.txt.xz
     ../../assets/raw_open/en/wikipedia.txt.xz
-  words: 1250000
-  further_words: 2000000
-  further_steps: 20000
-  sentence_steps: 2500
+  words: 5250000
+  generated: 9000
+  workers: 2
   teacher: en-trf
 
 workflows:
-  all: [data, reader, student, further, sentences, ship, score]
+  all: [data, reader, generate, student, ship, score]
   up-to-teacher: [data, reader, teacher]
 
 commands:
@@ -48,50 +47,45 @@ commands:
     script:
       - python ../../tools/run_in.py up-to-teacher ../en-trf
 
+  - name: generate
+    help: Generate sentences with rare constructions
+    script:
+      - >-
+        python ../generate.py ${vars.teacher} grammar.txt ../../corpus/en/train.conllup
+        ../../corpus/en-generated.conllup --sentences ${vars.generated}
+    deps: [../generate.py, grammar.txt, ../en-trf/provenance.json, ../../corpus/en]
+    outputs: [../../corpus/en-generated.conllup]
+
   - name: student
     help: Label the raw text, and teach the network that ships
     script:
       - >-
-        depgen distill ${vars.teacher} --like ../../training/en-reader
-        --preset student.cfg --train ${vars.train} --dev ${vars.dev} --raw ${vars.raw}
-        --words ${vars.words} --work ../../training/en-stages --output ../../training/en-student
-    deps: [student.cfg, ../en-trf/provenance.json, ../../corpus/en, ../../training/en-reader,
-      ../../assets/raw_open/en]
-    outputs: [../../training/en-student]
-
-  - name: further
-    help: Label more text and go on, with more weight on roles and on sentences without a stop
-    script:
-      - >-
-        depgen distill ${vars.teacher} --from ../../training/en-student
-        --like ../../training/en-reader --train ${vars.train} --dev ${vars.dev} --raw ${vars.raw}
-        --words ${vars.further_words} --components.parser.heads.roles.weight 2.0
-        --components.parser.heads.sentences.without_stop 0.08
-        --training.max_steps ${vars.further_steps}
-        --work ../../training/en-stages --output ../../training/en-further
-    deps: [../../training/en-student]
-    outputs: [../../training/en-further]
-
-  - name: sentences
-    help: Train the sentence network further
-    script:
-      - >-
-        python ../../tools/teach_sentences.py ../../training/en-further ../../training/en-final
-        --train ${vars.train} --dev ${vars.dev} --work ../../training/en-stages
-        --steps ${vars.sentence_steps}
-    deps: [../../training/en-further]
+        depgen distill ${vars.teacher} --like ../../training/en-reader --preset student.cfg
+        --train ${vars.train} ../../corpus/en-generated.conllup --dev ${vars.dev}
+        --raw ${vars.raw} --words ${vars.words} --workers ${vars.workers}
+        --work ../../training/en-stages --output ../../training/en-final
+    deps: [student.cfg, ../../configs/parts/student.cfg, ../../corpus/en-generated.conllup,
+      ../../training/en-reader, ../../assets/raw_open/en]
     outputs: [../../training/en-final]
 
   - name: ship
     help: Put the student into the package, and record where it came from
     script:
-      - python ../../tools/ship.py en ../../training/en-final ${vars.data}
+      - >-
+        python ../../tools/ship.py en ../../training/en-final ${vars.data}
+        --workers ${vars.workers}
     deps: [../../training/en-final]
     outputs: [provenance.json]
 
   - name: score
     help: Score the shipped pipeline on the test files
     script:
-      - python ../../tools/score.py scores.json en ${vars.tests} --raw
+      - >-
+        python ../../tools/score.py scores.json en ${vars.tests} --raw
+        --names ../../assets/en_uner/en_ewt-ud-test.iob2
     deps: [../../training/en-final]
     outputs: [scores.json]
+
+  # Stages that `student` runs itself.
+  - {name: further, script: ["python ../../tools/run_in.py student ."]}
+  - {name: sentences, script: ["python ../../tools/run_in.py student ."]}

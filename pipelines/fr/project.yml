@@ -28,14 +28,13 @@ vars:
     ../../assets/raw_open/fr/tatoeba.txt.xz ../../assets/raw_open/fr/novels.txt.xz
     ../../assets/raw_open/fr/theatre.txt.xz ../../assets/raw_open/fr/wikisource.txt.xz
   lefff: ../../assets/fr_lefff/lefff-3.4.mlex
-  words: 640000
-  further_words: 800000
-  further_steps: 8000
-  sentence_steps: 2500
+  words: 5250000
+  generated: 5000
+  workers: 2
   teacher: fr-trf
 
 workflows:
-  all: [data, reader, roles, student, control, further, sentences, ship, score]
+  all: [data, reader, roles, generate, student, ship, score]
   up-to-teacher: [data, reader, roles, teacher]
 
 commands:
@@ -68,50 +67,33 @@ commands:
     script:
       - python ../../tools/run_in.py up-to-teacher ../fr-trf
 
+  - name: generate
+    help: Generate sentences with rare constructions
+    script:
+      - >-
+        python ../generate.py ${vars.teacher} grammar.txt ${vars.sequoia}
+        ../../corpus/fr-generated.conllup --sentences ${vars.generated} --lefff ${vars.lefff}
+    deps: [../generate.py, grammar.txt, ../fr-trf/provenance.json, ../../corpus/fr]
+    outputs: [../../corpus/fr-generated.conllup]
+
   - name: student
     help: Label the raw text, and teach the network that ships
     script:
       - >-
-        depgen distill ${vars.teacher} --like ../../training/fr-reader
-        --preset student.cfg --train ${vars.sequoia} ${vars.others} --dev ${vars.dev} --one-per-line
-        --raw ${vars.raw} --words ${vars.words} --work ../../training/fr-stages
-        --output ../../training/fr-student
-    deps: [student.cfg, ../fr-trf/provenance.json, ../../corpus/fr, ../../training/fr-reader,
-      ../../assets/raw_open/fr]
-    outputs: [../../training/fr-student]
-
-  - name: control
-    help: Add sentences with rare constructions
-    script:
-      - python ../../tools/run_in.py relabel ../fr-trf
-
-  - name: further
-    help: Label more text and go on
-    script:
-      - >-
-        depgen distill ${vars.teacher} --from ../../training/fr-student
-        --like ../../training/fr-reader --dev ${vars.dev} --one-per-line
-        --train ${vars.sequoia} ${vars.others} ../../corpus/fr-again/constructions.conllup
-        --raw ${vars.raw} --words ${vars.further_words} --training.max_steps ${vars.further_steps}
-        --training.optimizer.learn_rate.initial_rate 0.002 --work ../../training/fr-stages
-        --output ../../training/fr-further
-    deps: [../../training/fr-student, ../../corpus/fr-again]
-    outputs: [../../training/fr-further]
-
-  - name: sentences
-    help: Train the sentence network further
-    script:
-      - >-
-        python ../../tools/teach_sentences.py ../../training/fr-further ../../training/fr-final
-        --train ${vars.sequoia} ${vars.others} --dev ${vars.dev} --work ../../training/fr-stages
-        --steps ${vars.sentence_steps}
-    deps: [../../training/fr-further]
+        depgen distill ${vars.teacher} --like ../../training/fr-reader --preset student.cfg
+        --train ${vars.sequoia} ${vars.others} ../../corpus/fr-generated.conllup --dev ${vars.dev}
+        --one-per-line --raw ${vars.raw} --words ${vars.words} --workers ${vars.workers}
+        --work ../../training/fr-stages --output ../../training/fr-final
+    deps: [student.cfg, ../../configs/parts/student.cfg, ../../corpus/fr-generated.conllup,
+      ../../corpus/fr-roles, ../../training/fr-reader, ../../assets/raw_open/fr]
     outputs: [../../training/fr-final]
 
   - name: ship
     help: Put the student into the package, and record where it came from
     script:
-      - python ../../tools/ship.py fr ../../training/fr-final ${vars.data}
+      - >-
+        python ../../tools/ship.py fr ../../training/fr-final ${vars.data}
+        --workers ${vars.workers}
     deps: [../../training/fr-final]
     outputs: [provenance.json]
 
@@ -123,3 +105,8 @@ commands:
         --roles ../../assets/fr_deep_sequoia/deep_sequoia-test.conllup
     deps: [../../training/fr-final]
     outputs: [scores.json]
+
+  # Stages that `student` runs itself.
+  - {name: control, script: ["python ../../tools/run_in.py student ."]}
+  - {name: further, script: ["python ../../tools/run_in.py student ."]}
+  - {name: sentences, script: ["python ../../tools/run_in.py student ."]}

@@ -14,11 +14,11 @@ vars:
   gsdsimp: ../../assets/zh_gsdsimp/zh_gsdsimp-ud
   words: 1000000
   characters: 240000
-  sentence_steps: 2500
+  workers: 2
   teacher: zh-trf
 
 workflows:
-  all: [data, words, reader, roles, student, sentences, ship, score]
+  all: [data, words, reader, roles, student, ship, score]
   up-to-teacher: [data, words, reader, roles, teacher]
 
 commands:
@@ -65,28 +65,20 @@ commands:
     help: Label the raw text, and teach the network that ships
     script:
       - >-
-        depgen distill ${vars.teacher} --like ../../training/zh-reader
-        --preset student.cfg --train ${vars.train} --dev ${vars.dev} --one-per-line
-        --raw ${vars.raw} --words ${vars.words} --work ../../training/zh-stages
-        --output ../../training/zh-student
-    deps: [student.cfg, ../zh-trf/provenance.json, ../../corpus/zh, ../../training/zh-reader,
-      ../../assets/raw_open/zh]
-    outputs: [../../training/zh-student]
-
-  - name: sentences
-    help: Train the sentence network further
-    script:
-      - >-
-        python ../../tools/teach_sentences.py ../../training/zh-student ../../training/zh-final
-        --train ${vars.train} --dev ${vars.dev} --work ../../training/zh-stages
-        --steps ${vars.sentence_steps}
-    deps: [../../training/zh-student]
+        depgen distill ${vars.teacher} --like ../../training/zh-reader --preset student.cfg
+        --train ${vars.train} --dev ${vars.dev} --one-per-line --raw ${vars.raw}
+        --words ${vars.words} --workers ${vars.workers} --work ../../training/zh-stages
+        --output ../../training/zh-final
+    deps: [student.cfg, ../../configs/parts/student.cfg, ../zh-trf/provenance.json, ../../corpus/zh,
+      ../../training/zh-reader, ../../assets/raw_open/zh]
     outputs: [../../training/zh-final]
 
   - name: ship
     help: Put the student into the package, and record where it came from
     script:
-      - python ../../tools/ship.py zh ../../training/zh-final ${vars.data}
+      - >-
+        python ../../tools/ship.py zh ../../training/zh-final ${vars.data}
+        --workers ${vars.workers}
     deps: [../../training/zh-final]
     outputs: [provenance.json]
 
@@ -100,3 +92,6 @@ commands:
         ../../assets/zh_semeval16/validation/text.valid.conll
     deps: [../../training/zh-final]
     outputs: [scores.json]
+
+  # Stages that `student` runs itself.
+  - {name: sentences, script: ["python ../../tools/run_in.py student ."]}

@@ -23,10 +23,11 @@ from ..running.loading import load_to_learn
 from ..scoring.significance import compare
 from ..training.fine_tuning import configure
 from ..training.overrides import with_overrides
-from ..training.presets import Request, fill_config, word_embeddings
+from ..training.presets import Request, fill_config, mix_in, set_corpora, word_embeddings
 from ..training.run import initialized
 from ..training.saving import save
 from .recipe import following
+from .sentences import sentence_finders, teach_sentences, training_only
 from .source import AnySource
 from .stages import Stages
 from .student import plan_student
@@ -77,12 +78,14 @@ def distill(
             else None
         )
         labelled = recipe.labelled_by(teacher.nlp, segmenter)
-        if teacher.makes_roles and not any(x.propositions() for x in teacher.train_sentences):
-            request = replace(request, train=_with_roles(teacher, recipe.stages))
+        if lacking := _lacking(teacher):
+            request = replace(request, train=_completed(teacher, lacking, recipe.stages))
+        if teacher.makes_names and not (student.preset or student.start):
+            _add_name_head(config, request)
         files = stamps(files_in([*request.train, *request.dev, str(like.path)]))
         inputs = vectors and vectors.name, labelled.name, words, config.to_str(), overrides, files
 
-        def make(path: Path) -> None:
+        def make_network(path: Path) -> None:
             if nlp := student.start:
                 configure(
                     nlp,
@@ -95,11 +98,24 @@ def distill(
                 config["paths"]["train"] = list(map(str, request.train))
                 nlp = initialized(config, request, like, teacher.nlp)
             _plan(nlp.config, labelled, overrides, is_new=not student.start)
-            nlp = recipe.taught(nlp, inputs, new_words=True)
+            with training_only(nlp, sentences=False):
+                nlp = recipe.taught(nlp, inputs, new_words=True)
             halve_precision(nlp)
             save(nlp, path)
 
-        shutil.copytree(recipe.stages.run("student", inputs, make), folder)
+        def add_sentences(path: Path) -> None:
+            nlp = load_to_learn(result)
+            set_corpora(nlp.config, request, False)
+            mix_in(nlp.config, labelled, 1 - GOLD_SHARE)
+            checkpoint = recipe.stages.path("checkpoint", result.name)
+            teach_sentences(nlp, labelled, checkpoint, corpus.engine.local_workers)
+            halve_precision(nlp)
+            save(nlp, path)
+
+        result = recipe.stages.run("student", inputs, make_network)
+        if sentence_finders(load_to_learn(result)):
+            result = recipe.stages.run("sentences", result.name, add_sentences)
+        shutil.copytree(result, folder)
         print(f"\n{_report(teacher, load_to_learn(folder))}\n")
 
 
@@ -110,8 +126,15 @@ def _preset_for(teacher: AnySource, size: str | None) -> str:
     return names[teacher.makes_graphs * (1 + teacher.makes_trees)]
 
 
-def _with_roles(teacher: AnySource, stages: Stages) -> list[Path]:
-    """The treebanks with the teacher's roles, from which the student takes its role labels."""
+def _lacking(teacher: AnySource) -> list[str]:
+    """What the teacher finds and the treebanks have none of: "propositions" and "names"."""
+    found = {"propositions": teacher.makes_roles, "names": teacher.makes_names}
+    sentences = teacher.train_sentences
+    return [x for x in found if found[x] and not any(getattr(own, x)() for own in sentences)]
+
+
+def _completed(teacher: AnySource, lacking: list[str], stages: Stages) -> list[Path]:
+    """The treebanks with those layers from the teacher, since a student takes its labels there."""
 
     def make(source: Path, path: Path) -> None:
         def sentences() -> Iterator[Sentence]:
@@ -119,13 +142,21 @@ def _with_roles(teacher: AnySource, stages: Stages) -> list[Path]:
                 parsed = parsing.parse_batch(teacher.nlp, batch, parsing.Settings())
                 for sentence, own in zip(batch, parsed, strict=True):
                     assert isinstance(sentence, Sentence)
-                    sentence.set_propositions(own.propositions())
+                    for layer in lacking:
+                        getattr(sentence, f"set_{layer}")(getattr(own, layer)())
                     yield sentence
 
         write(sentences(), path, "conllup")
 
-    made_by = stamps(files_in([str(teacher.nlp.path)]))
+    made_by = stamps(files_in([str(teacher.nlp.path)])), lacking
     return [stages.run("roles", (made_by, stamps([x])), partial(make, x)) for x in teacher.train]
+
+
+def _add_name_head(config: Config, request: Request) -> None:
+    """Unless the teacher found no name in the treebanks, from which it would take its types."""
+    heads = config["components"]["parser"].get("heads")
+    if heads and any(x.names() for x in read_part(request.train, encoding=request.encoding)):
+        heads.setdefault("names", {"@misc": "depgen.NameHead.v1"})
 
 
 def _student_config(

@@ -6,11 +6,10 @@ from pathlib import Path
 
 from spacy.language import Language
 
-from ..formats.corpus import read_part
+from ..formats.corpus import SOURCE, read_part
 from ..lexical.numbering import folded
 from ..lexical.vectors import WordVectors
 from ..neural.embeddings.stored_vectors import MAX_WORDS
-from ..running.labelling import SOURCE
 from ..scoring.significance import compare
 from .source import Source
 

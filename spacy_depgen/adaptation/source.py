@@ -10,6 +10,7 @@ from spacy.pipeline import TrainablePipe
 
 from ..components.base import Component
 from ..components.linear.tagger import Tagger
+from ..components.neural.name_head import NameHead
 from ..components.neural.parser import Parser
 from ..errors import DepgenError
 from ..formats.corpus import read_numbered, read_part
@@ -146,6 +147,11 @@ class AnySource(Source):
     @property
     def makes_roles(self) -> bool:
         return bool(parsing.layers(self.nlp, "roles"))
+
+    @property
+    def makes_names(self) -> bool:
+        parsers = (pipe for _, pipe in self.nlp.pipeline if isinstance(pipe, Parser))
+        return any(isinstance(head, NameHead) for pipe in parsers for head in pipe.active)
 
     def needed_in(self, nlp: Language) -> list[str]:
         return nlp.pipe_names

@@ -8,10 +8,11 @@ from pathlib import Path
 from spacy.language import Language
 
 from ..errors import DepgenError
+from ..formats.sentence import Sentence
 from ..formats.treebank import render, write_rendered
 from ..running import parsing
 from ..running.corpus import Corpus
-from ..running.labelling import LENGTHS, Labeller, uncertainty
+from ..running.labelling import LENGTHS, Labeller
 from ..running.sampling import Batch, sample_batches
 
 CHOSEN, HELD_OUT = "chosen.conllu", "held-out.conllu"
@@ -62,3 +63,10 @@ def _scored(nlp: Language, batch: Batch, settings: parsing.Settings) -> dict[str
         sentence.set_propositions(None)
         found[sentence.text] = doubt, len(sentence.words), render(sentence, "conllu")
     return found
+
+
+def uncertainty(sentence: Sentence) -> float:
+    """The number of wrong arcs and roles that the parser itself expects, for each word."""
+    roles = (x.prob for own in sentence.propositions() or () for x in own.arguments)
+    probs = [*(sentence.tree_probs or sentence.graph_probs).values(), *filter(None, roles)]
+    return (len(probs) - sum(probs)) / len(sentence.words)

@@ -19,6 +19,7 @@ from .treebank import read
 
 HELD_OUT_EVERY = 10
 PARTS = ("all", "train", "dev")
+SOURCE = "model_labelled_from"  # a comment's key
 
 
 @registry.readers("depgen.Treebank.v1")
@@ -76,7 +77,8 @@ def read_part(
 def read_numbered(
     paths: Iterable[str | Path], part: str = "all", encoding: str | None = None
 ) -> Iterator[tuple[int, Sentence]]:
-    """Each sentence with the number of its file. The files of a folder are one treebank."""
+    """Each sentence with the number of its file. The files of a folder are one treebank, and a
+    model-labelled sentence counts for the first, in whose conventions a model predicts."""
     files = (
         (n, x)
         for n, path in enumerate(paths)
@@ -88,4 +90,4 @@ def read_numbered(
             raise FormatError(*sentence.origin, fault[1])
         # The second of every ten, so that even a tiny treebank has both parts.
         if part == "all" or (number % HELD_OUT_EVERY == 1) == (part == "dev"):
-            yield treebank, sentence
+            yield 0 if sentence.comment(SOURCE) else treebank, sentence

@@ -1,4 +1,4 @@
-"""AdamW in one pass over the weights.
+"""AdamW in one pass over the weights, and Muon on top of it.
 
 Thinc's Adam makes about ten, which for embedding tables is a fifth of the training time, and it
 slows further as the moments of rare words' rows decay into denormal numbers.
@@ -11,6 +11,9 @@ import numpy
 from thinc.api import Optimizer, registry
 
 from .kernels import _kernels
+
+NEWTON_SCHULZ = [(3.4445, -4.775, 2.0315)] * 5  # the quintic's coefficients at each iteration
+NARROWEST = 8  # of the matrices that Muon orthogonalizes
 
 
 def is_table(parameter: str) -> bool:
@@ -48,6 +51,41 @@ class FusedAdam(Optimizer):
         return weights, gradient
 
 
+def orthogonalized(matrix: numpy.ndarray) -> numpy.ndarray:
+    """With every singular value moved near 1, by Newton-Schulz iterations."""
+    if matrix.shape[0] > matrix.shape[1]:
+        return orthogonalized(matrix.T).T
+    x = matrix / (numpy.linalg.norm(matrix) + numpy.float32(1e-12))
+    for a, b, c in NEWTON_SCHULZ:
+        gram = x @ x.T
+        factor = b * gram + c * (gram @ gram.T)
+        factor.flat[:: len(factor) + 1] += a
+        x = factor @ x
+    return x
+
+
+class Muon(FusedAdam):
+    """Steps along each matrix's orthogonalized momentum, so that no direction is left to learn
+    slowly (Jordan et al., 2024). Tables and vectors keep AdamW."""
+
+    def __call__(self, key: Any, weights: Any, gradient: Any, *, lr_scale: float = 1.0) -> Any:
+        is_matrix = isinstance(weights, numpy.ndarray) and weights.ndim == 2
+        if is_table(key[1]) or not is_matrix or min(weights.shape) < NARROWEST:
+            return super().__call__(key, weights, gradient, lr_scale=lr_scale)
+        if key not in self.mom1:
+            self.mom1[key], self.mom2[key] = numpy.zeros((2, weights.size), dtype="float32")
+        rate, momentum = self.learn_rate * lr_scale, self.mom1[key].reshape(weights.shape)
+        momentum *= self.b1
+        momentum += gradient
+        step = orthogonalized(gradient + self.b1 * momentum)
+        # This makes a step as large as AdamW's, so that one rate serves both (Liu et al., 2025).
+        step *= rate * 0.2 * max(weights.shape) ** 0.5
+        weights *= 1 - rate * self.L2
+        weights -= step
+        gradient.fill(0)
+        return weights, gradient
+
+
 @registry.optimizers("depgen.AdamW.v1")
 def create_adamw(
     learn_rate: float | list[float] | Generator,
@@ -61,13 +99,31 @@ def create_adamw(
 
     lazy: update only those rows of an embedding table that the batch has used.
     """
-    optimizer = FusedAdam(
-        learn_rate,
-        beta1=beta1,
-        beta2=beta2,
-        L2=weight_decay,
-        grad_clip=grad_clip,
-        use_averages=False,
-    )
+    return _optimizer(FusedAdam, learn_rate, beta1, beta2, weight_decay, grad_clip, lazy)
+
+
+@registry.optimizers("depgen.Muon.v1")
+def create_muon(
+    learn_rate: float | list[float] | Generator,
+    beta1: float = 0.95,
+    beta2: float = 0.95,
+    weight_decay: float = 0.0,
+    grad_clip: float = 1.0,
+    lazy: bool = False,
+) -> Optimizer:
+    """Muon for the matrices, and depgen.AdamW.v1 with the same settings for all else."""
+    return _optimizer(Muon, learn_rate, beta1, beta2, weight_decay, grad_clip, lazy)
+
+
+def _optimizer(
+    kind: type[FusedAdam],
+    rate: Any,
+    beta1: float,
+    beta2: float,
+    decay: float,
+    clip: float,
+    lazy: bool,
+) -> Optimizer:
+    optimizer = kind(rate, beta1=beta1, beta2=beta2, L2=decay, grad_clip=clip, use_averages=False)
     optimizer.is_lazy = lazy
     return optimizer

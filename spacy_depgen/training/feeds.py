@@ -24,6 +24,7 @@ from .data_parallel import DataParallel
 from .mixture import Mixture, drawn
 
 PART_SENTENCES = 2000  # that are turned into arrays at a time
+WORDS_PER_COUNT = 500_000
 
 Step = tuple[int, dict[str, float]]  # its epoch, and its losses
 
@@ -94,6 +95,8 @@ class ArrayFeed:
             raise DepgenError("There are no sentences to train on.")
 
     def add_words(self, min_count: int) -> None:
+        """In a large corpus the count is higher, which keeps the tables at about one size."""
+        min_count = max(min_count, int(self.dataset.lengths.sum()) // WORDS_PER_COUNT)
         sentences = numpy.arange(len(self.dataset.lengths))
         chunks = numpy.array_split(sentences, 1 + len(sentences) // (10 * PART_SENTENCES))
         for pipe in self.pipes:

@@ -2,9 +2,11 @@ import random
 
 import pytest
 import spacy
+import srsly
 
 from pipelines import ROLES, TREEBANK, small_network, trained
 from spacy_depgen import formats
+from spacy_depgen.formats.corpus import read_numbered
 from spacy_depgen.formats.structure import tree_fault
 from spacy_depgen.training.casual import casual_copy
 
@@ -82,3 +84,22 @@ def test_a_student_has_its_teachers_rolesets_whoever_finds_the_words(depgen, tmp
     depgen("distill", "en", *texts, *settings, "-o", tmp_path / "out")
     senses = spacy.load(tmp_path / "out").get_pipe("parser").roles.classes.senses
     assert senses.role("give.01", "ARG2") == "recipient"
+
+
+def test_the_sentence_network_learns_in_a_stage_that_leaves_the_rest_alone(distill, tmp_path):
+    head = "--components.parser.heads.sentences", '{"@misc": "depgen.SentenceHead.v1"}'
+    distill("fr", *NEURAL, *head, "--preset", "trees", "--work", tmp_path / "work")
+    before, after = map(spacy.load, (next(tmp_path.glob("work/student-*")), tmp_path / "out"))
+    text = "Elle attend le train. Mon frère cherche son vélo."
+    assert [len(sentence) for sentence in after(text).sents] == [5, 6]
+    assert len(list(before(text).sents)) == 1
+    encoders = (nlp.get_pipe("parser").encoder for nlp in (before, after))
+    old, new = (srsly.msgpack_dumps(encoder.to_dict()["params"]) for encoder in encoders)
+    assert old == new and after.get_pipe("parser").cfg["disable"] == []
+
+
+def test_a_model_labelled_sentence_counts_for_the_first_treebank(tmp_path):
+    first, second, *_ = formats.read(TREEBANK)
+    second.comments.append("# model_labelled_from = a grammar")
+    formats.write([first, second], tmp_path / "more.conllu")
+    assert [n for n, _ in read_numbered([TREEBANK, tmp_path / "more.conllu"])][-2:] == [1, 0]

@@ -11,7 +11,7 @@ from spacy_depgen.batch.gold import Gold
 from spacy_depgen.decoders.batch import ArcBatch
 from spacy_depgen.neural import losses
 from spacy_depgen.neural.networks.lstm import build_bilstm_encoder
-from spacy_depgen.neural.optimizer import create_adamw
+from spacy_depgen.neural.optimizer import create_adamw, create_muon
 
 
 def assert_slope(loss, array, gradient, step=1e-3):
@@ -120,3 +120,25 @@ def test_fused_optimizer_makes_the_updates_of_thincs():
         b, _ = thincs((1, "W"), b, gradient.copy())
         assert not cleared.any()
     numpy.testing.assert_allclose(a, b, atol=1e-5)
+
+
+@pytest.mark.parametrize("shape", [(40, 12), (12, 40)])
+def test_muon_steps_along_the_gradients_singular_vectors_alike(shape):
+    generator = numpy.random.default_rng(0)
+    left, _, right = numpy.linalg.svd(generator.normal(size=shape), full_matrices=False)
+    gradient = ((left * numpy.geomspace(1, 0.02, 12)) @ right).astype("float32")
+    weights, cleared = create_muon(0.01)((1, "W"), numpy.zeros(shape, "float32"), gradient)
+    sizes = left.T @ -weights @ right.T / (0.01 * 0.2 * 40**0.5)
+    assert not cleared.any()
+    numpy.testing.assert_allclose(sizes, numpy.eye(12), atol=0.35)
+    numpy.testing.assert_allclose(sizes, numpy.diag(numpy.diag(sizes)), atol=1e-3)
+
+
+@pytest.mark.parametrize("name, shape", [("E", (20, 20)), ("b", (20,))])
+def test_muon_leaves_tables_and_vectors_to_adamw(name, shape):
+    gradient = numpy.random.default_rng(0).normal(size=shape).astype("float32")
+    ours, adams = (
+        create(0.01, beta1=0.9)((1, name), numpy.ones(shape, "float32"), gradient.copy())[0]
+        for create in (create_muon, create_adamw)
+    )
+    numpy.testing.assert_array_equal(ours, adams)

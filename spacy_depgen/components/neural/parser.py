@@ -217,7 +217,8 @@ class Parser(Component):
 
     def add_words(self, batches: Iterable[Words], min_count: int) -> None:
         """Give embeddings of their own to new words and affixes that occur that often."""
-        layers = [node for node in self.model.walk() if node.name == "depgen.word_embed"]
+        used = [self.encoder] * self._needs_encoder + [x.layer for x in self.active if x.layer]
+        layers = [node for x in used for node in x.walk() if node.name == "depgen.word_embed"]
         add_words(layers, (self._prepared(replace(words)) for words in batches), min_count)
 
     def read_targets(self, gold: Gold) -> None:
@@ -244,9 +245,15 @@ class Parser(Component):
         words.table[:, COLUMNS["treebank"]] = gold.treebanks
         return EncoderInput(words, gold.docs, tokens)
 
+    @property
+    def _needs_encoder(self) -> bool:
+        return self.active != [self.sentences]
+
     def learn(self, gold: Gold, drop: float) -> float:
         gold = self.tree.augmented(gold) if self.tree else gold
         set_dropout_rate(self.model, drop)
+        if self.sentences and not self._needs_encoder:
+            return self.sentences.learn_from(gold)
         outputs, backprop = self.encoder.begin_update(self._training_input(gold))
         batch = TrainingBatch(gold, *outputs, *map(numpy.zeros_like, outputs))
         loss = sum(head.learn(batch) for head in self.active)

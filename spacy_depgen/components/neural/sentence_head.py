@@ -127,15 +127,14 @@ class SentenceHead(Head):
         return EncoderInput(words, [], numpy.arange(len(forms), dtype="int32"))
 
     def learn(self, batch: TrainingBatch) -> float:
-        gold = batch.gold
+        return self.learn_from(batch.gold)
+
+    def learn_from(self, gold: Gold) -> float:
+        """It needs nothing of the encoder."""
         if not len((targets := gold.targets[self.key]).rows):
             return 0.0
-        vocab = gold.words.vocab
-        return self.learn_from(_pairs(targets, vocab), vocab, Random(numpy.random.randint(1 << 30)))
-
-    def learn_from(self, pairs: list[Stream], vocab: Vocab, generator: Random) -> float:
-        """pairs: sentences, each with the start of the next."""
-        batch, wanted = self._training_input(pairs, vocab, generator)
+        vocab, generator = gold.words.vocab, Random(numpy.random.randint(1 << 30))
+        batch, wanted = self._training_input(_pairs(targets, vocab), vocab, generator)
         (vectors, scores), backprop = self.layer.begin_update(batch)
         loss, gradient = losses.cross_entropy(scores, wanted)
         backprop((numpy.zeros_like(vectors), gradient / len(wanted)))

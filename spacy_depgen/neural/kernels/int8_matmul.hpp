@@ -34,7 +34,10 @@ inline float largest_magnitude(const float* values, int size) {
 }
 
 inline int padded_depth(int size) {
-  return simd() == VNNI ? padded(size) : (size + RUN - 1) / RUN * RUN;
+#ifdef DEPGEN_AMX
+  if (has_amx()) return padded(size);  // a tile is 64 bytes deep
+#endif
+  return (size + RUN - 1) / RUN * RUN;
 }
 
 // Rounds a column of weights as finely as it can while no 16-bit sum may overflow, and returns the
