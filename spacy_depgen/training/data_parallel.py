@@ -102,6 +102,8 @@ class DataParallel:
             self._weights, gradients, used, strict=True
         ):
             if not node.has_grad(name):
+                if not gradient.any():  # weight decay would wear down a head that is switched off
+                    continue
                 node.set_grad(name, numpy.zeros_like(shared))
             part = slice(None) if rows is None else rows
             node.get_grad(name)[part] += gradient[part]

@@ -88,7 +88,7 @@ def test_a_student_has_its_teachers_rolesets_whoever_finds_the_words(depgen, tmp
 
 def test_the_sentence_network_learns_in_a_stage_that_leaves_the_rest_alone(distill, tmp_path):
     head = "--components.parser.heads.sentences", '{"@misc": "depgen.SentenceHead.v1"}'
-    distill("fr", *NEURAL, *head, "--preset", "trees", "--work", tmp_path / "work")
+    distill("fr", *NEURAL, *head, "--preset", "trees", "--workers", 2, "--work", tmp_path / "work")
     before, after = map(spacy.load, (next(tmp_path.glob("work/student-*")), tmp_path / "out"))
     text = "Elle attend le train. Mon frère cherche son vélo."
     assert [len(sentence) for sentence in after(text).sents] == [5, 6]
