@@ -23,7 +23,7 @@ class SpacyPipeline:
     def keep_only_trees(self):
         parser = self.nlp.get_pipe("parser")
         if "disable" in parser.cfg:
-            parser.cfg["disable"] = [name for name in ("graph", "roles") if name in parser.heads]
+            parser.cfg["disable"] = [x for x in ("graph", "roles", "names") if x in parser.heads]
 
     def tokenize(self, lines):
         return [self.nlp.make_doc(line) for line in lines]
@@ -56,7 +56,7 @@ class SpacyPipeline:
 
         if self.is_peer:
             return self.parse(lines)
-        extraction.switch_off_graph(self.nlp)
+        extraction.switch_off_graph(self.nlp, and_names=True)
         given = parsing.Settings(), extraction.Selection(), "csv"
         batches = parsing.batches(single_lines(lines))
         return sum(extraction.extract_batch(self.nlp, own, *given)[0] for own in batches)

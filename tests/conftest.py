@@ -40,6 +40,12 @@ def french():
     return spacy_depgen.load("fr")
 
 
+@pytest.fixture
+def frozen(monkeypatch):
+    """Makes "en", "fr" and "zh" name the pipelines in frozen/."""
+    monkeypatch.setattr("spacy_depgen.running.loading.PIPELINES", Path(__file__).parent / "frozen")
+
+
 @pytest.fixture(scope="session")
 def depgen():
     """Runs the command line in this process, and checks how it ended."""

@@ -1,9 +1,10 @@
 """Fit `fact.prob` for a language, and write the weights to its confidence.cfg.
 
-    python tools/fit_confidence.py MODEL TREEBANK... [--check]
+    python tools/fit_confidence.py MODEL TREEBANK... [--without ROWS] [--check]
 
 The treebanks must be ones that the model has not trained on. Their own annotation gives the right
-facts, and the model parses their text. --check only prints how well the present weights do.
+facts, and the model parses their text. --check only prints how well the present weights do. ROWS is
+a JSON Lines file on which facts are to be scored, whose texts are left out.
 """
 
 import argparse
@@ -11,6 +12,7 @@ from itertools import zip_longest
 from pathlib import Path
 
 import numpy
+import srsly
 from scipy.optimize import minimize
 from scipy.special import expit
 from scipy.stats import rankdata
@@ -66,9 +68,8 @@ def agree(found, wanted):
     return found[0] == wanted[0] and all(fits)
 
 
-def judged(nlp, paths):
+def judged(nlp, sentences):
     """The features of each fact that the model finds, its probability, and whether it is right."""
-    sentences = [sentence for path in paths for sentence in formats.read(path)]
     for sentence, doc in zip(sentences, nlp.pipe(x.text for x in sentences), strict=True):
         reading, wanted = Reading(doc), gold_rows(sentence, doc.text, nlp.vocab)
         found = rows_of(reading, range(len(doc.text)))
@@ -106,10 +107,13 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("model")
     parser.add_argument("treebanks", nargs="+", type=Path)
+    parser.add_argument("--without", type=Path)
     parser.add_argument("--check", action="store_true")
     given = parser.parse_args()
     nlp = spacy_depgen.load(given.model)
-    described, probs, right = map(numpy.array, zip(*judged(nlp, given.treebanks), strict=True))
+    scored = {x["text"] for x in srsly.read_jsonl(given.without)} if given.without else ()
+    gold = [x for path in given.treebanks for x in formats.read(path) if x.text not in scored]
+    described, probs, right = map(numpy.array, zip(*judged(nlp, gold), strict=True))
     if not given.check:
         names = sorted({name for own in described for name in own})
         table = numpy.array([[own.get(name, 0) for name in names] for own in described], float)

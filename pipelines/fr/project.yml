@@ -1,24 +1,24 @@
 title: The pipeline fr
 description: >-
-  French tags, lemmas, trees and roles. `python -m spacy project run all` makes it, and goes on
-  where it stopped.
+  French tags, lemmas, trees, roles and names. `python -m spacy project run all` makes it, and goes
+  on where it stopped.
 
 vars:
-  data: >-
-    fr_sequoia fr_gsd fr_parisstories fr_rhapsodie fr_deep_sequoia fr_lefff raw_open/fr en_propbank
-    zh_gsdsimp
+  data: fr_sequoia fr_gsd fr_parisstories fr_rhapsodie fr_deep_sequoia fr_lefff raw_open/fr
   treebanks: >-
     ../../assets/fr_sequoia/fr_sequoia-ud-train.conllu ../../assets/fr_gsd/fr_gsd-ud-dev.conllu
     ../../assets/fr_gsd/fr_gsd-ud-train-questions.conllu
     ../../assets/fr_parisstories/fr_parisstories-ud-train.conllu
     ../../assets/fr_rhapsodie/fr_rhapsodie-ud-train.conllu
-  sequoia: ../../corpus/fr/train.conllup
+  roles: ../../corpus/fr-student
+  sequoia: ../../corpus/fr-student/train.conllup
   others: >-
-    ../../corpus/fr-roles/fr_gsd-ud-dev.conllup
-    ../../corpus/fr-roles/fr_gsd-ud-train-questions.conllup
-    ../../corpus/fr-roles/fr_parisstories-ud-train.conllup
-    ../../corpus/fr-roles/fr_rhapsodie-ud-train.conllup
-  dev: ../../corpus/fr/dev.conllup
+    ../../corpus/fr-student/fr_gsd-ud-dev.conllup
+    ../../corpus/fr-student/fr_gsd-ud-train-questions.conllup
+    ../../corpus/fr-student/fr_parisstories-ud-train.conllup
+    ../../corpus/fr-student/fr_rhapsodie-ud-train.conllup
+  dev: ../../corpus/fr-student/dev.conllup
+  deep: ../../assets/fr_deep_sequoia/deep_sequoia
   tests: >-
     ../../assets/fr_sequoia/fr_sequoia-ud-test.conllu ../../assets/fr_gsd/fr_gsd-ud-test.conllu
     ../../assets/fr_parisstories/fr_parisstories-ud-test.conllu
@@ -35,7 +35,7 @@ vars:
 
 workflows:
   all: [data, reader, roles, generate, student, ship, score]
-  up-to-teacher: [data, reader, roles, teacher]
+  up-to-teacher: [data, reader, teacher]
 
 commands:
   - name: data
@@ -58,9 +58,23 @@ commands:
     outputs: [../../training/fr-reader]
 
   - name: roles
-    help: Give the treebanks model-labelled roles
+    help: Give the treebanks the teacher's roles, overruled where their own annotation is sure
     script:
-      - python ../../tools/run_in.py roles ../fr-trf --vars.treebanks ${vars.treebanks}
+      - >-
+        python ../carried-roles/carry.py ${vars.teacher} fr ${vars.roles}-found ${vars.treebanks}
+        ../../assets/fr_sequoia/fr_sequoia-ud-dev.conllu --teacher
+      - >-
+        python ../carried-roles/correct.py fr ${vars.roles} ${vars.roles}-found
+        --deep ${vars.deep}-train.conllup ${vars.deep}-dev.conllup
+      - >-
+        python ../add_names.py ${vars.roles}/fr_sequoia-ud-train.conllup ${vars.deep}-train.conllup
+        ${vars.sequoia}
+      - >-
+        python ../add_names.py ${vars.roles}/fr_sequoia-ud-dev.conllup ${vars.deep}-dev.conllup
+        ${vars.dev}
+    deps: [../carried-roles/correct.py, ../carried-roles/sure_roles.py, ../fr-trf/provenance.json,
+      ../../assets/fr_sequoia, ../../assets/fr_deep_sequoia]
+    outputs: ["${vars.roles}"]
 
   - name: teacher
     help: Train the teacher anew. The student learns from the one that ships, unless it is named
@@ -73,7 +87,7 @@ commands:
       - >-
         python ../generate.py ${vars.teacher} grammar.txt ${vars.sequoia}
         ../../corpus/fr-generated.conllup --sentences ${vars.generated} --lefff ${vars.lefff}
-    deps: [../generate.py, grammar.txt, ../fr-trf/provenance.json, ../../corpus/fr]
+    deps: [../generate.py, grammar.txt, ../fr-trf/provenance.json, "${vars.roles}"]
     outputs: [../../corpus/fr-generated.conllup]
 
   - name: student
@@ -85,7 +99,7 @@ commands:
         --one-per-line --raw ${vars.raw} --words ${vars.words} --workers ${vars.workers}
         --work ../../training/fr-stages --output ../../training/fr-final
     deps: [student.cfg, ../../configs/parts/student.cfg, ../../corpus/fr-generated.conllup,
-      ../../corpus/fr-roles, ../../training/fr-reader, ../../assets/raw_open/fr]
+      "${vars.roles}", ../../training/fr-reader, ../../assets/raw_open/fr]
     outputs: [../../training/fr-final]
 
   - name: ship
@@ -101,8 +115,11 @@ commands:
     help: Score the shipped pipeline on the test files
     script:
       - >-
+        python ../add_names.py ../../assets/fr_sequoia/fr_sequoia-ud-test.conllu
+        ${vars.deep}-test.conllup ../../corpus/fr-names-test.conllup
+      - >-
         python ../../tools/score.py scores.json fr ${vars.tests} --raw
-        --roles ../../assets/fr_deep_sequoia/deep_sequoia-test.conllup
+        --roles ${vars.deep}-test.conllup --names ../../corpus/fr-names-test.conllup
     deps: [../../training/fr-final]
     outputs: [scores.json]
 

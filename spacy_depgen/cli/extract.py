@@ -79,7 +79,7 @@ def extract(
         raise DepgenError(
             f"'{model}' finds no roles. Use en, fr or zh, or train the preset `roles`."
         )
-    switch_off_graph(nlp)
+    switch_off_graph(nlp, and_names=True)
     task = partial(extract_batch, settings=settings, selection=selection, format=format)
     lemmas = Counter[str]()
     found = parsing.with_progress(runner.map(task, nlp, given.batches(nlp)))

@@ -13,6 +13,7 @@ from spacy import attrs, parts_of_speech
 from spacy.language import Language
 from spacy.tokens import Doc
 
+from ..components.neural.name_head import NameHead
 from ..components.neural.parser import Parser
 from ..facts.reading import negations_of
 from ..formats.own_outputs import EVENT_COLUMNS
@@ -66,11 +67,14 @@ class Selection:
         )
 
 
-def switch_off_graph(nlp: Language) -> None:
-    """No event or fact depends on it."""
+def switch_off_graph(nlp: Language, and_names: bool = False) -> None:
+    """No event or fact depends on the graph, and no event on names."""
     for _, pipe in nlp.pipeline:
-        if isinstance(pipe, Parser) and pipe.tree and pipe.graph and "disable" in pipe.cfg:
-            pipe.cfg["disable"] = [*pipe.cfg["disable"], pipe.graph.name]
+        if isinstance(pipe, Parser) and pipe.tree and "disable" in pipe.cfg:
+            unused = (
+                x.name for x in pipe.active if x is pipe.graph or and_names and type(x) is NameHead
+            )
+            pipe.cfg["disable"] = [*pipe.cfg["disable"], *unused]
 
 
 def extract_batch(

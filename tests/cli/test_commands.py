@@ -11,6 +11,8 @@ from pipelines import ROLES, TREEBANK
 from spacy_depgen import formats
 from spacy_depgen.training.preset_files import CONFIGS, preset_names
 
+pytestmark = pytest.mark.usefixtures("frozen")
+
 QUICK = ["--training.max_epochs", 2]
 WITH_GRAPHS = ("graphs", "both", "all", "semantic", "joint", "two-list", "swap")
 

@@ -11,7 +11,11 @@ from pathlib import Path
 
 import pytest
 
-from pipelines import ROLES, shipped
+import spacy_depgen
+from pipelines import ROLES
+from spacy_depgen.storage import PIPELINES
+
+pytestmark = pytest.mark.usefixtures("frozen")
 
 TEXT = "The jury gave Ann  \na prize in Rome.\n\n  Google did not acquire Yahoo. It rose.\n"
 
@@ -19,9 +23,6 @@ TEXT = "The jury gave Ann  \na prize in Rome.\n\n  Google did not acquire Yahoo.
 @pytest.fixture(autouse=True)
 def folder(monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
-    for module in ("extract", "parse"):
-        monkeypatch.setattr(f"spacy_depgen.cli.{module}.load_or_explain", shipped)
-    monkeypatch.setattr("spacy_depgen.cli.extract.switch_off_graph", lambda nlp: None)
     os.mkdir("in")
     Path("in/a.txt").write_text(TEXT, encoding="utf-8")
 
@@ -43,7 +44,7 @@ def test_the_rows_are_the_docs_events(depgen):
         "It rose.",
     )
     assert [row["predicate"] for row in rows] == [
-        x.predicate.text for x in shipped("en")(TEXT)._.events
+        x.predicate.text for x in spacy_depgen.load("en")(TEXT)._.events
     ]
     depgen("extract", "en", "in", "-o", "out.tsv")
     assert table("out.tsv", delimiter="\t") == rows
@@ -98,7 +99,7 @@ def test_a_treebank_is_read_by_its_words(depgen):
 
 
 def test_bad_requests(depgen):
-    assert "finds no roles" in depgen("extract", "fr-deep", "in", fails=True)
+    assert "finds no roles" in depgen("extract", PIPELINES / "fr-deep", "in", fails=True)
     assert "Unknown role 'hero'" in depgen("extract", "en", "in", "--role", "hero", fails=True)
     assert "would replace" in depgen("extract", "en", "in/a.txt", "-o", "in/a.txt", fails=True)
 

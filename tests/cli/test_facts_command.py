@@ -9,7 +9,8 @@ import networkx
 import pytest
 
 import spacy_depgen
-from pipelines import shipped
+
+pytestmark = pytest.mark.usefixtures("frozen")
 
 NEWS = (
     "Sony and Sharp bought the factory. Sony did not sell the factory.\n\n"
@@ -51,7 +52,7 @@ def test_there_is_a_row_for_each_conjunct_with_its_status(rows, folder):
 
 
 def test_python_gives_the_same_rows(rows, folder):
-    own, found = spacy_depgen.fact_rows(shipped("en")(NEWS)), rows(folder / "a.txt")
+    own, found = spacy_depgen.fact_rows(spacy_depgen.load("en")(NEWS)), rows(folder / "a.txt")
     assert [x | {"file": None, "id": None} for x in found] == [
         x | {"id": None} for x in json.loads(json.dumps(own))
     ]
@@ -140,7 +141,9 @@ def test_a_table_gives_the_same_rows_however_it_was_saved(rows, tmp_path, separa
 def test_the_rows_of_one_fact_are_bounded(monkeypatch):
     monkeypatch.setattr("spacy_depgen.tables.rows.MOST_ROWS", 3)
     with pytest.warns(UserWarning, match="more than 3 pairs"):
-        found = spacy_depgen.fact_rows(shipped("en")("Ann and Bob bought a farm and a house."))
+        found = spacy_depgen.fact_rows(
+            spacy_depgen.load("en")("Ann and Bob bought a farm and a house.")
+        )
     assert len(found) == 3
 
 

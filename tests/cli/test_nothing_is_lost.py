@@ -9,6 +9,8 @@ import time
 
 import pytest
 
+pytestmark = pytest.mark.usefixtures("frozen")
+
 
 @pytest.fixture
 def events(depgen):

@@ -19,12 +19,12 @@ from spacy_depgen.formats.source import Source
 from spacy_depgen.lexical.vectors import WordVectors
 from spacy_depgen.running.processes import cpu_quota
 
+pytestmark = pytest.mark.usefixtures("frozen")
+
 
 @pytest.fixture(autouse=True)
-def load_once(french, monkeypatch, tmp_path):
+def in_a_folder(monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
-    for module in ("parse", "show"):
-        monkeypatch.setattr(f"spacy_depgen.cli.{module}.load_or_explain", lambda name: french)
 
 
 def saved(name, text):

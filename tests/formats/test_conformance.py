@@ -12,6 +12,8 @@ from spacy_depgen import formats
 from spacy_depgen.formats.sentence import Sentence, Word
 from spacy_depgen.scoring import score_trees
 
+pytestmark = pytest.mark.usefixtures("frozen")
+
 FORMATS = ["conllu", "conllup", "conllx", "semeval16", "sdp2014", "sdp2015", "spacy"]
 PLUS = """\
 # global.columns = FORM UPOS LEMMA ID HEAD DEPREL PARSEME:MWE

@@ -13,6 +13,8 @@ from reportlab.pdfgen.canvas import Canvas
 from spacy_depgen import DepgenError
 from spacy_depgen.formats.source import Source
 
+pytestmark = pytest.mark.usefixtures("frozen")
+
 
 def texts(path):
     return [text for x in Source(path).passages(False) for text in x.strip().split("\n\n")]

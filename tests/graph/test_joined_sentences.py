@@ -5,8 +5,10 @@ from itertools import permutations
 import pytest
 from spacy.tokens import Doc, DocBin
 
-from pipelines import shipped
+import spacy_depgen
 from spacy_depgen import formats
+
+pytestmark = pytest.mark.usefixtures("frozen")
 
 TEXTS = {
     "en": "The dog barked. The cat howled. Nothing happened at all. Maria sold her house in May.",
@@ -25,7 +27,7 @@ def reading(tokens):
 
 @pytest.mark.parametrize("lang", TEXTS)
 def test_any_two_in_any_order(lang):
-    doc = shipped(lang)(TEXTS[lang])
+    doc = spacy_depgen.load(lang)(TEXTS[lang])
     for pair in permutations(doc.sents, 2):
         joined = Doc.from_docs([x.as_doc(copy_user_data=True) for x in pair])
         (stored,) = DocBin(docs=[joined], store_user_data=True).get_docs(doc.vocab)
@@ -38,7 +40,7 @@ def test_any_two_in_any_order(lang):
 
 
 def test_reading_follows_a_second_parse_and_a_programs_own_values():
-    nlp = shipped("en")
+    nlp = spacy_depgen.load("en")
     doc = nlp("The dog barked.")
     first = reading(doc[:])
     doc.user_data["mine"] = 1

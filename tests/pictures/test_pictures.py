@@ -8,6 +8,8 @@ from pipelines import TREEBANK
 from spacy_depgen import draw, formats
 from spacy_depgen.pictures.diagram import columns
 
+pytestmark = pytest.mark.usefixtures("frozen")
+
 HOSTILE = ["<script>alert(1)</script>", '"&amp;', "\x1b[2J\x00"]
 
 

@@ -264,10 +264,10 @@ class Parser(Component):
         super().finish_update(sgd)
         self._updates += 1
 
-    def layout(self, tokens: Tokens) -> Layout:
+    def layout(self, tokens: Tokens, selection: Selection | None = None) -> Layout:
         if not self.is_trained:
             self._require_trained()
-        _, _, tree, sentences = self._selected()
+        _, _, tree, sentences = selection or self._selected()
         settings = bool(tree and tree.decides_splits), sentences.find_starts if sentences else None
         found = self.splitter.divide(tokens, self.forms_words, *settings)
         return Layout(tokens, self.splitter.expansions, *found, self.cfg["max_length"])
@@ -319,9 +319,9 @@ class Parser(Component):
         return parse
 
     def _predict(self, tokens: Tokens, heads: Sequence[Head] = ()) -> tuple[Layout, Parse]:
-        _, active, tree, _ = self._selected()
+        _, active, tree, _ = selection = self._selected()
         placed = place_constraints(tokens, tree.cfg["keep_entities"]) if tree else []
-        parse = self.parse(self.layout(tokens), heads or active, placed)
+        parse = self.parse(self.layout(tokens, selection), heads or active, placed)
         return parse.layout, parse
 
     def _annotate(self, layout: Layout, parse: Parse) -> None:
