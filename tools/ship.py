@@ -29,7 +29,7 @@ ROOT = ASSETS.parent
 SPACY_VERSIONS = ">=3.8.13,<3.9.0"  # as in setup.cfg
 RECIPE_FILES = (".py", ".cfg", "grammar.txt")
 META = {
-    "fr": ("French tags, lemmas, trees and semantic roles.", "LGPL-LR and CC BY-SA 4.0"),
+    "fr": ("French tags, lemmas, trees, roles and names.", "LGPL-LR and CC BY-SA 4.0"),
     "fr-deep": ("French tags, lemmas and deep syntactic graphs.", "LGPL-LR and CC BY-SA 4.0"),
     "en": ("English tags, lemmas, trees, enhanced graphs, roles and names.", "CC BY-SA 4.0"),
     "zh": ("Chinese words, tags, trees and semantic roles.", "CC BY-SA 4.0"),

@@ -3,6 +3,23 @@ description: >-
   English tags, lemmas, trees, enhanced graphs, roles and names. `python -m spacy project run all`
   makes it, and goes on where it stopped.
 
+# What was tried for the students. Each row is one short run of the English student: 1,000 steps of
+# 1,200 words, on the treebanks and 240,000 model-labelled words, scored on EWT's dev file. The rate
+# is 0.005 unless a row gives another.
+#
+#                                                    LAS    Roles  Kept
+#   AdamW                                            81.87  65.57
+#   AdamW at a rate of 0.012                         83.51  67.94
+#   Muon                                             83.38  68.09  yes
+#   Muon at 0.012                                    84.72  70.54  as 0.008, for a longer run
+#   Muon at 0.012, with tables three times as large  84.84  70.54
+#   Muon, with the teacher's distributions for
+#     every head, and not only for arcs              83.35  68.00
+#   Muon, on the sentences that a first student
+#     is least sure of                               83.56  67.28
+#   Muon, with word embeddings from the teacher's,
+#     and not from skip-gram                         83.14  67.72
+
 vars:
   data: en_propbank en_gum_open/en_gum_open-t en_uner wordnet/wordnet-3.0 raw_open/en
   train: >-
@@ -18,6 +35,7 @@ vars:
     ../../assets/raw_open/en/wikipedia.txt.xz
   words: 5250000
   generated: 9000
+  confidence_options: ""
   workers: 2
   teacher: en-trf
 
@@ -85,6 +103,15 @@ commands:
         --names ../../assets/en_uner/en_ewt-ud-test.iob2
     deps: [../../training/en-final]
     outputs: [scores.json]
+
+  - name: confidence
+    help: Fit `fact.prob` to the shipped pipeline, on treebanks that it has not trained on
+    script:
+      - python ../../tools/fetch_data.py en_gum_open/en_gum_open-dev
+      - >-
+        python ../../tools/fit_confidence.py en ../../assets/en_propbank/en_ewt-pb-dev.conllup
+        ../../assets/en_gum_open/en_gum_open-dev.conllu
+        ${vars.confidence_options}
 
   # Stages that `student` runs itself.
   - {name: further, script: ["python ../../tools/run_in.py student ."]}

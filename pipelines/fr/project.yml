@@ -30,6 +30,7 @@ vars:
   lefff: ../../assets/fr_lefff/lefff-3.4.mlex
   words: 5250000
   generated: 5000
+  confidence_options: ""
   workers: 2
   teacher: fr-trf
 
@@ -122,6 +123,15 @@ commands:
         --roles ${vars.deep}-test.conllup --names ../../corpus/fr-names-test.conllup
     deps: [../../training/fr-final]
     outputs: [scores.json]
+
+  - name: confidence
+    help: Fit `fact.prob` to the shipped pipeline, on treebanks that it has not trained on
+    script:
+      - >-
+        python ../../tools/fit_confidence.py fr ../../assets/fr_sequoia/fr_sequoia-ud-dev.conllu
+        ../../assets/fr_parisstories/fr_parisstories-ud-dev.conllu
+        ../../assets/fr_rhapsodie/fr_rhapsodie-ud-dev.conllu
+        ${vars.confidence_options}
 
   # Stages that `student` runs itself.
   - {name: control, script: ["python ../../tools/run_in.py student ."]}
