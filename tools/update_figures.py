@@ -33,10 +33,17 @@ FILES = {
 PEERS = {"en": "en_core_web_sm", "fr": "fr_core_news_sm", "zh": "zh_core_web_sm"}
 PAIRS = [name for lang in PEERS for name in (lang, f"{lang}-trf")]
 SHIPPED = (*PAIRS, "fr-deep")
-STANZA = {  # words, sentences, UPOS and LAS, as published for version 1.5.1
-    "en": (98.92, 89.16, 96.20, 86.77),
-    "fr": (99.64, 87.46, 98.80, 91.57),
-    "zh": (92.14, 99.10, 88.82, 70.65),
+PUBLISHED = {  # words, sentences, UPOS and LAS, for the versions that docs/results.md names
+    "Stanza": {
+        "en": (98.92, 89.16, 96.20, 86.77),
+        "fr": (99.64, 87.46, 98.80, 91.57),
+        "zh": (92.14, 99.10, 88.82, 70.65),
+    },
+    "UDPipe 2": {
+        "en": (99.01, 87.55, 96.57, 89.14),
+        "fr": (99.12, 88.77, 98.38, 92.72),
+        "zh": (90.29, 99.10, 86.92, 70.08),
+    },
 }
 CARD_ROWS = {
     ("words", "las"): "LAS",
@@ -190,7 +197,7 @@ def beside_peers():
         found = {name: first(scores(name), "raw") for name in (lang, f"{lang}-trf")}
         found[peer] = timings()[peer]["accuracy"] | ({} if lang == "fr" else {"las": None})
         rows += [[f"`{name}`", *map(own.get, keys)] for name, own in found.items()]
-        rows.append([f"Stanza, `{lang}`", *STANZA[lang]])
+        rows += [[f"{name}, `{lang}`", *own[lang]] for name, own in PUBLISHED.items()]
     return table(["Pipeline", "Words", "Sentences", "UPOS", "LAS"], rows)
 
 
