@@ -43,6 +43,7 @@ FRENCH_JOINS = (
     (r"\bde (\x01?)le ", r"\1du "),
     (r"\bde (\x01?)les ", r"\1des "),
 )
+JOINS = {"fr": FRENCH_JOINS, "zh": ((" ", ""),)}
 
 
 class Verbs:
@@ -132,7 +133,7 @@ class Grammar:
             return f"\x01{marker or ''}{text}\x02"
 
         text = re.sub(" +", " ", SLOT.sub(filled, self.expanded(template))).strip()
-        for pattern, joined in FRENCH_JOINS if self.lang == "fr" else ():
+        for pattern, joined in JOINS.get(self.lang, ()):
             text = re.sub(pattern, joined, text)
         text = re.sub(r"\w", lambda x: x[0].upper(), text, count=1)
         marks = [x.start() - number for number, x in enumerate(re.finditer("[\x01\x02]", text))]

@@ -1,25 +1,30 @@
 title: The pipeline zh
 description: >-
-  Chinese words, tags, trees and roles. `python -m spacy project run all` makes it, and goes on
-  where it stopped.
+  Chinese words, tags, trees, roles and names. `python -m spacy project run all` makes it, and goes
+  on where it stopped.
 
 vars:
-  data: zh_gsdsimp zh_uner zh_words raw_open/zh en_propbank fr_sequoia fr_gsd
-  train: ../../corpus/zh/train.conllup
-  dev: ../../corpus/zh/dev.conllup
+  data: zh_gsdsimp zh_uner zh_words raw_open/zh
+  roles: ../../corpus/zh-student
+  train: ../../corpus/zh-student/train.conllup
+  dev: ../../corpus/zh-student/dev.conllup
   tests: ../../assets/zh_gsdsimp/zh_gsdsimp-ud-test.conllu
   raw: >-
     ../../assets/raw_open/zh/wikipedia.txt.xz ../../assets/raw_open/zh/chat_cc0.txt.xz
     ../../assets/raw_open/zh/dialogue_apache.txt.xz ../../assets/raw_open/zh/tatoeba.txt.xz
+  more_raw: ../../assets/raw_open/zh/luxun.txt.xz ../../assets/raw_open/zh/laws.txt.xz
   gsdsimp: ../../assets/zh_gsdsimp/zh_gsdsimp-ud
-  words: 1000000
+  names: ../../assets/zh_uner/zh_gsdsimp-ud
+  words: 6000000  # more than there are, so that all are labelled
+  generated: 8000
+  confidence_options: ""
   characters: 240000
   workers: 2
   teacher: zh-trf
 
 workflows:
-  all: [data, words, reader, roles, student, ship, score]
-  up-to-teacher: [data, words, reader, roles, teacher]
+  all: [data, words, reader, roles, generate, student, ship, score]
+  up-to-teacher: [data, words, reader, teacher]
 
 commands:
   - name: data
@@ -52,25 +57,44 @@ commands:
     outputs: [../../training/zh-reader]
 
   - name: roles
-    help: Give the treebanks model-labelled roles
+    help: Give the treebank the teacher's roles, overruled where its own annotation is sure
     script:
-      - python ../../tools/run_in.py roles ../zh-trf --vars.gsdsimp ${vars.gsdsimp}
+      - >-
+        python ../carried-roles/carry.py ${vars.teacher} zh ${vars.roles}-found
+        ../../corpus/zh-train.conllu ${vars.gsdsimp}-dev.conllu --teacher
+      - python ../carried-roles/correct.py zh ${vars.roles} ${vars.roles}-found
+      - python ../add_names.py ${vars.roles}/zh-train.conllup ${vars.names}-train.iob2 ${vars.train}
+      - >-
+        python ../add_names.py ${vars.roles}/zh_gsdsimp-ud-dev.conllup ${vars.names}-dev.iob2
+        ${vars.dev}
+    deps: [../carried-roles/correct.py, ../carried-roles/sure_roles.py, ../zh-trf/provenance.json,
+      ../../corpus/zh-train.conllu, ../../assets/zh_uner]
+    outputs: ["${vars.roles}"]
 
   - name: teacher
     help: Train the teacher anew. The student learns from the one that ships, unless it is named
     script:
       - python ../../tools/run_in.py up-to-teacher ../zh-trf
 
+  - name: generate
+    help: Generate sentences with rare constructions
+    script:
+      - >-
+        python ../generate.py ${vars.teacher} grammar.txt ${vars.train}
+        ../../corpus/zh-generated.conllup --sentences ${vars.generated}
+    deps: [../generate.py, grammar.txt, ../zh-trf/provenance.json, "${vars.roles}"]
+    outputs: [../../corpus/zh-generated.conllup]
+
   - name: student
     help: Label the raw text, and teach the network that ships
     script:
       - >-
         depgen distill ${vars.teacher} --like ../../training/zh-reader --preset student.cfg
-        --train ${vars.train} --dev ${vars.dev} --one-per-line --raw ${vars.raw}
-        --words ${vars.words} --workers ${vars.workers} --work ../../training/zh-stages
-        --output ../../training/zh-final
-    deps: [student.cfg, ../../configs/parts/student.cfg, ../zh-trf/provenance.json, ../../corpus/zh,
-      ../../training/zh-reader, ../../assets/raw_open/zh]
+        --train ${vars.train} ../../corpus/zh-generated.conllup --dev ${vars.dev} --one-per-line
+        --raw ${vars.raw} ${vars.more_raw} --words ${vars.words} --workers ${vars.workers}
+        --work ../../training/zh-stages --output ../../training/zh-final
+    deps: [student.cfg, ../../configs/parts/student.cfg, ../../corpus/zh-generated.conllup,
+      "${vars.roles}", ../../training/zh-reader, ../../assets/raw_open/zh]
     outputs: [../../training/zh-final]
 
   - name: ship
@@ -90,8 +114,16 @@ commands:
         python ../../tools/score.py scores.json zh ${vars.tests} --raw
         --roles ../../assets/zh_semeval16/validation/news.valid.conll
         ../../assets/zh_semeval16/validation/text.valid.conll
+        --names ${vars.names}-test.iob2
     deps: [../../training/zh-final]
     outputs: [scores.json]
+
+  - name: confidence
+    help: Fit `fact.prob` to the shipped pipeline, on a treebank that it has not trained on
+    script:
+      - >-
+        python ../../tools/fit_confidence.py zh ${vars.gsdsimp}-dev.conllu
+        ${vars.confidence_options}
 
   # Stages that `student` runs itself.
   - {name: sentences, script: ["python ../../tools/run_in.py student ."]}
