@@ -178,15 +178,20 @@ class NetworkRunner {
     float *own = scores_.data(), peaks[WIDTH];
     for (int tag = 0; tag < tags; tag++) own[tag] = tamed(scores[tag]);
     std::fill(own + tags, own + size, -2e6f), std::copy_n(own, WIDTH, peaks);
-    for (int first = WIDTH; first < size; first += WIDTH)
-      for (int i = 0; i < WIDTH; i++) peaks[i] = std::max(peaks[i], own[first + i]);
+    // Unlike std::max, which may store under a condition, this vectorizes.
+    const auto greater = [](float a, float b) { return a > b ? a : b; };
+    for (const float* row = own + WIDTH; row < own + size; row += WIDTH)
+      for (int i = 0; i < WIDTH; i++) peaks[i] = greater(peaks[i], row[i]);
     out.add({group_.words[word]}, 1);
     for (int rank = 0, best = 0; rank < TAG_RANKS; rank++) {
       const int column = argmax(peaks, WIDTH, [](int) { return 1; });
+      // Every column is read to its end, since a loop that stops early is mispredicted.
       int tag = column;
-      while (own[tag] != peaks[column]) tag += WIDTH;
-      own[tag] = peaks[column] = -2e6f;
-      for (int i = column; i < size; i += WIDTH) peaks[column] = std::max(peaks[column], own[i]);
+      for (int i = size - WIDTH + column; i >= 0; i -= WIDTH)
+        tag = own[i] == peaks[column] ? i : tag;
+      float peak = own[tag] = -2e6f;
+      for (int i = column; i < size; i += WIDTH) peak = greater(peak, own[i]);
+      peaks[column] = peak;
       best = rank ? best : tag, tag = rank < tags ? tag : best;
       out.cells.push_back(scores[tag] < scores[best] - TAG_MARGIN ? ~tag : tag);
     }

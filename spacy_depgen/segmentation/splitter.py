@@ -97,12 +97,12 @@ class Splitter:
     def expansions(self, tokens: Tokens, splits: ndarray) -> list[Expansion]:
         forms, strings = tokens.values[splits, FORM].tolist(), tokens.vocab.strings
         given = [tokens.given_parts.get(token) for token in splits.tolist()]
-        wanted = {form for form, parts in zip(forms, given, strict=True) if not parts}
-        found = {form: self.expand(strings[form], strings) for form in wanted}
-        return [
-            compound(parts, strings) if parts else found[form]
-            for form, parts in zip(forms, given, strict=True)
-        ]
+        keys = [tuple(parts) if parts else form for form, parts in zip(forms, given, strict=True)]
+        found = {
+            x: compound(x, strings) if isinstance(x, tuple) else self.expand(strings[x], strings)
+            for x in set(keys)
+        }
+        return [found[key] for key in keys]
 
     def divide(
         self,
