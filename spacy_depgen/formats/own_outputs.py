@@ -7,7 +7,6 @@ from pathlib import Path
 
 from .files import open_bytes
 
-GENERATOR = "spacy-depgen"
 TOKEN_COLUMNS = tuple("file id start end token text lemma pos tag morph head dep head_prob".split())
 EVENT_COLUMNS = tuple(
     """file id start end predicate lemma sense negated agent patient recipient time place other
