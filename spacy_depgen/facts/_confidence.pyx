@@ -56,6 +56,11 @@ cdef add_phrase(dict found, Word head, Word clause, list settings):
                 add(found, "inner_phrase", log_of(word.prob) * (word.pos != "PUNCT"))
     add(found, "phrase_doubt", most)
     add(found, "conjuncts", has_conjuncts)
+    add(found, "pronoun", head.pos == "PRON")
+    add(found, "name", head.pos == "PROPN")
+    add(found, "phrase_clause", head.kid("acl") is not None)
+    add(found, "phrase_aside", head.kid("appos", "parataxis") is not None)
+    add(found, "phrase_marks", head.kid("punct") is not None)
     for word in head.sentence[min(head.i, clause.i) + 1:max(head.i, clause.i)]:
         if word.pos == "VERB" and not any([word.is_under(kid) for kid in settings]):
             add(found, "verbs_between", 1)
@@ -66,7 +71,7 @@ cdef dict of_clause(Word clause, dict core):
     """The features that have a second weight where there is both an agent and a patient."""
     cdef Role role
     cdef Word word, via
-    cdef bint is_copular = "attribute" in core
+    cdef bint is_copular = "attribute" in core, is_active = not is_passive(clause)
     cdef dict roles = {role.word: role for role in clause.roles or ()}
     cdef list settings = [role.word for role in clause.roles or () if role.name in SETTINGS]
     cdef dict found = {"bias": 1.0}
@@ -77,11 +82,17 @@ cdef dict of_clause(Word clause, dict core):
     add(found, "surroundings", doubt_around(clause, settings))
     add(found, "embedded", clause.dep in COMPLEMENTS)
     add(found, "modifier", clause.dep == "acl")
+    add(found, "main", clause.head is None)
+    add(found, "finite", "VerbForm=Fin" in clause.morph)
+    add(found, "passive", not is_active)
+    add(found, "recipient", "recipient" in core)
     add(found, "clause_doubt", doubt(clause.prob) * (clause.dep not in ("advcl", "parataxis")))
     for name, (word, kind, via) in core.items():
         if name == "attribute" and word is clause:
             continue
         add(found, kind, 1)
+        add(found, "inverted", is_active and name == "agent" and word.i > clause.i)
+        add(found, "fronted", is_active and name == "patient" and word.i < clause.i)
         via_prob = None if via is None else via.prob
         add(found, "arc", log_of(word.prob if word.head is clause or kind == "shared" else None))
         add(found, "arc_doubt", doubt(word.prob))
