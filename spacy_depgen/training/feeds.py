@@ -10,6 +10,7 @@ import numpy
 from numpy import ndarray
 from spacy import util
 from spacy.language import Language
+from spacy.training import Example
 from spacy.training import loop as spacy_loop
 from tqdm import tqdm
 
@@ -19,6 +20,7 @@ from ..components.base import Component
 from ..components.neural.parser import Parser
 from ..errors import DepgenError
 from ..neural.embeddings.transformer import encoders_in
+from ..running.parsing import without_collecting
 from ..text import ragged
 from .data_parallel import DataParallel
 from .mixture import Mixture, drawn
@@ -83,16 +85,23 @@ class ArrayFeed:
         limit = min(pipe.cfg["max_length"] for pipe in self.pipes)
         for reader in self.mixture.readers:
             examples = tqdm(reader(nlp), "reading", unit=" sentences", disable=None, leave=False)
-            for part in util.minibatch(examples, PART_SENTENCES):
-                gold = Gold.from_examples(part, limit)
-                for pipe in self.pipes:
-                    pipe.read_targets(gold)
+            remaining = iter(examples)
+            while gold := self._next_part(remaining, limit):
                 end += len(gold.words.lengths)
                 yield gold
             self.corpora.append(range(start, end))
             start = end
         if not end:
             raise DepgenError("There are no sentences to train on.")
+
+    @without_collecting()
+    def _next_part(self, examples: Iterator[Example], max_length: int) -> Gold | None:
+        if not (part := list(islice(examples, PART_SENTENCES))):
+            return None
+        gold = Gold.from_examples(part, max_length)
+        for pipe in self.pipes:
+            pipe.read_targets(gold)
+        return gold
 
     def add_words(self, min_count: int) -> None:
         """In a large corpus the count is higher, which keeps the tables at about one size."""
