@@ -90,8 +90,9 @@ cdef class RoleWriter:
         self.endings = [name for label, name in pairs if not label]
 
     def __call__(self, const int[:, :] cells, const float[:] probs, const float[:, :] sense_scores,
-                 parse, bint has_spans, scaling):
-        """The predicates' tokens and their entries. scaling: a slope and a bias, or None."""
+                 parse, bint has_spans, scaling, double min_prob):
+        """The predicates' tokens and their entries. scaling: a slope and a bias, or None.
+        min_prob: below which an argument is left out, once it is scaled."""
         layout, strings = parse.layout, parse.words.vocab.strings
         cdef const uint64_t[:, :] words = parse.words.values, tokens = layout.tokens.values
         cdef const int[:] firsts = layout.word_tokens
@@ -113,7 +114,8 @@ cdef class RoleWriter:
                 prob = min(max(probs[row], limit), 1 - limit)
                 prob = 1 / (1 + exp(-slope * log(prob / (1 - prob)) - bias))
                 x = Argument(cells[1, row], cells[2, row], cells[3, row], cells[4, row], prob)
-                arguments.push_back(x)
+                if prob >= min_prob:
+                    arguments.push_back(x)
                 row += 1
             if tree.clauses:
                 self.add_antecedents(word, arguments, words, tree, strings)

@@ -38,11 +38,17 @@ _HAS_ROLES = token_data.key(token_data.HAS_ROLES, 0)
 
 @registry.misc("depgen.RoleHead.v1")
 def make_role_head(
-    arc_width: int = 128, label_width: int = 64, threshold: float = 0.45, weight: float = 1.0
+    arc_width: int = 128,
+    label_width: int = 64,
+    threshold: float = 0.45,
+    weight: float = 1.0,
+    min_prob: float = 0.0,
 ) -> "RoleHead":
-    """threshold: the probability from which an arc is kept. weight: of this head's loss."""
+    """threshold: the probability from which an arc is kept. weight: of this head's loss.
+    min_prob: the least `prob` of an argument, which also counts doubts of its predicate and its
+    label. F1 is highest where this is about half of it."""
     scorer = build_scorer(arc_width, label_width, KEY_WIDTH, edges=build_labeller(label_width))
-    return RoleHead(scorer, {"threshold": threshold, "weight": weight})
+    return RoleHead(scorer, {"threshold": threshold, "weight": weight, "min_prob": min_prob})
 
 
 class RoleHead(ArcHead):
@@ -53,6 +59,7 @@ class RoleHead(ArcHead):
     def check_settings(self) -> None:
         check_range(self.cfg, "threshold", 0.01, 0.99)
         check_range(self.cfg, "weight", 0)
+        check_range(self.cfg, "min_prob", 0, 1)
 
     @property
     def labels(self) -> tuple[str, ...]:
@@ -145,7 +152,7 @@ class RoleHead(ArcHead):
         for doc in parse.layout.docs:
             doc.user_data[_HAS_ROLES] = self.parser.vocab.lang or True
         scaling = self.scaling and self.scaling.weights.tolist()
-        entries = self.classes.writer(*result, parse, self.has_spans, scaling)
+        entries = self.classes.writer(*result, parse, self.has_spans, scaling, self.cfg["min_prob"])
         parse.layout.entries.store(token_data.ROLES, *entries)
 
     def calibrate(self, examples: list[Example]) -> None:
