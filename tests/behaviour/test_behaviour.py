@@ -31,4 +31,8 @@ def test_a_kind(name, lang, kind):
     docs = shipped(name).pipe(case["text"] for case in own)
     failed = [case["text"] for case, doc in zip(own, docs, strict=True) if not passes(case, doc)]
     assert [text for text in failed if text not in expected["known failures"]] == []
-    assert 100 * (len(own) - len(failed)) >= expected["floors"][kind] * len(own)
+    holds = 100 * (len(own) - len(failed)) >= expected["floors"][kind] * len(own)
+    if kind in expected.get("known to be below the floor", ()):
+        assert not holds, "It holds again, so take it off that list."
+        pytest.xfail(f"below its floor, by {failed}")
+    assert holds

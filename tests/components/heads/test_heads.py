@@ -60,6 +60,18 @@ def test_roles_are_learned_with_senses_and_spans():
         assert bare == [(*x[:2], [own[:4] for own in x.arguments]) for x in gold.propositions()]
 
 
+def test_min_prob_leaves_out_the_doubted_arguments_and_no_others():
+    def arguments(nlp):
+        doc = nlp("The jury wanted a dog to leave . Ann gave the prize")
+        return [(x.predicate.i, own.head.i, own.prob) for x in doc._.events for own in x.arguments]
+
+    every = arguments(trained_roles())
+    least = sum(sorted(x[2] for x in every)[:2]) / 2
+    nlp = with_heads(*HEADS, roles=HEADS["roles"] | {"min_prob": least})
+    nlp.from_bytes(trained_roles().to_bytes())
+    assert arguments(nlp) == [x for x in every if x[2] >= least] != every
+
+
 def test_a_role_head_needs_roles():
     with pytest.raises(DepgenError, match="no semantic roles"):
         train(with_heads("roles"), epochs=0)
