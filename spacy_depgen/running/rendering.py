@@ -9,13 +9,14 @@ from ..components.base import Component
 from ..components.linear.tagger import Tagger
 from ..formats.docs import as_one_sentence, to_doc
 from ..formats.records import Record
+from ..formats.sentence import NAME_COLUMN, Sentence
 from ..formats.tables import DELIMITERS, render_rows
 from ..formats.treebank import render
 from . import parsing
 from .parsing import Item, Settings
 from .token_records import SOURCE, json_line, token_rows
 
-ROLE_FORMATS = ("conllup", "conll2009")
+ROLE_FORMATS, NAME_FORMATS = ("conllup", "conll2009"), ("conllup", "iob")
 
 
 def render_batch(
@@ -39,6 +40,9 @@ def render_batch(
         is_named = isinstance(item, str) or settings.names_treebanks
         for sentence in own if is_named and (comment := _source_comment(item)) else ():
             sentence.comments += [comment] * (sentence.comment(SOURCE) is None)
+        if format not in NAME_FORMATS and not _has_names(item):  # they would crowd MISC
+            for sentence in own:
+                sentence.set_names(None)
         sentences += own
     for sentence in sentences:
         if settings.confidence:
@@ -46,6 +50,10 @@ def render_batch(
         if format not in ROLE_FORMATS:
             sentence.set_propositions(None)
     return sum(len(s.words) for s in sentences), [render(s, format) for s in sentences]
+
+
+def _has_names(item: Item) -> bool:
+    return isinstance(item, Sentence) and NAME_COLUMN in item.words[0].misc
 
 
 def _from_docs(items: list[Item], docs: list[Doc], format: str) -> list[Any]:

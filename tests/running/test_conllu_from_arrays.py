@@ -34,6 +34,21 @@ def test_it_is_what_the_docs_give(name, monkeypatch):
     sentences = [sentence for doc in docs for sentence in from_doc(doc)]
     for sentence in sentences:
         sentence.set_propositions(None)  # for which CoNLL-U has no place
+        sentence.set_names(None)
     words, written = render_batch(nlp, list(texts()), Settings(), "conllu")
     assert written == [render(sentence, "conllu") for sentence in sentences]
     assert words == sum(len(sentence.words) for sentence in sentences)
+
+
+def test_names_are_written_where_they_have_a_place_or_were_given():
+    nlp, text = spacy_depgen.load("en"), "Ann Lee left Paris."
+    (named,), (unnamed,) = from_doc(nlp(text)), from_doc(nlp(text))
+    named.set_names([])
+    unnamed.set_names(None)
+
+    def written(item, format):
+        return render_batch(nlp, [item], Settings(confidence=True), format)[1][0]
+
+    assert "NER" not in written(text, "conllu") + written(unnamed, "conllu")
+    assert "NER=B-PER" in written(named, "conllu")
+    assert "\tB-PER\n" in written(text, "conllup") and "B-LOC" in written(unnamed, "iob")
