@@ -39,6 +39,10 @@ def is_passive(word: Word) -> bool:
         if kid.label.endswith(":pass") or kid.label == "obl:agent":
             return True
     if "Voice=Pass" in word.morph:
+        # A conjunct that shares an auxiliary, as in "a lu et signé", has the first verb's voice.
+        if word.dep == "conj" and word.head is not None and not word.kid("nsubj", "aux"):
+            if word.head.kid("aux") and "VerbForm=Part" in word.head.morph:
+                return is_passive(word.head)
         return not (word.kid("nsubj") and word.kid("obj"))
     if not ("VerbForm=Part" in word.morph and "Tense=Past" in word.morph) or word.kid("aux", "obj"):
         return False

@@ -69,6 +69,16 @@ def test_the_roles_mend_an_inverted_speaker(label):
     assert not reporting["recipient"] and "agents" not in [x.name for x in reporting["patient"]]
 
 
+@pytest.mark.parametrize("auxiliary, role", [("aux:tense", "agent"), ("aux:pass", "patient")])
+def test_participles_that_share_an_auxiliary_share_its_voice(auxiliary, role):
+    doc = annotated(
+        "fr",
+        f"""Léa/Léa/PROPN/3/nsubj a/avoir/AUX/3/{auxiliary} vu/voir/VERB/0/ROOT/VerbForm=Part
+        et/et/CCONJ/5/cc salué/saluer/VERB/3/conj/VerbForm=Part|Voice=Pass""",
+    )
+    assert [[x.name for x in fact[role]] for fact in doc._.facts] == [["Léa"], ["Léa"]]
+
+
 def test_a_language_without_word_lists_has_facts():
     doc = annotated(
         "de",

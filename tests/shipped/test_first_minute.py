@@ -169,7 +169,7 @@ def test_what_ships_is_what_the_recipe_made(path):
 
 @pytest.mark.parametrize(
     "path",
-    [pytest.param(x, marks=[OUTDATED] * (x.parent.name in ("fr", "zh"))) for x in RECORDS],
+    [pytest.param(x, marks=[OUTDATED] * (x.parent.name == "zh")) for x in RECORDS],
     ids=lambda x: x.parent.name,
 )
 def test_the_recipes_configs_are_those_that_made_it(path):
