@@ -1,7 +1,8 @@
 title: The model of pronouns
 description: >-
   Makes the files in spacy_depgen/lang/ from which English and French pronouns are resolved. Run
-  `python -m spacy project run all` again whenever `en` or `fr` has new weights.
+  `python -m spacy project run all` again whenever `en` or `fr` has new weights, and keep a
+  language's old file if the new one is less precise, as it was for the present `fr`.
 
 workflows:
   all: [data, genders, train]

@@ -6,11 +6,14 @@ from libcpp.vector cimport vector
 
 from ...text._user_data cimport untracked
 
+from functools import cache
+
 from spacy.strings import get_string_id
 from spacy.symbols import ADP, ADV
 
 from ...graph.role_names import REFERENCE, by_preposition, default_role
 from ...lang.en.prepositions import OPENERS
+from ...lang.word_lists import word_lists
 from ..trees._writing import batch_heads
 from ..trees.calibration import LIMIT
 
@@ -24,7 +27,7 @@ cdef enum:
     CACHED_LEMMAS = 50_000
     CLAUSE_DEPTH = 4  # arcs, at most, from a relative pronoun up to its clause's own
 
-PARTICLE = "compound:prt"
+PARTICLE, TIME = "compound:prt", "ARGM-TMP"
 cdef set OPENER_IDS = {get_string_id(x) for w in OPENERS for x in (w, w.title(), w.upper())}
 
 cdef struct Argument:
@@ -48,6 +51,13 @@ def names_by_doc(list words, list classes, list types, layout, const int[:] last
             label = types[(cls - 1) // SPAN_TAGS]
             found[owners[first]].append((first - start, previous - start, label))
     return found
+
+
+@cache
+def time_adverbs(str lang):
+    """As string IDs. Roles that were transferred from English often take these for places."""
+    words = word_lists(lang)["time_adverbs"]
+    return {get_string_id(x) for word in words for x in (word, word.capitalize(), word.upper())}
 
 
 cpdef dict roleset_of(dict names, sense):
@@ -106,6 +116,8 @@ cdef class RoleWriter:
         cdef list predicates = [], entries = [], fillers
         cdef double slope, bias, limit = LIMIT, prob
         slope, bias = scaling or (1, 0)
+        time = self.numbers.get((TIME, "time"))
+        cdef set times = set() if time is None else time_adverbs(parse.words.vocab.lang)
         while row < cells.shape[1]:
             own, word, fillers = row, cells[0, row], []
             arguments.clear()
@@ -114,6 +126,8 @@ cdef class RoleWriter:
                 prob = min(max(probs[row], limit), 1 - limit)
                 prob = 1 / (1 + exp(-slope * log(prob / (1 - prob)) - bias))
                 x = Argument(cells[1, row], cells[2, row], cells[3, row], cells[4, row], prob)
+                if times and words[x.head, FORM] in times:
+                    x.cls = time if self.pairs[x.cls][0].startswith("ARGM-") else x.cls
                 if prob >= min_prob:
                     arguments.push_back(x)
                 row += 1
