@@ -34,6 +34,8 @@ def create_optimizer(nlp: Language) -> Optimizer:
     """
     settings = dict(nlp.config.interpolate()["training"]["optimizer"])
     rate = settings.get("learn_rate")
+    if settings["@optimizers"] == "depgen.Muon.v1":  # whose steps are tiny on a few sentences
+        settings |= {"@optimizers": "depgen.AdamW.v1", "beta1": 0.9}
     if settings["@optimizers"].startswith("depgen.") and isinstance(rate, dict):
         settings["learn_rate"] = (
             FINE_TUNING_SHARE * rate["initial_rate"] if "initial_rate" in rate else rate

@@ -72,15 +72,16 @@ def initialize_dense(layer: Model, inputs: int, outputs: int | None = None) -> N
 
 
 def grow_dense(parent: Model, layer: Model, outputs: int) -> Model:
-    """Give a layer further outputs, which start out as unlikely as its least likely.
+    """Give a layer further outputs, which start out with the mean of its scores. So none is the
+    best before it has been taught, and none is so far behind that a few examples cannot teach it.
 
     It is replaced, since an optimizer may hold moments of the old shape under its ID.
     """
     if (added := outputs - layer.get_dim("nO")) > 0:
         grown = Dense(relu=layer.attrs["relu"], zero=True)
         initialize_dense(grown, layer.get_dim("nI"), outputs)
-        grown.set_param("W", numpy.pad(param(layer, "W"), [(0, added), (0, 0)]))
-        grown.set_param("b", numpy.pad(param(layer, "b"), (0, added), mode="minimum"))
+        grown.set_param("W", numpy.pad(param(layer, "W"), [(0, added), (0, 0)], mode="mean"))
+        grown.set_param("b", numpy.pad(param(layer, "b"), (0, added), mode="mean"))
         grown.attrs["int8"] = Int8Cache(layer.attrs["int8"].enabled)
         # As Thinc's `replace_node`, which fails on a reference to None.
         for node in list(parent.walk(order="dfs_post")):

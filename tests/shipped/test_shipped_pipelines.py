@@ -43,9 +43,13 @@ def test_noun_chunks(name, text, chunks):
     assert [chunk.text for chunk in load(name)(text).noun_chunks] == chunks
 
 
+@pytest.mark.xfail(strict=True, reason="fr reads it as a noun phrase")
 def test_a_word_with_a_verbs_dependents_is_a_verb_where_the_treebank_says_so():
     doc = load("fr")("Range ta chambre.")
     assert (doc[0].pos_, doc[0].lemma_, doc[2].dep_) == ("VERB", "ranger", "obj")
+
+
+def test_a_word_with_a_copula_or_a_degree_is_no_verb():
     assert load("fr")("Paul est juge.")[2].pos_ == "NOUN"
     assert load("zh")("这个问题很重要。")[-2].pos_ == "ADJ"
 

@@ -16,6 +16,7 @@ from ...decoders.rules import Rule, ScoredHeads, best_trees
 from ...engine.compiling import CompiledNetwork, Table
 from ...errors import check_choice, check_range
 from ...neural import losses
+from ...neural.dense import param
 from ...neural.networks.biaffine import build_scorer
 from ...neural.networks.labeller import Arcs
 from ...neural.networks.word_encoder import EncoderInput, with_token_vectors
@@ -31,6 +32,8 @@ from .head import ArcHead, Parse, TrainingBatch
 from .tree_constraints import TreeConstraints
 
 LOSSES = ("head-selection", "crf")
+
+NEW_LABEL_MARGIN = 2.0
 
 
 @registry.misc("depgen.TreeHead.v1")
@@ -97,6 +100,24 @@ class TreeHead(TreeLayer, ArcHead):
         if self.cfg["crop"]:
             gold = with_cropped_copies(gold, self.cfg["crop"])
         return with_doubtful_split(gold, self.parser.splitter) if self.decides_splits else gold
+
+    def grow_for(self, gold: Gold) -> None:
+        """A new label starts just behind the one that the network now gives its words. From
+        nothing, a few sentences could not lift it above a label that the network is sure of."""
+        old = len(self.inventory)
+        if not self.inventory.missing(gold.labels, gold.words.vocab):
+            return
+        tokens = Tokens(gold.docs)
+        tokens.is_final[:] = True
+        guessed = self.parser.parse(self.parser.layout(tokens), [self]).results[self.name].labels
+        super().grow_for(gold)
+        wanted = self.inventory.encode(gold.labels)
+        if len(guessed) == len(wanted):  # or else the examples' tokens are not their references'
+            layer = self.scorer.get_ref("labeller").layers[0]
+            for new in range(old, len(self.inventory)):
+                nearest = numpy.bincount(guessed[wanted == new], minlength=1).argmax()
+                param(layer, "W")[new] = param(layer, "W")[nearest]
+                param(layer, "b")[new] = param(layer, "b")[nearest] - NEW_LABEL_MARGIN
 
     def learn(self, batch: TrainingBatch) -> float:
         gold, labels = batch.gold, self._gold_labels(batch.gold)
