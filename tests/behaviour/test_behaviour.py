@@ -24,15 +24,14 @@ def parameters():
 
 
 @pytest.mark.parametrize("name, lang, kind", list(parameters()))
-def test_a_kind(name, lang, kind):
+def test_a_kind(name, lang, kind, request):
     if name.endswith("-trf"):
         pytest.importorskip("torch", exc_type=ImportError)
     own, expected = BY_KIND[lang, kind], EXPECTED[name]
     docs = shipped(name).pipe(case["text"] for case in own)
     failed = [case["text"] for case, doc in zip(own, docs, strict=True) if not passes(case, doc)]
     assert [text for text in failed if text not in expected["known failures"]] == []
-    holds = 100 * (len(own) - len(failed)) >= expected["floors"][kind] * len(own)
+    # Marked only here, so that a new failure of the kind still stops the tests.
     if kind in expected.get("known to be below the floor", ()):
-        assert not holds, "It holds again, so take it off that list."
-        pytest.xfail(f"below its floor, by {failed}")
-    assert holds
+        request.applymarker(pytest.mark.xfail(strict=True, reason=f"below its floor: {failed}"))
+    assert 100 * (len(own) - len(failed)) >= expected["floors"][kind] * len(own)

@@ -45,8 +45,8 @@ def make_role_head(
     min_prob: float = 0.0,
 ) -> "RoleHead":
     """threshold: the probability from which an arc is kept. weight: of this head's loss.
-    min_prob: the least `prob` of an argument, which also counts doubts of its predicate and its
-    label. F1 is highest where this is about half of it."""
+    min_prob: the calibrated probability from which an argument is kept. Unlike `threshold`, it is
+    that of the predicate, the arc and the label together."""
     scorer = build_scorer(arc_width, label_width, KEY_WIDTH, edges=build_labeller(label_width))
     return RoleHead(scorer, {"threshold": threshold, "weight": weight, "min_prob": min_prob})
 

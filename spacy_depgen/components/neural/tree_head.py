@@ -32,8 +32,7 @@ from .head import ArcHead, Parse, TrainingBatch
 from .tree_constraints import TreeConstraints
 
 LOSSES = ("head-selection", "crf")
-
-NEW_LABEL_MARGIN = 2.0
+NEW_LABEL_MARGIN = 2.0  # by which a new label's score starts below that of the nearest old one
 
 
 @registry.misc("depgen.TreeHead.v1")
