@@ -27,18 +27,6 @@ class Filler(NamedTuple):
     via: Word | None = None  # the word whose arc to its head the choice also rests on
 
 
-def inverted_subject(verb: Word) -> Word | None:
-    """Of a verb without a subject: what the tree takes for its object, and the roles for its agent.
-    A subject that follows its verb, as a speaker often does, is easily mistaken so."""
-    for role in verb.roles or ():
-        word = role.word
-        if word.i > verb.i and role.name == "agent" and word.dep in ("obj", "iobj"):
-            is_statement = "VerbForm=Fin" in verb.morph and "Mood=Imp" not in verb.morph
-            if is_statement and word.head is verb and not verb.kid("nsubj", "csubj", "expl"):
-                return word
-    return None
-
-
 class Participants:
     """Of one sentence. Ask for a word only after the words above it, so that no call goes deep."""
 
@@ -61,8 +49,6 @@ class Participants:
             own = [x for x in verb.kids if x.dep in ("nsubj", "csubj") and "outer" not in x.label]
             if own and self._passive_agent(verb) is not own[-1]:
                 self._subjects[verb] = self._resolved(own[-1], verb)
-            elif not own and (inverted := inverted_subject(verb)):
-                self._subjects[verb] = Filler(inverted, FROM_ROLES)
             else:
                 self._subjects[verb] = Filler(own[0], OWN) if own[1:] else self._understood(verb)
         return self._subjects[verb]
@@ -254,10 +240,7 @@ class Participants:
     def _objects(self, verb: Word) -> tuple[Filler | None, Filler | None]:
         """The direct object and the recipient."""
         lists, direct, indirect = self.lists, [], []
-        subject = inverted_subject(verb)
         for kid in verb.kids:
-            if kid is subject:
-                continue
             if kid.dep == "obj" or kid.label == "obl:patient":
                 direct.append(kid)
             elif kid.dep == "iobj" or (

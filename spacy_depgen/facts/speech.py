@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ..lang.word_lists import WordLists
 from ._clauses import Complement, is_clause
 from ._words import Word
-from .participants import Participants, inverted_subject
+from .participants import Participants
 from .status import QUESTION_MARKS
 
 Speakers = dict[Word, tuple[Word | None, Word | None]]  # by clause: its speaker, and the verb
@@ -57,10 +57,9 @@ def _attributed(marker: Word, lists: WordLists) -> tuple[Word, Word | None] | No
 
 
 def _loose_speech(verb: Word, lists: WordLists, links: dict[Word, Complement]) -> Iterator[Word]:
-    inverted = inverted_subject(verb)
-    has_complement = verb.kid("obj") not in (None, inverted) and verb.key not in lists["giving"]
+    has_complement = verb.kid("obj") and verb.key not in lists["giving"]
     has_complement = has_complement or any(kid in links for kid in verb.kids)
-    if not has_complement and (inverted or verb.kid("nsubj")):
+    if not has_complement and verb.kid("nsubj"):
         if verb.dep == "parataxis" and verb.head is not None:  # as in "It rained, she said."
             yield verb.head
         else:

@@ -10,8 +10,6 @@ from spacy.vocab import Vocab
 import spacy_depgen
 from pipelines import shipped
 from spacy_depgen import DepgenError
-from spacy_depgen.graph import propositions
-from spacy_depgen.graph.propositions import Filler, Proposition
 from spacy_depgen.running.extraction import plain_events
 
 ROLES = ("agent", "patient", "recipient", "time", "place")
@@ -54,19 +52,6 @@ def test_a_fact_inside_another():
     assert doc[3:]._.facts == [calling] and doc[:0]._.facts == []
     with pytest.raises(DepgenError, match="no role 'victim'"):
         calling["victim"]
-
-
-@pytest.mark.parametrize("label", ["obj", "iobj"])
-def test_the_roles_mend_an_inverted_speaker(label):
-    doc = annotated(
-        "en",
-        f"""Rents/rent/NOUN/2/nsubj fell/fall/VERB/0/ROOT/VerbForm=Fin ,/,/PUNCT/4/punct
-        report/report/VERB/2/parataxis/VerbForm=Fin agents/agent/NOUN/4/{label}""",
-    )
-    propositions.write(doc, [Proposition(3, "report.01", (Filler(4, "ARG0", 4, 4, "agent"),))])
-    falling, reporting = doc._.facts
-    assert falling.source.span.text == reporting["agent"][0].span.text == "agents"
-    assert not reporting["recipient"] and "agents" not in [x.name for x in reporting["patient"]]
 
 
 @pytest.mark.parametrize("auxiliary, role", [("aux:tense", "agent"), ("aux:pass", "patient")])
