@@ -13,6 +13,10 @@ cdef extern from "linear/engine/classifier.hpp" nogil:
     ) except +
 
 
+# Words, below which threads lose more by handing the GIL over than they gain.
+cdef Py_ssize_t SHORT_BATCH = 2000
+
+
 cdef require(bint condition, str what):
     if not condition:
         raise ValueError(f"{what} out of range")
@@ -237,8 +241,11 @@ def label_words(Batch batch not None, Model model not None, choices, situations 
     labels = numpy.empty(batch.c.all.n, dtype="int32")
     cdef int[::1] out = labels
     cdef double loss
-    with nogil:
+    if batch.c.all.n < SHORT_BATCH:
         loss = c_label_words(batch.c, bound, allowed, c_situations, c_heads, c_gold, &out[0])
+    else:
+        with nogil:
+            loss = c_label_words(batch.c, bound, allowed, c_situations, c_heads, c_gold, &out[0])
     return labels, loss
 
 

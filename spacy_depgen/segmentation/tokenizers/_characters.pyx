@@ -8,6 +8,7 @@ from cpython.unicode cimport (
     Py_UNICODE_ISUPPER, Py_UNICODE_TOLOWER,
 )
 from libc.stdint cimport uint32_t, uint64_t
+from libc.string cimport memset
 from libcpp.pair cimport pair
 from libcpp.vector cimport vector
 
@@ -200,7 +201,8 @@ def describe(list chunks, list following, Lookup words not None, Lookup grams no
     cdef Py_ssize_t total = sum(map(len, chunks)), row = 0, number
     if len(following) != len(chunks) or (own_lengths is not None and len(own_lengths) != total):
         raise ValueError("The arrays do not fit the chunks.")
-    arrays = numpy.zeros((total, len(COLUMNS)), "uint32"), *numpy.zeros((2, total), "int32")
+    # `numpy.zeros` would hand the GIL over for each text, which slows threads down.
+    arrays = numpy.empty((total, WIDTH), "uint32"), *numpy.empty((2, total), "int32")
     cdef uint32_t[:, ::1] table = arrays[0]
     cdef int[::1] masks = arrays[1], cuts = arrays[2]
     cdef Chunk chunk = Chunk()
@@ -210,6 +212,7 @@ def describe(list chunks, list following, Lookup words not None, Lookup grams no
         chunk.read(chunks[number])
         if not chunk.size:
             continue
+        memset(&table[row, 0], 0, chunk.size * WIDTH * sizeof(uint32_t))
         describe_runs(chunk, following[number], words, unspaced, in_context, &table[row, 0],
                       table.shape[1], &masks[row], &cuts[row])
         if unspaced:
