@@ -39,6 +39,7 @@ from .head import Head, TrainingBatch
 # No tagger has run yet, so the last three carry the spacing and the quotes and brackets.
 ATTRIBUTES = ["lower", "suffix1", "suffix3", "shape", "flags", "category", "pos", "tag", "morph"]
 NOISE = 0.005  # in the F1 of a dev set's boundaries
+FINAL_MARKS = (".", "!", "?")  # an ellipsis stands inside a sentence as often as at its end
 NEXT_TOKENS = 12  # that are kept of the sentence after each
 # What may be added to a boundary's score, the smallest first; and how much text chooses among them.
 SHIFTS, FEWEST_SENTENCES, PARAGRAPH = numpy.array(sorted(range(-8, 21), key=abs)) / 4, 200, 10
@@ -46,15 +47,18 @@ SHIFTS, FEWEST_SENTENCES, PARAGRAPH = numpy.array(sorted(range(-8, 21), key=abs)
 
 @registry.misc("depgen.SentenceHead.v1")
 def make_sentence_head(
-    embed_width: int = 48, width: int = 96, without_stop: float = 0.03
+    embed_width: int = 48, width: int = 96, without_stop: float = 0.03, prefers_marks: bool = False
 ) -> "SentenceHead":
     """Finds sentences in place of the linear model. It pays from about a million words on.
 
     without_stop: the share of the sentences that it learns without their full stop.
+    prefers_marks: before a word in lower case, where the network is unsure, end a sentence after
+        a final mark and not after a word. It is for transcripts, which have no capitals to go by.
     """
     embed = build_word_embed(embed_width, ATTRIBUTES, min_count=8, rarity_dropout=8.0)
     tok2vec = build_Tok2Vec_model(embed, build_bilstm_encoder(width))
-    return SentenceHead(build_word_encoder(tok2vec, None), {"without_stop": without_stop})
+    settings = {"without_stop": without_stop, "prefers_marks": prefers_marks}
+    return SentenceHead(build_word_encoder(tok2vec, None), settings)
 
 
 class SentenceHead(Head):
@@ -162,7 +166,15 @@ class SentenceHead(Head):
         batch = self._input(tokens.vocab, forms, gaps, tokens.visible_lengths)
         output = self.layer.get_ref("tagger")
         network = output.attrs["int8"].compiled(output.get_param("W"), None, self._compile)
-        return network(batch)[0][0][1]
+        _, starts, second, *_ = network(batch)[0][0]
+        if self.cfg["prefers_marks"]:
+            strings = tokens.vocab.strings
+            # The engine gives a class that is far behind the best as a negative number.
+            for row in (second >= 0).nonzero()[0].tolist():
+                before, word = strings[forms.item(row - 1)], strings[forms.item(row)]
+                if word.islower() and (before in FINAL_MARKS or before.isalpha()):
+                    starts[row] = before in FINAL_MARKS
+        return starts
 
     def _compile(self) -> CompiledNetwork:
         head = {"kind": "tags", "classes": weights_of(self.layer.get_ref("tagger"))}

@@ -85,6 +85,19 @@ def test_the_network_finds_sentences_and_keeps_those_that_are_given():
     assert doc[2].is_sent_start and not doc[4].is_sent_start
 
 
+@pytest.mark.parametrize(
+    "margin, prefers_marks, count",
+    [(-1, False, 1), (1, False, 6), (-3, True, 1), (-1, True, 2), (1, True, 4), (3, True, 6)],
+)
+def test_a_close_call_can_be_left_to_the_punctuation(margin, prefers_marks, count):
+    nlp = with_heads("tree", sentences=HEADS["sentences"] | {"prefers_marks": prefers_marks})
+    train(nlp, examples(nlp, ROLES), epochs=0)
+    output = nlp.get_pipe("it").sentences.layer.get_ref("tagger")
+    output.set_param("W", numpy.zeros_like(output.get_param("W")))
+    output.set_param("b", numpy.array([0, margin], "float32"))
+    assert len(list(nlp("dogs bark ! cats see Ann").sents)) == count
+
+
 def test_targets_follow_their_words():
     rows = numpy.array([[0, 2, 7], [1, 0, 8], [2, 1, 9]], "int32")
     targets, old = Targets(rows, numpy.ones(3, "bool")), numpy.array([3])
