@@ -93,7 +93,9 @@ def complement_link(word: Word, lists: WordLists) -> Complement | None:
     operator = tables[0][entries[0]] if entries else next(found, None)
     is_listed = governor.key in lists.cues or not lists["auxiliaries"].isdisjoint(marked + names)
     is_bare = word.dep in COMPLEMENTS and not governor.kid("obj") and not is_passive(governor)
-    return Complement(governor, operator, is_listed and is_bare)
+    # "Être en train de" is an auxiliary too, though the treebank makes its noun the head.
+    is_periphrasis = governor.key in lists.phrases and governor.kid("cop") is not None
+    return Complement(governor, operator, (is_listed and is_bare) or is_periphrasis)
 
 
 def _asks(marker: str, word: Word, lists: WordLists) -> bool:

@@ -54,6 +54,16 @@ def test_a_fact_inside_another():
         calling["victim"]
 
 
+@pytest.mark.parametrize("noun, modality", [("train", "actual"), ("mesure", "possible")])
+def test_a_copula_with_a_listed_phrase_is_an_auxiliary(noun, modality):
+    doc = annotated(
+        "fr",
+        f"""Anne/Anne/PROPN/4/nsubj est/être/AUX/4/cop/VerbForm=Fin en/en/ADP/4/case
+        {noun}/{noun}/NOUN/0/ROOT de/de/ADP/6/mark partir/partir/VERB/4/acl/VerbForm=Inf""",
+    )
+    assert described(doc) == [("partir", False, modality, None, ["Anne"], [], [], [], [])]
+
+
 @pytest.mark.parametrize("auxiliary, role", [("aux:tense", "agent"), ("aux:pass", "patient")])
 def test_participles_that_share_an_auxiliary_share_its_voice(auxiliary, role):
     doc = annotated(
