@@ -180,7 +180,8 @@ class Participants:
         governor, _, is_auxiliary = self.links[verb]
         takes_object = governor.key in self.lists["object_control"]
         takes_subject = is_auxiliary or governor.key in self.lists["subject_control"]
-        if verb.dep == "acl" or verb.dep == "csubj" or "VerbForm=Fin" in verb.morph:
+        is_modifier = verb.dep == "acl" and not is_auxiliary
+        if is_modifier or verb.dep == "csubj" or "VerbForm=Fin" in verb.morph:
             return None
         objects = [x for x in governor.having("obj", "iobj") if x.pos in NOMINAL and x.i < verb.i]
         if takes_object and not objects:
