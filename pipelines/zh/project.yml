@@ -3,6 +3,14 @@ description: >-
   Chinese words, tags, trees, roles and names. `python -m spacy project run all` makes it, and goes
   on where it stopped.
 
+# ../en/project.yml has what was tried for all the students. Generated sentences were tried here, in
+# the same kind of short run, scored on GSDSimp's dev file and on tests/behaviour/roles.jsonl. They
+# are kept for the rare constructions, at a small cost on the treebank.
+#
+#                               LAS    Roles  Cases of roles passed
+#   Without them                71.67  66.19  80%
+#   With 8,000 of them          71.18  65.84  86%
+
 vars:
   data: zh_gsdsimp zh_uner zh_words raw_open/zh
   roles: ../../corpus/zh-student
