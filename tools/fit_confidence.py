@@ -1,10 +1,11 @@
 """Fit `fact.prob` for a language, and write the weights to its confidence.cfg.
 
-    python tools/fit_confidence.py MODEL TREEBANK... [--without ROWS] [--check]
+    python tools/fit_confidence.py MODEL TREEBANK... [--without ROWS] [--near LANG] [--check]
 
 The treebanks must be ones that the model has not trained on. Their own annotation gives the right
 facts, and the model parses their text. --check only prints how well the present weights do. ROWS is
-a JSON Lines file on which facts are to be scored, whose texts are left out.
+a JSON Lines file on which facts are to be scored, whose texts are left out. --near keeps the
+weights close to another language's, since a few hundred sentences are easily overfitted.
 """
 
 import argparse
@@ -23,8 +24,10 @@ from spacy_depgen.facts._confidence import features
 from spacy_depgen.facts.participants import FROM_ROLES
 from spacy_depgen.facts.reading import Reading
 from spacy_depgen.formats.docs import is_unspaced, to_doc
+from spacy_depgen.lang.word_lists import word_lists
 
-ROLES, RIDGE, BINS = ("agent", "patient"), 4.0, 10
+ROLES, BINS = ("agent", "patient"), 10
+RIDGE, NEAR_RIDGE = 4.0, 40.0  # how hard the weights are drawn to zero, or to those of --near
 HEADER = "# The weights of `fact.prob`, as tools/fit_confidence.py wrote them.\n[confidence]\n"
 
 
@@ -85,13 +88,13 @@ def judged(nlp, sentences):
                 yield features(statement.clause, core), statement.prob, is_right
 
 
-def fitted(table, right):
+def fitted(table, right, prior, ridge):
     def loss(weights):
-        odds = table @ weights
-        total = (numpy.logaddexp(0, odds) - right * odds).sum() + RIDGE / 2 * weights @ weights
-        return total, table.T @ (expit(odds) - right) + RIDGE * weights
+        odds, moved = table @ weights, weights - prior
+        total = (numpy.logaddexp(0, odds) - right * odds).sum() + ridge / 2 * moved @ moved
+        return total, table.T @ (expit(odds) - right) + ridge * moved
 
-    return minimize(loss, numpy.zeros(table.shape[1]), jac=True).x
+    return minimize(loss, prior, jac=True).x
 
 
 def report(probs, right):
@@ -108,6 +111,7 @@ if __name__ == "__main__":
     parser.add_argument("model")
     parser.add_argument("treebanks", nargs="+", type=Path)
     parser.add_argument("--without", type=Path)
+    parser.add_argument("--near")
     parser.add_argument("--check", action="store_true")
     given = parser.parse_args()
     nlp = spacy_depgen.load(given.model)
@@ -115,9 +119,11 @@ if __name__ == "__main__":
     gold = [x for path in given.treebanks for x in formats.read(path) if x.text not in scored]
     described, probs, right = map(numpy.array, zip(*judged(nlp, gold), strict=True))
     if not given.check:
-        names = sorted({name for own in described for name in own})
+        near = word_lists(given.near).confidence if given.near else {}
+        names = sorted({name for own in (near, *described) for name in own})
         table = numpy.array([[own.get(name, 0) for name in names] for own in described], float)
-        weights = fitted(table, right)
+        prior = numpy.array([near.get(name, 0.0) for name in names])
+        weights = fitted(table, right, prior, NEAR_RIDGE if near else RIDGE)
         lines = (f"{name} = {x:.3f}\n" for name, x in zip(names, weights, strict=True))
         path = Path(lang.__file__).parent / nlp.lang / "confidence.cfg"
         path.write_text(HEADER + "".join(lines), encoding="utf-8")

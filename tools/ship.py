@@ -1,9 +1,9 @@
 """Make a trained pipeline one of those that ship, and write its provenance.json.
 
-    python tools/ship.py NAME TRAINED DATA... [--workers N]
+    python tools/ship.py NAME TRAINED DATA... [--workers N] [--keep-tokenizer]
 
 DATA is as for fetch_data.py, and N is the number that trained it. The card and the licences beside
-the pipeline are kept.
+the pipeline are kept. With --keep-tokenizer, so is the tokenizer that ships now.
 """
 
 import argparse
@@ -32,7 +32,7 @@ META = {
     "fr": ("French tags, lemmas, trees, roles and names.", "LGPL-LR and CC BY-SA 4.0"),
     "fr-deep": ("French tags, lemmas and deep syntactic graphs.", "LGPL-LR and CC BY-SA 4.0"),
     "en": ("English tags, lemmas, trees, enhanced graphs, roles and names.", "CC BY-SA 4.0"),
-    "zh": ("Chinese words, tags, trees and semantic roles.", "CC BY-SA 4.0"),
+    "zh": ("Chinese words, tags, trees, roles and names.", "CC BY-SA 4.0"),
     "en-trf": ("English trees, graphs, roles and names, over RoBERTa.", "CC BY-SA 4.0"),
     "fr-trf": ("French trees, roles and names, over XLM-R.", "LGPL-LR and CC BY-SA 4.0"),
     "zh-trf": ("Chinese trees, roles and names, over BERT and XLM-R.", "CC BY-SA 4.0"),
@@ -43,8 +43,10 @@ def sha256(path):
     return hashlib.sha256(Path(path).read_bytes()).hexdigest()
 
 
-def ship(name, trained):
+def ship(name, trained, keep_tokenizer):
     nlp, (description, licence) = spacy_depgen.load(trained), META[name]
+    if keep_tokenizer:
+        nlp.tokenizer.from_disk(PIPELINES / name / "tokenizer")
     if name != "fr-deep" and shipped_path(nlp.lang).exists() and "references" not in nlp.pipe_names:
         nlp.add_pipe("depgen_references", "references")
     nlp.meta.update(
@@ -131,7 +133,8 @@ if __name__ == "__main__":
     options.add_argument("trained")
     options.add_argument("data", nargs="+")
     options.add_argument("--workers", type=int, default=available_cores())
+    options.add_argument("--keep-tokenizer", action="store_true")
     given = options.parse_args()
-    ship(given.name, given.trained)
+    ship(given.name, given.trained, given.keep_tokenizer)
     text = json.dumps(provenance(given.name, given.data, given.workers), indent=1) + "\n"
     (ROOT / "pipelines" / given.name / "provenance.json").write_text(text, encoding="utf-8")

@@ -14,7 +14,7 @@ from spacy_depgen.graph.glossary import entries
 
 ROOT = Path(__file__).resolve().parent.parent
 PAGES = [ROOT / "README.md", *ROOT.glob("docs/*.md"), *ROOT.glob("*/pipelines/*/README.md")]
-PROCESSOR = "amd-epyc-avx2"  # whose speeds the docs give
+PROCESSOR = "amd-epyc-avx-512-vnni"  # whose speeds the docs give
 FILES = {
     "fr_sequoia-ud-test": "Sequoia",
     "fr_gsd-ud-test": "French GSD",
@@ -64,7 +64,7 @@ CARD_ROWS = {
 }
 SPEEDS = {
     "trees": "Tags and tree",
-    "raw": "Tags, tree, graph and roles",
+    "raw": "Tags, tree, graph, roles and names",
     "whole": "The same, beside the whole of spaCy's pipeline",
     "single": "A call for each sentence",
     "command": "`depgen parse`",

@@ -24,9 +24,12 @@ vars:
   gsdsimp: ../../assets/zh_gsdsimp/zh_gsdsimp-ud
   names: ../../assets/zh_uner/zh_gsdsimp-ud
   words: 6000000  # more than there are, so that all are labelled
-  generated: 8000
+  generated: 12000
   confidence_options: ""
   characters: 240000
+  # Users' word counts depend on the segmenter, so it is replaced only by a clearly better one. More
+  # characters, fewer epochs or other raw statistics do not give that. Empty this to ship a new one.
+  ship_options: --keep-tokenizer
   workers: 2
   teacher: zh-trf
 
@@ -110,7 +113,7 @@ commands:
     script:
       - >-
         python ../../tools/ship.py zh ../../training/zh-final ${vars.data}
-        --workers ${vars.workers}
+        --workers ${vars.workers} ${vars.ship_options}
     deps: [../../training/zh-final]
     outputs: [provenance.json]
 
@@ -130,7 +133,7 @@ commands:
     help: Fit `fact.prob` to the shipped pipeline, on a treebank that it has not trained on
     script:
       - >-
-        python ../../tools/fit_confidence.py zh ${vars.gsdsimp}-dev.conllu
+        python ../../tools/fit_confidence.py zh ${vars.gsdsimp}-dev.conllu --near en
         ${vars.confidence_options}
 
   # Stages that `student` runs itself.

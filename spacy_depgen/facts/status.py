@@ -9,6 +9,7 @@ from ._words import Word
 from .participants import Participants
 
 CUES = frozenset("aux advmod mark discourse obl cop".split())
+CHAINED = ("conj", "parataxis", "advcl", "ccomp")
 PLANNED = ("future", "required", "intended")
 QUESTION_MARKS = ("?", "？")
 _BY_FEATURE = {"Tense=Fut": "future", "Mood=Cnd": "conditional", "Mood=Imp": "required"}
@@ -78,7 +79,7 @@ class Statuses:
         if word.dep == "acl" and frame.source is not None and word.is_under(frame.source):
             frame = frame._replace(source=None)  # it describes the speaker, and is not said by them
         if frame.modality == ACTUAL and "clause-chains" in self.lists["traits"]:
-            frame = frame.under(self._modality_of_chain(word))
+            frame = frame.under(self._modality_of_chain(word, frame.parent))
         self.frames[word] = frame
         self.found[word] = self._with_own_cues(word, frame)
 
@@ -108,13 +109,15 @@ class Statuses:
         is_open = word.dep == "acl" and word.kid("mark") and "VerbForm=Inf" in word.morph
         return status.under("possible") if is_open else status
 
-    def _modality_of_chain(self, word: Word) -> str:
-        """In 我们要深化交流，推动合作, the subject's modal reaches each later verb."""
-        if word.kid("aux") or (word.head and word.dep not in ("conj", "parataxis", "advcl")):
+    def _modality_of_chain(self, word: Word, parent: Word | None) -> str:
+        """In 我们要深化交流，推动合作, the first verb's modal reaches each later verb. A chain starts
+        after its subject. If it has none, it starts with the sentence or with what is reported."""
+        if word.kid("aux") or (word.head and word.dep not in CHAINED):
             return ACTUAL
         before = word.sentence[: word.i]
-        subjects = [x.i for x in before if x.dep == "nsubj" and x.head and x.head.dep != "acl"]
-        for x in before[subjects[-1] + 1 :] if subjects else ():
+        starts = [x.i + 1 for x in before if x.dep == "nsubj" and x.head and x.head.dep != "acl"]
+        starts += [x.i + 2 for x in before if x is parent and word.sentence[x.i + 1].pos == "PUNCT"]
+        for x in before[max(starts, default=0) :]:
             operator = self.lists.cues.get(x.key)
             if x.pos == "ADP" or (x.pos in ("VERB", "PUNCT") and not operator):
                 break

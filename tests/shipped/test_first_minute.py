@@ -150,7 +150,6 @@ def test_french_numbers_are_joined_and_tables_are_not(text, count):
 
 
 RECORDS = sorted(ROOT.glob("pipelines/*/provenance.json"))
-OUTDATED = pytest.mark.xfail(strict=True, reason="it learned from an earlier teacher's recipe")
 
 
 def changed(hashes, folder):
@@ -167,10 +166,6 @@ def test_what_ships_is_what_the_recipe_made(path):
     assert sum(file.stat().st_size for file in folder.rglob("*")) < limit
 
 
-@pytest.mark.parametrize(
-    "path",
-    [pytest.param(x, marks=[OUTDATED] * (x.parent.name == "zh")) for x in RECORDS],
-    ids=lambda x: x.parent.name,
-)
+@pytest.mark.parametrize("path", RECORDS, ids=lambda x: x.parent.name)
 def test_the_recipes_configs_are_those_that_made_it(path):
     assert not changed(json.loads(path.read_text())["configs"], ROOT)

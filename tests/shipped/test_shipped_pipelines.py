@@ -17,7 +17,7 @@ HERE = Path(__file__).parent
 
 @pytest.mark.parametrize(
     "name, folder, floor",
-    [("fr", "fr_sequoia", 92.6), ("en", "en_ewt", 89.9), ("zh", "zh_gsdsimp", 81.7)],
+    [("fr", "fr_sequoia", 92.6), ("en", "en_ewt", 89.9), ("zh", "zh_gsdsimp", 83.8)],
 )
 def test_las_is_that_of_the_card_and_above_its_floor(name, folder, floor, data):
     gold = list(formats.read(data / folder / f"{folder}-ud-test.conllu"))
