@@ -110,8 +110,10 @@ class Statuses:
         return status.under("possible") if is_open else status
 
     def _modality_of_chain(self, word: Word, parent: Word | None) -> str:
-        """In 我们要深化交流，推动合作, the first verb's modal reaches each later verb. A chain starts
-        after its subject. If it has none, it starts with the sentence or with what is reported."""
+        """In 我们要深化交流，推动合作, the first verb's modal reaches each later verb.
+
+        A chain starts after its subject, or else with the sentence or with what is reported.
+        """
         if word.kid("aux") or (word.head and word.dep not in CHAINED):
             return ACTUAL
         before = word.sentence[: word.i]
