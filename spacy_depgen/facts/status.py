@@ -118,7 +118,8 @@ class Statuses:
             return ACTUAL
         before = word.sentence[: word.i]
         starts = [x.i + 1 for x in before if x.dep == "nsubj" and x.head and x.head.dep != "acl"]
-        starts += [x.i + 2 for x in before if x is parent and word.sentence[x.i + 1].pos == "PUNCT"]
+        if parent and parent in before and word.sentence[parent.i + 1].pos == "PUNCT":
+            starts.append(parent.i + 2)  # after the reporting verb and its comma
         for x in before[max(starts, default=0) :]:
             operator = self.lists.cues.get(x.key)
             if x.pos == "ADP" or (x.pos in ("VERB", "PUNCT") and not operator):
