@@ -26,6 +26,8 @@ vars:
   words: 6000000  # more than there are, so that all are labelled
   generated: 12000
   confidence_options: ""
+  lists: ../../assets/zh_words/jieba-dict.txt ../../assets/zh_words/cc-cedict-words.tsv
+  split: ../../corpus/zh-characters
   characters: 240000
   # Users' word counts depend on the segmenter, so it is replaced only by a clearly better one. More
   # characters, fewer epochs or other raw statistics do not give that. Empty this to ship a new one.
@@ -51,11 +53,22 @@ commands:
     help: Have a transformer cut raw text into words, for the segmenter to learn
     script:
       - >-
-        python teach_words.py ../../corpus/zh-train.conllu
-        ${vars.gsdsimp}-dev.conllu ../../corpus/zh-words.conllu
-        --lists ../../assets/zh_words/jieba-dict.txt ../../assets/zh_words/cc-cedict-words.tsv
-        --raw ${vars.raw} --characters ${vars.characters}
-    deps: [teach_words.py, ../../corpus/zh-train.conllu, ../../assets/raw_open/zh]
+        python characters.py split ../../corpus/zh-train.conllu ${vars.split}-train.conllup
+        --lists ${vars.lists}
+      - >-
+        python tokens.py ../../assets/zh_words/cc-cedict-words.tsv
+        ${vars.gsdsimp}-dev.conllu ../../corpus/zh-dev.conllu
+      - >-
+        python characters.py split ../../corpus/zh-dev.conllu ${vars.split}-dev.conllup
+        --lists ${vars.lists}
+      - >-
+        depgen train word-teacher.cfg ${vars.split}-train.conllup --dev ${vars.split}-dev.conllup
+        --corpora.train.gold_tags true --corpora.dev.gold_tags true
+        --output ../../training/zh-word-teacher
+      - >-
+        python characters.py cut ../../training/zh-word-teacher ../../corpus/zh-words.conllu
+        --lists ${vars.lists} --raw ${vars.raw} --characters ${vars.characters}
+    deps: [characters.py, word-teacher.cfg, ../../corpus/zh-train.conllu, ../../assets/raw_open/zh]
     outputs: [../../corpus/zh-words.conllu]
 
   - name: reader
