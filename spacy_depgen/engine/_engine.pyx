@@ -38,6 +38,7 @@ cdef extern from "engine/network.hpp" namespace "depgen" nogil:
         vector[vector[int]] masks
         vector[vector[float]] agreement
         float margin, tree_weight
+        int punctuation
         bint acyclic, single_root, reachable, keeps_scores
 
     cdef struct RoleSettings:

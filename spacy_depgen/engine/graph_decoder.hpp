@@ -5,10 +5,13 @@
 
 namespace depgen {
 
+constexpr float CERTAIN = 100;  // a score that no other outweighs
+
 struct GraphSettings {
   std::vector<std::vector<int>> masks;        // the labels allowed between words, and on a top
   std::vector<std::vector<float>> agreement;  // [tree's label][graph's]: 1 for the same relation
   float margin, tree_weight;                  // an arc is kept if its score is above the margin
+  int punctuation;                            // the tree's label of marks that follow it, or -1
   bool acyclic, single_root, reachable, keeps_scores;
 };
 
@@ -17,8 +20,13 @@ inline void decode_graphs(const GraphSettings& settings, const Labeller& labelle
                           const Group& group, const TreeDecoder* tree, ArcBuffer& arcs,
                           Table& out) {
   std::vector<float> raised = arcs.scores, scores(labeller.dense.outputs());
-  for (int word = 0; tree && word < group.size(); word++)
-    raised[arcs.rows[word] + tree->heads[word]] += settings.tree_weight;
+  for (int s = 0, word = 0; tree && s < int(group.lengths.size()); s++)
+    for (const int size = group.lengths[s], end = word + size; word < end; word++) {
+      float *row = &raised[arcs.rows[word]], &shared = row[tree->heads[word]];
+      const bool is_mark = tree->labels[word] == settings.punctuation;
+      if (is_mark) std::fill_n(row, size + 1, -CERTAIN);
+      shared = is_mark ? CERTAIN : shared + settings.tree_weight;
+    }
   for (float& score : raised) score -= settings.margin;
   std::vector<int> pairs;
   GraphDecoder(settings.acyclic, settings.single_root, settings.reachable)

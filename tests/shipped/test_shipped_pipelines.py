@@ -78,3 +78,13 @@ def test_the_parsers_own_settings_reach_its_heads():
         assert parser(doc)[0].pos_ == tag
     with pytest.raises(DepgenError, match="threshold must lie between"):
         spacy_depgen.load("en", config={"components.parser.threshold": 2.0})
+
+
+def test_the_enhanced_graph_attaches_punctuation_as_the_tree_does(data):
+    gold = list(formats.read(data / "en_ewt" / "en_ewt-ud-dev.conllu"))[:500]
+    for sentence in parsing.parse_batch(load("en"), gold, parsing.Settings()):
+        marks = {arc for arc in sentence.tree() if arc.label == "punct"}
+        places = {arc.dependent for arc in marks}
+        assert {arc[:2] for arc in sentence.graph() if arc.dependent in places} == {
+            arc[:2] for arc in marks
+        }
