@@ -138,10 +138,8 @@ class Layout:
         """Set attributes, given by ID with a value per token."""
         if not columns:
             return
-        names = list(columns)
-        table, start = numpy.empty((len(self.is_start), len(names)), "uint64"), 0
-        for place, column in enumerate(columns.values()):
-            table[:, place] = column.view("uint64")
+        # spaCy reads the table column by column, and would copy one that is laid out by rows.
+        names, table, start = list(columns), numpy.array(list(columns.values()), "uint64").T, 0
         for doc in self.docs:
             rows = table[start : (start := start + len(doc))]
             if doc.vocab is not self.tokens.vocab:

@@ -37,6 +37,7 @@ class Tokens:
         self.lengths, self.doc_starts, self.first_tokens, self.visible_lengths = by_doc[:4]
         self.is_text, self.is_final = by_doc[4]
         self.has_space = len(self.visible) < len(columns)  # or emoji
+        self.visible_gaps = self.has_gap.take(self.visible)
 
     def __len__(self) -> int:
         return len(self.values)
@@ -49,5 +50,5 @@ class Tokens:
         """Each Doc's visible tokens as one sequence, with `hint1` telling gaps."""
         lengths = self.visible_lengths
         table = Words(self.vocab, self.values.take(self.visible, axis=0), lengths).table
-        table[:, COLUMNS["hint1"]] = self.has_gap[self.visible]
+        table[:, COLUMNS["hint1"]] = self.visible_gaps
         return Batch(table, lengths)

@@ -4,7 +4,7 @@ from libc.string cimport memcpy
 from libcpp.deque cimport deque
 from libcpp.vector cimport vector
 
-from ..text._index cimport KeyIndex
+from ..text._index cimport KeyIndex, prefetch
 
 import numpy
 
@@ -86,7 +86,6 @@ cdef extern from "engine/network.hpp" namespace "depgen" nogil:
 
 cdef extern from "neural/kernels/rows.hpp" namespace "depgen" nogil:
     void sum_rows(const float*, int, const int*, int, int, float*)
-    void prefetch(const void*)
     void standardize_rows(float*, int, int, float*)
 
 
@@ -145,6 +144,7 @@ cdef class Embedding:
         """Embeds each distinct row of `Words.table` once, and hands the result on."""
         cdef int count = self.columns.size(), width = self.rows.shape[1], size = 0, place, row, k
         cdef vector[int] types, rows, stored
+        cdef vector[uint64_t] keys, stored_keys
         cdef vector[float] given, embedded, projected
         cdef KeyMap numbers  # from 1
         cdef uint64_t key
@@ -159,14 +159,20 @@ cdef class Embedding:
             types[i], size = size, size + 1
             numbers.set(key, size)
             for place in range(count):
-                row = self.index.number(<uint64_t>place << 32 | table[i, self.columns[place]])
-                rows.push_back(place if row < 0 else count + row)
+                keys.push_back(<uint64_t>place << 32 | table[i, self.columns[place]])
             for place in self.vector_columns:
-                row = self.vector_index.number(table[i, place])
-                stored.push_back(row if row >= 0 else self.vectors.shape[0] - 1)
-                prefetch(&self.vectors[stored.back(), 0])
-        for i in range(<Py_ssize_t>rows.size() * (size < 100)):  # more would leave the cache again
-            for k in range(0, width, 16):
+                stored_keys.push_back(table[i, place])
+        rows.resize(keys.size())
+        stored.resize(stored_keys.size())
+        if stored.size():
+            self.vector_index.number_all(stored_keys.data(), stored.size(), stored.data())
+        for i in range(<Py_ssize_t>stored.size()):
+            stored[i] = stored[i] if stored[i] >= 0 else self.vectors.shape[0] - 1
+            prefetch(&self.vectors[stored[i], 0])
+        self.index.number_all(keys.data(), keys.size(), rows.data())
+        for i in range(<Py_ssize_t>rows.size()):
+            rows[i] = count + rows[i] if rows[i] >= 0 else keys[i] >> 32
+            for k in range(0, width * (size < 100), 16):  # more would leave the cache again
                 prefetch(&self.rows[rows[i], k])
         for row in stored:
             given.resize(given.size() + self.vectors.shape[1])

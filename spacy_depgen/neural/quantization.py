@@ -19,17 +19,14 @@ class Int8Cache:
         self._derived: tuple[ndarray | None, Any, Any] = None, None, None
 
     def get(self, name: str, weights: ndarray, bias: ndarray | None = None) -> Int8Matrix:
-        # Loading replaces the array. An optimizer works in place but moves nearly every weight,
-        # which a sample reveals.
-        sample = weights.reshape(-1)[:: weights.size // 127 + 1].tobytes()
-        entry = self._entries.get(name)
+        entry, sample = self._entries.get(name), _sample(weights)
         if entry is None or entry[0] is not weights or entry[1] != sample:
             entry = self._entries[name] = weights, sample, Int8Matrix(weights, bias)
         return entry[2]
 
     def compiled(self, weights: ndarray, settings: Any, make: Callable[[], Any]) -> Any:
         """What `make` gives, kept until this layer's weights or the settings change."""
-        state = weights.reshape(-1)[:: weights.size // 127 + 1].tobytes(), settings
+        state = _sample(weights), settings
         source, known, value = self._derived
         if source is not weights or known != state:
             *_, value = self._derived = weights, deepcopy(state), make()
@@ -41,6 +38,12 @@ class Int8Cache:
 
     def __reduce__(self) -> tuple[type, tuple[bool]]:
         return Int8Cache, (self.enabled,)
+
+
+def _sample(weights: ndarray) -> bytes:
+    """Loading replaces the array. An optimizer works in place but moves nearly every weight, which
+    a few of them reveal."""
+    return weights.reshape(-1)[:: weights.size // 31 + 1].tobytes()
 
 
 def set_int8(model: Model, enabled: bool) -> None:

@@ -168,6 +168,14 @@ def given_starts(const int64_t[::1] given, const int64_t[::1] first_tokens,
     return arrays[0], arrays[1][:seen], any_open
 
 
+def add_starts(uint8_t[::1] is_start, const int64_t[::1] visible, const int[::1] masks,
+               const int[::1] found):
+    """Marks the starts that the model has found, where it had a say."""
+    cdef Py_ssize_t i
+    for i in range(visible.shape[0]):
+        is_start[visible[i]] |= masks[i] == MAYBE and found[i] == 1
+
+
 def action_masks(uint32_t[:, ::1] table, bint joins_words):
     """From the gaps alone, and the numbers that follow another after a gap."""
     masks = numpy.empty(table.shape[0], "int32")

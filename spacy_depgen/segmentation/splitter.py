@@ -20,7 +20,7 @@ from ..text._index import KeyIndex
 from ..text.token_data import GROUP, JOIN, KEEP, SPLIT
 from ..text.words import COLUMNS, FORM, Words
 from . import _label_masks
-from ._label_masks import ATTACHED, MAYBE, MUST_JOIN, PLAIN
+from ._label_masks import ATTACHED, MUST_JOIN, PLAIN
 from .expansions import Expansion, Expansions, Rule, compound, find_patterns
 from .line_breaks import forced_starts
 from .running_text import RunningText
@@ -153,7 +153,7 @@ class Splitter:
             found = (find_starts or self._linear_starts)(tokens)
             if has_space and (tokens.flags & NEWLINE).any():
                 found[numpy.searchsorted(tokens.visible, forced_starts(tokens))] = 1
-            is_start[tokens.visible[(given == MAYBE) & (found == 1)]] = True
+            _label_masks.add_starts(is_start, tokens.visible, given, found)
         if has_space:
             # Whitespace cannot be a head, so with nothing else to hang from each stands alone.
             sentences = numpy.cumsum(is_start)

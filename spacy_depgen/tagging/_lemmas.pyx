@@ -2,7 +2,7 @@
 cimport cython
 from libc.stdint cimport uint32_t, uint64_t
 from libc.string cimport memset
-from libcpp cimport bool
+from libcpp.algorithm cimport lower_bound
 from libcpp.vector cimport vector
 
 from ..linear.engine._engine cimport RowLabeller
@@ -29,10 +29,9 @@ cdef enum:
 cdef enum:
     CACHE_SIZE = 200_000
     MAX_WIDTH = 64
-    FILTER_BITS = 1 << 20
     MAX_COUNT = (1 << 21) - 1  # so that three make one number
 
-cdef uint64_t MIX = 0x9E3779B97F4A7C15ULL
+cdef uint64_t MIX = 0x9E3779B97F4A7C15ULL, STEP = 0x9E3779B1, UNDO_STEP = pow(<object>STEP, -1, 1 << 31)
 cdef int WIDTH = len(COLUMNS), LOWER = COLUMNS["lower"], FIRST_TAG = COLUMNS["pos"]
 assert WIDTH <= MAX_WIDTH
 
@@ -73,7 +72,7 @@ cdef bint leaves_stem(rule, str lower) except -1:
 
 cpdef uint32_t known_key(str text, uint64_t tags) except? 0:
     """Cut to 31 bits, which halves the file and hardly ever confuses two."""
-    return (<uint64_t>hash_string(text) + tags * <uint64_t>0x9E3779B1) & 0x7FFFFFFF
+    return (<uint64_t>hash_string(text) + tags * STEP) & 0x7FFFFFFF
 
 
 cpdef uint32_t attested_key(str lower, uint64_t pos, uint64_t rule) except? 0:
@@ -91,11 +90,13 @@ cdef class RuleIndex:
     cdef vector[vector[int]] by_ending
     cdef vector[vector[uint32_t]] starts
 
-    def __init__(self, list rules):
+    def __init__(self, list rules, numbers=None):
+        """numbers: of the only rules that may be chosen, in order."""
         cdef uint64_t ending, key
         self.by_ending.resize(1)
-        for number, rule in enumerate(rules):
-            ending = 0
+        self.starts = [list(map(ord, rule.removed_start)) for rule in rules]
+        for number in range(len(rules)) if numbers is None else numbers:
+            ending, rule = 0, rules[number]
             for letter in reversed(rule.removed):
                 key = paired(ending, ord(letter))
                 if not self.longer.get(key):
@@ -103,7 +104,6 @@ cdef class RuleIndex:
                     self.by_ending.resize(self.by_ending.size() + 1)
                 ending = self.longer.get(key)
             self.by_ending[ending].push_back(number)
-            self.starts.push_back(list(map(ord, rule.removed_start)))
 
     cpdef vector[int] choices(self, str lower) except *:
         cdef vector[int] found
@@ -218,8 +218,9 @@ cdef class LemmaFinder:
     cdef RowLabeller model
     cdef object known
     cdef KeyIndex seen, lemmas, attested
-    cdef vector[bool] may_be_attested  # by a key's low bits, which spares most look-ups
-    cdef KeyMap productive
+    # The attested keys divided by STEP, and sorted. Those of one word then lie side by side, each
+    # as far from the word's own as its rule's number says.
+    cdef vector[uint32_t] by_word
     cdef dict alternatives
     cdef Entries entries
     cdef Found found
@@ -227,18 +228,16 @@ cdef class LemmaFinder:
 
     def __init__(self, list rules, model, known):
         """known: a `KnownLemmas`, or None for the model's guesses alone."""
-        self.rules, self.index, self.model = rules, RuleIndex(rules), RowLabeller(model, WIDTH)
+        self.rules, self.model = rules, RowLabeller(model, WIDTH)
+        self.index = RuleIndex(rules, known and known.productive)
         self.known, self.found, self.added = known, Found(), Added(None)
         if known is not None:
             self.seen, self.lemmas = KeyIndex(known.seen), KeyIndex(known.lemmas)
             self.alternatives = dict(known.alternatives)
             if known.attested is not None:
                 self.attested = KeyIndex(known.attested)
-                self.may_be_attested.resize(FILTER_BITS)
-                for key in (known.attested % FILTER_BITS).tolist():
-                    self.may_be_attested[key] = True
-                for rule in known.productive:
-                    self.productive.set(rule + 1, True)
+                keys = numpy.sort(known.attested.astype("uint32") * UNDO_STEP & 0x7FFFFFFF)
+                self.by_word = [*keys.tolist(), *(keys[keys < len(rules)] + (1 << 31)).tolist()]
 
     def __call__(self, const uint64_t[:, ::1] values, vocab, dictionary):
         """A column with the ID of each word's lemma, which is added to the vocabulary."""
@@ -285,19 +284,29 @@ cdef class LemmaFinder:
         cdef int mask = 0, rule
         if self.attested is not None and not is_seen and not lower[len(lower) - 1:].isalpha():
             return form  # a number or a code has no ending to edit
-        cdef uint32_t first = attested_key(lower, pos, 0), key
-        cdef vector[int] fitting = self.index.choices(lower)
-        for rule in fitting:
-            key = (first + rule * 0x9E3779B1U) & 0x7FFFFFFF  # as `attested_key`
-            if (self.attested is None
-                    or (self.may_be_attested[key % FILTER_BITS] and self.attested.number(key) >= 0
-                        if is_seen else
-                        self.productive.get(rule + 1) and leaves_stem(self.rules[rule], lower))):
-                choices[0].push_back(rule)
+        if is_seen and self.attested is not None:
+            choices[0] = self.attested_rules(lower, pos)
+        else:
+            for rule in self.index.choices(lower):
+                if self.attested is None or leaves_stem(self.rules[rule], lower):
+                    choices[0].push_back(rule)
         if choices[0].empty():
             return form
         self.model.label(row, 1, choices, &mask, &rule)
         return edited(self.rules[rule], form)
+
+    cdef list attested_rules(self, str lower, uint64_t pos):
+        """In the order that `RuleIndex` has, which decides ties."""
+        cdef uint32_t first = attested_key(lower, pos, 0) * UNDO_STEP & 0x7FFFFFFF
+        cdef size_t i = (lower_bound(self.by_word.begin(), self.by_word.end(), first)
+                         - self.by_word.begin())
+        cdef list found = []
+        while i < self.by_word.size() and self.by_word[i] - first < <size_t>len(self.rules):
+            rule = self.rules[self.by_word[i] - first]
+            if lower.endswith(rule[1]) and lower.startswith(rule[3]):
+                found.append((len(rule[1]), self.by_word[i] - first))
+            i += 1
+        return [number for _, number in sorted(found)]
 
     cdef bint is_lemma(self, str text, uint64_t pos) except -1:
         return self.lemmas.number(known_key(text, pos)) >= 0

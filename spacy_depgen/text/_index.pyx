@@ -33,12 +33,10 @@ cdef class KeyIndex:
         """Each key's number, or -1, in the shape of `keys`."""
         wanted = numpy.asarray(keys, dtype="uint64")
         result = numpy.empty(wanted.size, dtype="int32")
-        cdef const uint64_t[:] flat = wanted.reshape(-1)
+        cdef const uint64_t[::1] flat = wanted.ravel()
         cdef int[::1] out = result
-        cdef Py_ssize_t i
         with nogil:
-            for i in range(flat.shape[0]):
-                out[i] = self.number(flat[i])
+            self.number_all(&flat[0], flat.shape[0], &out[0])
         return result.reshape(wanted.shape)
 
     def fill(self, uint32_t[:, ::1] table, int source, const uint32_t[:, ::1] values, int target):

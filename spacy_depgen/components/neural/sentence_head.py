@@ -162,7 +162,7 @@ class SentenceHead(Head):
 
     def find_starts(self, tokens: Tokens) -> ndarray:
         """For each visible token, 1 if it starts a sentence."""
-        forms, gaps = tokens.values[tokens.visible, FORM], tokens.has_gap[tokens.visible]
+        forms, gaps = tokens.values[:, FORM].take(tokens.visible), tokens.visible_gaps
         batch = self._input(tokens.vocab, forms, gaps, tokens.visible_lengths)
         output = self.layer.get_ref("tagger")
         network = output.attrs["int8"].compiled(output.get_param("W"), None, self._compile)

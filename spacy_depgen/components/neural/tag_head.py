@@ -65,9 +65,8 @@ class TagHead(Head):
         overwrite, trees, inventory = self.cfg["overwrite_tags"], parse.trees, self.tagset.classes
         ranked = decoded[0][1:] if parse.kept is None else decoded[0][1:, parse.kept]
         classes = ranked[0]
-        labels = (
-            parse.inventory.ids[trees.labels, 0] if trees and parse.inventory is not None else None
-        )
+        relations = parse.inventory
+        labels = relations.ids[:, 0].take(trees.labels) if trees and relations is not None else None
         if self.by_label and trees and labels is not None and inventory.rows:
             classes = self.by_label.choose(
                 ranked, inventory.ids[:, 0], parse.words, trees.heads, labels
