@@ -12,7 +12,7 @@ SHARED = "spacy_depgen._cython"  # Cython's memory views, compiled once for all 
 # No -march flag: vector code is chosen at run time (native/simd.hpp). Without traps and errno
 # the compiler may vectorize loops that clamp or take roots; infinities and NaN keep their meaning.
 GNU_FLAGS = [
-    *("-std=c++17", "-g0", "-fvisibility=hidden", "-Wno-psabi"),
+    *("-std=c++17", "-g0", "-fvisibility=hidden", "-fno-plt", "-Wno-psabi"),
     *("-fno-wrapv", "-fno-trapping-math", "-fno-math-errno"),
 ]
 MSVC_FLAGS = ["/std:c++17", "/O2", "/utf-8", "/wd4068"]  # 4068: GCC's pragmas are only hints
@@ -36,7 +36,7 @@ class BuildExtensions(build_ext):
         # Kernels need -O3 to be vectorized. The rest mostly calls Python, and gains nothing by it.
         has_kernels = any(name.endswith("simd.hpp") for name in extension.depends)
         flags = [*GNU_FLAGS, "-O3" if has_kernels else "-O2"]
-        flags = ["-g0", "-O1"] if extension.name == SHARED else flags
+        flags = ["-g0", "-O2", "-fno-plt"] if extension.name == SHARED else flags
         extension.extra_compile_args = (
             MSVC_FLAGS if self.compiler.compiler_type == "msvc" else flags
         )

@@ -90,14 +90,15 @@ cdef class RoleWriter:
     """Makes the entries that graph/propositions.py describes, for a `RoleClasses`."""
 
     cdef object senses
-    cdef list pairs, defaults, endings
-    cdef dict numbers, options, by_inventory
+    cdef list pairs, defaults
+    cdef dict numbers, endings, options, rolesets, by_inventory
 
     def __init__(self, list pairs, senses):
         self.pairs, self.senses, self.options, self.by_inventory = pairs, senses, {}, {}
         self.numbers = {pair: number for number, pair in enumerate(pairs)}
         self.defaults = [(x.removeprefix("C-"), default_role(x)) for x, _ in pairs]
-        self.endings = [name for label, name in pairs if not label]
+        endings, self.rolesets = [name for label, name in pairs if not label], {}
+        self.endings = {name: column for column, name in enumerate(endings)}
 
     def __call__(self, const int[:, :] cells, const float[:] probs, const float[:, :] sense_scores,
                  parse, bint has_spans, scaling, double min_prob):
@@ -163,7 +164,7 @@ cdef class RoleWriter:
         key = lemma = words[word, LEMMA] or words[word, FORM]
         if self.options.get(lemma, True) is True:  # not known yet, or it has phrasal senses
             if len(self.options) > CACHED_LEMMAS:
-                self.options = {}
+                self.options, self.rolesets = {}, {}
             text, particle, following = strings[lemma].lower(), 0, 0
             if lemma in self.options or f"{text}_" in self.senses.by_lemma.get(text, ""):
                 if tree.particles is None or words[after, POS] in (ADP, ADV):
@@ -173,16 +174,16 @@ cdef class RoleWriter:
             if (found := self.options.get(key)) is None:
                 own = senses_of(self.senses, text, strings[particle].lower(),
                                 strings[following].lower())
-                columns = [(i, own[x]) for i, x in enumerate(self.endings) if x in own]
-                columns = columns or [(0, next(reversed(own.values()), None))]
-                found = [(i, (x, roleset_of(self.senses.names, x))) for i, x in columns]
-                self.options[key] = found
+                found = sorted([(self.endings[x], own[x]) for x in own if x in self.endings])
+                found = self.options[key] = found or [(0, next(reversed(own.values()), None))]
         else:
-            found = self.options.get(lemma) or [(0, (None, None))]
+            found = self.options.get(lemma) or [(0, None)]
         best = found[0]
         for option in found:
             best = option if scores[<int>option[0]] > scores[<int>best[0]] else best
-        return best[1]
+        if best[1] not in self.rolesets:
+            self.rolesets[best[1]] = roleset_of(self.senses.names, best[1])
+        return best[1], self.rolesets[best[1]]
 
     cdef add_antecedents(self, int predicate, vector[Argument]& arguments,
                          const uint64_t[:, :] words, Tree tree, strings):
