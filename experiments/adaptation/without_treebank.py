@@ -16,6 +16,7 @@ import spacy_depgen
 from spacy_depgen.adaptation.changes import agreement_scores
 from spacy_depgen.adaptation.from_raw import Guidance, adapt_from_raw
 from spacy_depgen.adaptation.source import RawSource
+from spacy_depgen.adaptation.uncertainty import POOL
 from spacy_depgen.formats import read
 from spacy_depgen.running.corpus import Corpus
 from spacy_depgen.running.engine import Engine
@@ -32,8 +33,9 @@ HELD_OUT_LINES = 1000
 
 
 def held_out(model, teacher, corpus, words):
-    """A larger sample begins with the one that was learned from, so the rest of it is new."""
-    seen, more = ([x for _, x in chain(*sample_batches(corpus, n))] for n in (words, 2 * words))
+    """A larger sample begins with the one that was chosen from, so the rest of it is new."""
+    sizes = round(POOL * words), round((POOL + 1) * words)
+    seen, more = ([x for _, x in chain(*sample_batches(corpus, n))] for n in sizes)
     lines = islice(
         filter(lambda x, seen=frozenset(seen): x not in seen, dict.fromkeys(more)), HELD_OUT_LINES
     )

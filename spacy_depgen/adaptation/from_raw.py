@@ -12,10 +12,8 @@ from typing import Any
 import srsly
 from spacy.language import Language
 
-from ..components.neural.parser import Parser
 from ..formats.corpus import read_part
 from ..lexical.vectors import WordVectors
-from ..neural.dense import param
 from ..running import parsing
 from ..running.corpus import Corpus
 from ..running.labelling import Labeller
@@ -26,6 +24,7 @@ from ..training.fine_tuning import configure
 from ..training.loop import Run, train_to_best
 from ..training.presets import Request, mix_in
 from . import uncertainty
+from .averaging import save_average
 from .changes import agreement, changed_facts, new_words
 from .new_terms import add_new_terms
 from .new_words import add_new_words, word_embedding
@@ -44,12 +43,18 @@ SELF_TRAINING = {
     "training.optimizer.lazy": True,
     "training.optimizer.learn_rate.initial_rate": 0.002,
 }
-TEACHING = SELF_TRAINING | {"training.dropout": 0.1}  # more noise made it forget more
-SELF_TRAINING_PASSES, TEACHING_PASSES = 1.5, 20
-REHEARSED_SHARE, REHEARSED_WORDS = 0.3, 300_000
-NEW_SHARE = 0.85  # of the trained weights, in their average with the old ones
+# For the same gain, it forgets less with Muon, large batches and little dropout.
+TEACHING = SELF_TRAINING | {
+    "training.dropout": 0.05,
+    "training.batcher.size": 2400,
+    "training.optimizer.@optimizers": "depgen.Muon.v1",
+    "training.optimizer.beta1": 0.95,
+    "training.optimizer.learn_rate.initial_rate": 0.0015,
+}
+SELF_TRAINING_PASSES, TEACHING_PASSES = 1.5, 16
+REHEARSED_SHARE, REHEARSED_WORDS = 0.4, 300_000
 ENOUGH_WORDS = 50_000
-SPEED = 8000  # words a second on one core, roughly, both in training and in choosing sentences
+SPEED = 10_000  # words a second on one core, roughly, in training and in choosing sentences
 
 
 @dataclass(frozen=True)
@@ -111,7 +116,7 @@ def _announce(recipe: Recipe, teacher: Language | None) -> None:
             start = time.process_time()
             Labeller(teacher)(sample, recipe.corpus.settings)
         each = (time.process_time() - start) / sum(map(parsing.words_in, sample))
-        seconds = words / SPEED + uncertainty.chosen_words(words) * (each + TEACHING_PASSES / SPEED)
+        seconds = words * (each + (uncertainty.POOL + TEACHING_PASSES) / SPEED)
     minutes = round(1 + seconds / recipe.corpus.engine.local_workers / 60)
     print(f"Adapting to about {words:,} words will take about {minutes} min.", flush=True)
     if words < ENOUGH_WORDS:
@@ -170,7 +175,7 @@ def _student(
     inputs: Any,
     folder: Path,
 ) -> None:
-    nlp, result, name = load_to_learn(start), load_to_learn(start), recipe.source.name
+    nlp, name = load_to_learn(start), recipe.source.name
     settings, passes = (
         (TEACHING, TEACHING_PASSES) if is_taught else (SELF_TRAINING, SELF_TRAINING_PASSES)
     )
@@ -185,7 +190,7 @@ def _student(
     nlp.config["corpora"]["train"]["soft_heads"] = is_taught
     if general:
         mix_in(nlp.config, general, REHEARSED_SHARE)
-    old, new = result.get_pipe(name), nlp.get_pipe(name)
+    new = nlp.get_pipe(name)
     if new.sentences:  # it found these sentences itself, and has nothing to learn from them
         new.cfg["disable"] = [*new.cfg["disable"], new.sentences.name]
     path, workers = recipe.stages.path("checkpoint", inputs), recipe.corpus.engine.local_workers
@@ -193,19 +198,8 @@ def _student(
     train_to_best(nlp, lambda: (0.0, {}), run)  # with no gold to choose by, the last weights win
     path.unlink(missing_ok=True)
     if is_taught:
-        average_into(old, new, NEW_SHARE)
+        save_average(start, new, general, folder)
     else:  # from its own parses, the other weights would forget the old domain and gain nothing
-        word_embedding(old).set_param("E", word_embedding(new).get_param("E"))
-    result.to_disk(folder)
-
-
-def average_into(old: Parser, new: Parser, share: float) -> None:
-    """Give `old` the weighted average of both networks, which forgets far less than `new` does
-    (Wortsman et al., 2022). It keeps its calibration, and gains the words that only `new` has."""
-    for own, other in zip(old.model.walk(), new.model.walk(), strict=True):
-        for name in own.param_names:
-            before, weights = param(own, name), param(other, name).copy()
-            weights[: len(before)] = share * weights[: len(before)] + (1 - share) * before
-            own.set_param(name, weights.astype("float16").astype("float32"))  # which stores in half
-        if own.name == "depgen.word_embed":
-            own.attrs.update({name: other.attrs[name] for name in ("keys", "counts")})
+        result = load_to_learn(start)
+        word_embedding(result.get_pipe(name)).set_param("E", word_embedding(new).get_param("E"))
+        result.to_disk(folder)

@@ -16,19 +16,19 @@ from ..running.labelling import LENGTHS, Labeller
 from ..running.sampling import Batch, sample_batches
 
 CHOSEN, HELD_OUT = "chosen.conllu", "held-out.conllu"
-SHARE, FEWEST_WORDS = 0.5, 100_000  # that are chosen
+# Words that are read for each one that is chosen, if the text has that many. From a larger pool,
+# too few of the domain's common phrases are chosen, and roles gain less.
+POOL = 1.5
+MOST_DOUBT, ROLE_WEIGHT = 0.1, 2
 HELD_OUT_EVERY, HELD_OUT_WORDS = 20, 6000
 
 
-def chosen_words(words: int) -> int:
-    return min(words, max(round(SHARE * words), FEWEST_WORDS))
-
-
 def choose(student: Language, corpus: Corpus, words: int, folder: Path) -> None:
-    """Write CHOSEN and HELD_OUT from a sample of that many words. No sentence comes twice."""
+    """Write about that many words to CHOSEN, and a few to HELD_OUT. No sentence comes twice."""
     task, found = partial(_scored, settings=corpus.settings), dict[str, tuple[float, int, str]]()
+    batches = sample_batches(corpus, round(POOL * words))
     with parsing.word_progress("choosing") as bar:
-        for scored in corpus.engine.map(task, student, sample_batches(corpus, words)):
+        for scored in corpus.engine.map(task, student, batches):
             found |= scored
             bar.update(sum(size for _, size, _ in scored.values()))
     if not found:
@@ -43,7 +43,7 @@ def choose(student: Language, corpus: Corpus, words: int, folder: Path) -> None:
         if len(found) > 1
     ]
     ranked = sorted(found.values(), key=lambda own: -own[0])
-    chosen = ranked[: _count(ranked, chosen_words(sum(size for _, size, _ in ranked)))]
+    chosen = ranked[: _count(ranked, words)]
     folder.mkdir()
     for name, own in ((CHOSEN, chosen), (HELD_OUT, held_out)):
         write_rendered((text for *_, text in own), folder / name, "conllu")
@@ -66,7 +66,11 @@ def _scored(nlp: Language, batch: Batch, settings: parsing.Settings) -> dict[str
 
 
 def uncertainty(sentence: Sentence) -> float:
-    """The number of wrong arcs and roles that the parser itself expects, for each word."""
-    roles = (x.prob for own in sentence.propositions() or () for x in own.arguments)
-    probs = [*(sentence.tree_probs or sentence.graph_probs).values(), *filter(None, roles)]
-    return (len(probs) - sum(probs)) / len(sentence.words)
+    """The number of wrong arcs and roles that the parser itself expects, for each word.
+
+    Lists and debris have the most doubtful arcs and teach little, so arcs count up to a limit.
+    """
+    roles = [x.prob for own in sentence.propositions() or () for x in own.arguments if x.prob]
+    arcs = (sentence.tree_probs or sentence.graph_probs).values()
+    wrong_arcs, wrong_roles = ((len(x) - sum(x)) / len(sentence.words) for x in (arcs, roles))
+    return min(wrong_arcs, MOST_DOUBT) + ROLE_WEIGHT * wrong_roles

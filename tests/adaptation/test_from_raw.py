@@ -5,12 +5,13 @@ import re
 from itertools import product
 
 import numpy
+import pytest
 import spacy
 
 import spacy_depgen
 from pipelines import copy_of, scrambled, shipped, trained
 from spacy_depgen.adaptation import uncertainty
-from spacy_depgen.adaptation.from_raw import average_into
+from spacy_depgen.adaptation.averaging import NEW_SHARES, average_into, save_average
 from spacy_depgen.adaptation.new_terms import add_new_terms
 from spacy_depgen.adaptation.new_words import add_new_words
 from spacy_depgen.formats.corpus import read_part
@@ -115,12 +116,12 @@ def test_a_teacher_teaches_the_whole_network_and_the_report_says_so(depgen, tmp_
 
 
 def test_the_least_sure_sentences_are_chosen_and_none_is_also_held_out(tmp_path, monkeypatch):
-    monkeypatch.setattr(uncertainty, "FEWEST_WORDS", 1)
+    monkeypatch.setattr(uncertainty, "POOL", 30)
     plain = [f"Il a {n} chats." for n in range(2, 99)]
     odd = [f"Que de {n} le si dont vite." for n in range(2, 30)]
     (tmp_path / "raw.txt").write_text("\n".join(2 * (plain + odd)), encoding="utf-8")
     corpus = Corpus([tmp_path / "raw.txt"], one_per_line=True, engine=Engine(workers=1))
-    uncertainty.choose(shipped("fr"), corpus, 10_000, tmp_path / "out")
+    uncertainty.choose(shipped("fr"), corpus, 340, tmp_path / "out")
     chosen, held_out = (
         [x.text for x in read_part([path])] for path in sorted((tmp_path / "out").iterdir())
     )
@@ -134,3 +135,20 @@ def test_averaging_weighs_both_networks():
     average_into(old, new, 0.75)
     found = old.model.get_ref("projection").get_param("W")
     numpy.testing.assert_allclose(found, 0.25 * first + 0.75 * second, atol=2e-3)
+
+
+@pytest.mark.parametrize("is_rehearsed, share", [(False, NEW_SHARES[0]), (True, NEW_SHARES[-1])])
+def test_weights_that_change_the_general_texts_parses_count_less(is_rehearsed, share, tmp_path):
+    old, new = (scrambled("biaffine", seed) for seed in (1, 2))
+    old.to_disk(tmp_path / "old")
+    (tmp_path / "raw.txt").write_text("".join(f"Le chat de Paul a {n} ans.\n" for n in range(30)))
+    corpus = Corpus([tmp_path / "raw.txt"], one_per_line=True, engine=Engine(workers=1))
+    labelling.label(labelling.Labeller(old), corpus, 1000, general := tmp_path / "general")
+    save_average(
+        tmp_path / "old", new.get_pipe("it"), general if is_rehearsed else None, tmp_path / "out"
+    )
+    first, second, found = (
+        nlp.get_pipe("it").model.get_ref("projection").get_param("W")
+        for nlp in (old, new, spacy.load(tmp_path / "out"))
+    )
+    numpy.testing.assert_allclose(found, (1 - share) * first + share * second, atol=2e-3)
