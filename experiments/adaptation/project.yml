@@ -10,6 +10,7 @@ vars:
   zh_raw: ../../assets/raw/zh_general.txt.xz ../../assets/raw/zh_narrative.txt.xz
   lefff: ../../assets/fr_lefff/lefff-3.4.mlex
   gsdsimp: ../../assets/zh_gsdsimp/zh_gsdsimp-ud
+  leaflet_words: 300000
 
 commands:
   - name: source-biaffine
@@ -273,6 +274,7 @@ commands:
       - >-
         python without_treebank.py raw-leaflets fr fr-trf ../../assets/raw/fr_medical.txt.xz
         --rehearse ../../assets/raw_open/fr/wikipedia_vikidia.txt.xz --agreement
+        --words ${vars.leaflet_words}
         --trees ${vars.fr}-test.conllu ../../assets/fr_parisstories/fr_parisstories-ud-test.conllu
     deps: [without_treebank.py]
     outputs: [results/raw-leaflets.md]
