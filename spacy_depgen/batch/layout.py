@@ -3,7 +3,6 @@
 import warnings
 from collections.abc import Callable
 from copy import copy
-from functools import cached_property
 from itertools import compress, groupby
 from typing import NamedTuple
 
@@ -13,6 +12,7 @@ from spacy import attrs
 
 from ..errors import LongSentenceWarning
 from ..text import ragged
+from ..text._caching import cached_property
 from ..text._user_data import Sentences
 from ..text.token_data import GROUP, JOIN, KEEP, SPLIT
 from ..text.words import FORM, Words, copy_strings

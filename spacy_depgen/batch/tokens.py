@@ -1,7 +1,6 @@
 """The tokens of a batch of Docs, as arrays."""
 
 from collections.abc import Sequence
-from functools import cached_property
 
 from numpy import ndarray
 from spacy import attrs
@@ -9,6 +8,7 @@ from spacy.tokens import Doc
 
 from ..linear.engine._engine import Batch
 from ..text._attributes import word_flags
+from ..text._caching import cached_property
 from ..text.words import COLUMNS, FORM, VALUE_ATTRS, Words, read_columns, shared_vocab
 from ._arrays import scan_tokens
 

@@ -183,18 +183,21 @@ class NetworkRunner {
     for (const float* row = own + WIDTH; row < own + size; row += WIDTH)
       for (int i = 0; i < WIDTH; i++) peaks[i] = greater(peaks[i], row[i]);
     out.add({group_.words[word]}, 1);
-    for (int rank = 0, best = 0; rank < TAG_RANKS; rank++) {
+    int best = 0;
+    for (int rank = 0; rank < std::min(TAG_RANKS, tags); rank++) {
       const int column = argmax(peaks, WIDTH, [](int) { return 1; });
       // Every column is read to its end, since a loop that stops early is mispredicted.
-      int tag = column;
-      for (int i = size - WIDTH + column; i >= 0; i -= WIDTH)
-        tag = own[i] == peaks[column] ? i : tag;
-      float peak = own[tag] = -2e6f;
-      for (int i = column; i < size; i += WIDTH) peak = greater(peak, own[i]);
-      peaks[column] = peak;
-      best = rank ? best : tag, tag = rank < tags ? tag : best;
+      const float top = peaks[column];
+      float next = -2e6f;
+      int tag = column, ties = 0;
+      for (int i = size - WIDTH + column; i >= 0; i -= WIDTH) {
+        const bool is_top = own[i] >= top;
+        tag = is_top ? i : tag, ties += is_top, next = greater(next, own[i] - 4e6f * is_top);
+      }
+      own[tag] = -2e6f, peaks[column] = ties > 1 ? top : next, best = rank ? best : tag;
       out.cells.push_back(scores[tag] < scores[best] - TAG_MARGIN ? ~tag : tag);
     }
+    for (int rank = tags; rank < TAG_RANKS; rank++) out.cells.push_back(best);
   }
 
   void tag_spans(const Dense& layer, Table& out) {

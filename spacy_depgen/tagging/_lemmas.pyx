@@ -31,7 +31,9 @@ cdef enum:
     MAX_WIDTH = 64
     MAX_COUNT = (1 << 21) - 1  # so that three make one number
 
-cdef uint64_t MIX = 0x9E3779B97F4A7C15ULL, STEP = 0x9E3779B1, UNDO_STEP = pow(<object>STEP, -1, 1 << 31)
+cdef uint64_t MIX = 0x9E3779B97F4A7C15ULL
+# What each unit of a number adds to a key, and the factor that undoes that in 31 bits.
+cdef uint64_t STEP = 0x9E3779B1, UNDO_STEP = pow(<object>STEP, -1, 1 << 31)
 cdef int WIDTH = len(COLUMNS), LOWER = COLUMNS["lower"], FIRST_TAG = COLUMNS["pos"]
 assert WIDTH <= MAX_WIDTH
 

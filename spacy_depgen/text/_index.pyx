@@ -1,5 +1,6 @@
 """Hash tables on 64-bit keys, several times faster than NumPy's sorting and bisection."""
 from libc.stdint cimport uint32_t, uint64_t
+from libcpp.vector cimport vector
 
 import numpy
 
@@ -46,8 +47,13 @@ cdef class KeyIndex:
                 and values.shape[0] == len(self.keys) + 1):
             raise ValueError("The values do not fit the keys or the table.")
         cdef Py_ssize_t i, column, row
+        cdef vector[uint64_t] keys = vector[uint64_t](table.shape[0])
+        cdef vector[int] rows = vector[int](table.shape[0])
         for i in range(table.shape[0]):
-            row = self.number(table[i, source])
+            keys[i] = table[i, source]
+        self.number_all(keys.data(), keys.size(), rows.data())
+        for i in range(table.shape[0]):
+            row = rows[i]
             for column in range(values.shape[1]):
                 table[i, target + column] = values[row if row >= 0 else values.shape[0] - 1, column]
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy
 from numpy import ndarray
@@ -12,6 +11,7 @@ from spacy.vocab import Vocab
 
 from . import ragged
 from ._attributes import SPELLING_COLUMNS, fill_spelling
+from ._caching import cached_property
 from ._index import KeyIndex
 
 # The columns of `Words.values`.

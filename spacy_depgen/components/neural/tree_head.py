@@ -161,7 +161,7 @@ class TreeHead(TreeLayer, ArcHead):
         return parse.trees
 
     def write(self, result: Trees, parse: Parse) -> None:
-        self.write_trees(result._replace(words=parse.words), parse.columns)
+        self.write_trees(Trees(*result[:3], parse.words, result.probs), parse.columns)
         if parse.own_tags is not None and (self.scheme != "ud" or parse.has_rivals):
             tree = WordTree(result.layout, result.heads, result.labels, self.inventory)
             keep_own_parse(result.layout, parse.own_tags, *tree.token_arcs())

@@ -2,6 +2,7 @@
 
 It calls about twenty for every word that a vocabulary meets, which on fresh text takes longer than
 tokenizing does. Most words are plain letters, for which the answers are known at a glance.
+Each is a method, since Python calls one faster than it calls an object.
 """
 from cpython.unicode cimport (
     Py_UNICODE_ISALPHA, Py_UNICODE_ISDIGIT, Py_UNICODE_ISUPPER,
@@ -48,7 +49,7 @@ cdef class UnlessLetters:
     def __init__(self, test):
         self.test = test
 
-    def __call__(self, str text):
+    def get(self, str text):
         return False if text.isalpha() else self.test(text)
 
 
@@ -65,7 +66,7 @@ cdef class NumberWord:
         self.test, self.size = test, min(map(len, words))
         self.starts = frozenset([word[: self.size].lower() for word in words])
 
-    def __call__(self, str text):
+    def get(self, str text):
         if text.isalpha() and text[: self.size].lower() not in self.starts:
             return False
         return self.test(text)
@@ -77,7 +78,7 @@ cdef class InLowerCase:
     def __init__(self, words):
         self.words = words
 
-    def __call__(self, str text):
+    def get(self, str text):
         return text.lower() in self.words
 
 
@@ -87,7 +88,7 @@ cdef class Always:
     def __init__(self, value):
         self.value = value
 
-    def __call__(self, text):
+    def get(self, text):
         return self.value
 
 
@@ -100,7 +101,7 @@ cdef class UnlessListed:
     def __init__(self, default, tables):
         self.default, self.tables = default, tuple(tables)
 
-    def __call__(self, str text):
+    def get(self, str text):
         for table in self.tables:
             if text in table:
                 return table[text]
@@ -110,15 +111,15 @@ cdef class UnlessListed:
 cdef quick(getter, dict equals):
     """Sets and tables are shared with the language's, so words that a user adds still count."""
     if getattr(getter, "__module__", "") in LISTING_NUMBERS and getter.__name__ == "like_num":
-        return NumberWord(getter)
+        return NumberWord(getter).get
     if not isinstance(getter, partial):
         return equals.get(getter, getter)
     if getter.func is lex_attrs.is_stop:
-        return InLowerCase(getter.keywords.get("stops", ()))
+        return InLowerCase(getter.keywords.get("stops", ())).get
     if getter.func is lex_attrs.get_lang:
-        return Always(getter.keywords.get("lang", ""))
+        return Always(getter.keywords.get("lang", "")).get
     if getter.func is util.add_lookups(len).func:
-        return UnlessListed(quick(getter.args[0], equals), getter.args[1])
+        return UnlessListed(quick(getter.args[0], equals), getter.args[1]).get
     return getter
 
 
@@ -135,5 +136,5 @@ def quick_getters(dict getters):
     for test in (lex_attrs.is_punct, lex_attrs.is_bracket, lex_attrs.is_quote,
                  lex_attrs.is_left_punct, lex_attrs.is_right_punct, lex_attrs.is_currency,
                  lex_attrs.like_email, lex_attrs.like_url):
-        equals[test] = UnlessLetters(test)
+        equals[test] = UnlessLetters(test).get
     return {name: quick(getter, equals) for name, getter in getters.items()}
