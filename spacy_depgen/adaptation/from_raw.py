@@ -34,7 +34,7 @@ from .student import NEW_WORD_COUNT, steps_for
 
 MOST_WORDS, CHECKPOINT_STEPS = 50_000, 500
 FINDINGS = "findings.json"
-SELF_TRAINING = {
+SELF_TRAINING: dict[str, Any] = {
     "training.max_epochs": 0,
     "training.dropout": 0.3,
     "training.batcher.size": 1000,
