@@ -44,7 +44,7 @@ SELF_TRAINING: dict[str, Any] = {
     "training.optimizer.learn_rate.initial_rate": 0.002,
 }
 # For the same gain, it forgets less with Muon, large batches and little dropout.
-TEACHING = SELF_TRAINING | {
+TEACHING: dict[str, Any] = SELF_TRAINING | {
     "training.dropout": 0.05,
     "training.batcher.size": 2400,
     "training.optimizer.@optimizers": "depgen.Muon.v1",
