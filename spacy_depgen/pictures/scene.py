@@ -3,10 +3,13 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from spacy.tokens import Span
+
 from ..facts import Fact
 from ..facts.wording import status_in_words
 from ..formats.sentence import Sentence
 from ..graph.role_names import default_role
+from ..text import token_data
 
 PREDICATE, STATUS = "event", "status"  # these stand where a role would
 COLORS = {
@@ -59,10 +62,22 @@ def scenes_of(sentence: Sentence) -> Iterator[Scene]:
 
 def scene_of(fact: Fact) -> Scene:
     def cells(*roles: str) -> Scene:
-        return [Segment(x.span.text, role) for role in roles for x in fact[role]]
+        return [Segment(_as_written(x.span), role) for role in roles for x in fact[role]]
 
-    source = fact.source.span.text if fact.source else None
+    source = _as_written(fact.source.span) if fact.source else None
     status = status_in_words(fact.negated, fact.modality, source)
     others = cells("patient", "attribute", "recipient")
     parts = [*cells("agent"), Segment(fact.relation, PREDICATE), *others, Segment(status, STATUS)]
     return [own for part in parts for own in (Segment(" "), part)][1:]
+
+
+def _as_written(span: Span) -> str:
+    """A treebank's Doc has a token for each word, so that `du` would read as `de le`."""
+    text, place = "", 0
+    while place < len(span):
+        token = span[place]
+        form, size = token_data.get(token, token_data.MULTIWORD) or (token.text, 1)
+        form, size = (form, size) if place + size <= len(span) else (token.text, 1)
+        place += size
+        text += form + span[place - 1].whitespace_ * (place < len(span))
+    return text

@@ -6,6 +6,7 @@ from spacy.vocab import Vocab
 
 from pipelines import TREEBANK
 from spacy_depgen import draw, formats
+from spacy_depgen.formats.sentence import Multiword, Sentence, Word
 from spacy_depgen.pictures.diagram import columns
 
 pytestmark = pytest.mark.usefixtures("frozen")
@@ -90,3 +91,11 @@ def test_show_writes_by_suffix(suffix, start, tmp_path, depgen):
 def test_show_parses_raw_text(depgen):
     assert "nsubj ← 3" in depgen("show", "fr", "-", input="Le chien aboie.")
     assert "Name a pipeline" in depgen("show", "-", input="Le chat dort.", fails=True)
+
+
+def test_a_fact_of_a_treebanks_sentence_shows_its_contractions_as_written():
+    rows = ("Le DET 2 det", "maire NOUN 6 nsubj", "de ADP 5 case", "le DET 5 det")
+    rows += ("village NOUN 2 nmod", "dort VERB 0 root")
+    words = [Word(x, x, tag, head=int(h), deprel=y) for x, tag, h, y in map(str.split, rows)]
+    sentence = Sentence(words, multiwords=[Multiword(3, 4, ["du", *"_" * 8])])
+    assert "[agent: Le maire du village]" in draw(sentence, layer="facts", lang="fr").text()
