@@ -178,10 +178,6 @@ class Parser(Component):
     def _reads_words(self) -> bool:
         return reads_words(self.encoder)
 
-    @property
-    def decides_splits(self) -> bool:
-        return self.tree is not None and self.tree.decides_splits
-
     def added_to(self, nlp: Language) -> Component:
         if self.tree:
             self.tree.provide_for(nlp)
