@@ -11,7 +11,7 @@ struct GraphSettings {
   std::vector<std::vector<int>> masks;        // the labels allowed between words, and on a top
   std::vector<std::vector<float>> agreement;  // [tree's label][graph's]: 1 for the same relation
   float margin, tree_weight;                  // an arc is kept if its score is above the margin
-  int punctuation;                            // the tree's label of marks that follow it, or -1
+  int punctuation;                            // the tree's label whose arcs are copied, or -1
   bool acyclic, single_root, reachable, keeps_scores;
 };
 

@@ -186,7 +186,8 @@ class NetworkRunner {
     int best = 0;
     for (int rank = 0; rank < std::min(TAG_RANKS, tags); rank++) {
       const int column = argmax(peaks, WIDTH, [](int) { return 1; });
-      // Every column is read to its end, since a loop that stops early is mispredicted.
+      // Every column is read to its end, since a loop that stops early is mispredicted. Its next
+      // peak is found on the way, with the present one pushed below every tamed score.
       const float top = peaks[column];
       float next = -2e6f;
       int tag = column, ties = 0;

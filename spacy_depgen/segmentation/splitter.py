@@ -49,7 +49,7 @@ class Splitter:
         self.rules, (self.common_words, self.usual_tags) = text.rules, _usual_tags(gold.words)
         self.patterns, self.knows_punctuation = find_patterns(self.rules), True
         tokens, actions = text.tokens, text.actions[text.tokens.visible]
-        spaced = (actions == JOIN) & tokens.has_gap[tokens.visible]
+        spaced = (actions == JOIN) & tokens.visible_gaps
         numbers = tokens.flags[tokens.visible] & (PUNCTUATION | HAS_LOWER | HAS_UPPER) == 0
         self.joins_numbers = bool((spaced & numbers).any())
         if (spaced & ~numbers).mean() > SPACED_SHARE:
@@ -174,14 +174,14 @@ class Splitter:
     def _action_task(
         self, tokens: Tokens, gold: ndarray | None = None, split_doubtful: bool = False
     ) -> Task:
-        stream, visible = self._stream(tokens), tokens.visible
+        stream = self._stream(tokens)
         table = stream.table
         masks, numbers = _label_masks.action_masks(table, self.joined_pairs is not None)
         if self.joined_pairs is not None:
             found = self._pair_index.find(_pairs(tokens))
             # In training without this occurrence, or the model would never meet a new word.
             counts = numpy.append(numpy.bincount(self._pair_index.inverse), 0)[found]
-            counts -= 0 if gold is None else (gold == JOIN) & tokens.has_gap[visible]
+            counts -= 0 if gold is None else (gold == JOIN) & tokens.visible_gaps
             table[:, COLUMNS["hint3"]] = 1 + counts.clip(0, 3)
         if numbers and not self.knows_punctuation:
             masks[numbers] = ATTACHED

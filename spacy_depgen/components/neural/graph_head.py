@@ -1,7 +1,6 @@
 """A graph from the network's score for every arc (Dozat and Manning, 2018)."""
 
 import math
-from itertools import count
 from typing import Any
 
 import numpy
@@ -86,10 +85,11 @@ class GraphHead(GraphLayer, ArcHead):
             {x.split(":")[0].lower() for _, x, _ in own} for own in self.graph_labels.bundles
         ]
         # Enhanced UD adds no arc to a punctuation mark, so the tree alone attaches it.
-        follows = self.cfg.get("tree_weight") and PUNCTUATION in self.graph_labels.names
+        is_in_both = PUNCTUATION in tree_labels and PUNCTUATION in self.graph_labels.names
+        copies_marks = is_in_both and self.cfg.get("tree_weight")
         return self._weights(
             "graph",
-            punctuation=dict(zip(tree_labels, count())).get(PUNCTUATION, -1) if follows else -1,
+            punctuation=tree_labels.index(PUNCTUATION) if copies_marks else -1,
             masks=self._masks(self.graph_labels.choices),
             agreement=[[x.split(":")[0].lower() in own for own in relations] for x in tree_labels],
             margin=math.log(self.cfg["threshold"] / (1 - self.cfg["threshold"])),
