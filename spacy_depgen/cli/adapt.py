@@ -11,10 +11,9 @@ from ..adaptation.from_raw import Guidance, adapt_from_raw
 from ..adaptation.source import AnySource, RawSource, Source
 from ..errors import DepgenError
 from ..neural.embeddings.transformer import encoders_in
-from ..running.corpus import Corpus
-from ..running.engine import Engine
 from ..running.loading import load_to_learn
-from .app import Encoding, EngineName, ModelName, OnePerLine, TextField, Workers, command
+from .app import ModelName, command
+from .inputs import TextOptions
 from .options import (
     CommandWithLists,
     DevFiles,
@@ -46,27 +45,22 @@ def adapt(
         list[Path] | None,
         typer.Option(metavar="TEXT...", help="General text, on which it is to parse as it did."),
     ] = None,
-    text_field: TextField = None,
-    one_per_line: OnePerLine = False,
-    encoding: Encoding = None,
-    workers: Workers = None,
-    engine: EngineName = "local",
+    *,
+    reading: TextOptions,
 ) -> None:
     """Adapt a pipeline to a domain from its raw text. Run it again to resume."""
-    corpus = Corpus(
-        raw, encoding, one_per_line, engine=Engine(engine, workers), text_field=text_field
-    )
+    corpus = reading.corpus(raw)
     refuse_overwriting(output, teacher, *(rehearse or ()))
     if train and rehearse:
         raise DepgenError("With --train, give general text as a further argument of --raw.")
-    source = Source(load_to_learn(model), train or [], dev or [], encoding)
+    source = Source(load_to_learn(model), train or [], dev or [], corpus.encoding)
     if any(encoders_in(getattr(pipe, "model", None)) for _, pipe in source.nlp.pipeline):
         if teacher:
             raise DepgenError(f"{model} is a transformer and teaches itself. Leave out --teacher.")
         if not train:
             raise DepgenError(f"{model} is a transformer, whose student needs a treebank: --train.")
         # A transformer is too slow to be the result, and has nothing to learn from itself.
-        teaching = AnySource(source.nlp, train, dev or [], encoding)
+        teaching = AnySource(source.nlp, train, dev or [], corpus.encoding)
         return distilling.distill(teaching, corpus, output, words, work, distilling.Student())
     teaching_model = load_to_learn(teacher) if teacher else None
     if (
@@ -82,4 +76,6 @@ def adapt(
     if dev:
         raise DepgenError("--dev goes with --train. Score the result with `depgen evaluate`.")
     guidance = Guidance(teaching_model, replace(corpus, paths=rehearse) if rehearse else None)
-    adapt_from_raw(RawSource(source.nlp, [], [], encoding), corpus, output, words, work, guidance)
+    adapt_from_raw(
+        RawSource(source.nlp, [], [], corpus.encoding), corpus, output, words, work, guidance
+    )

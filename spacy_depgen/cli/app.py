@@ -1,6 +1,7 @@
 """The Typer app, and how every command ends when something goes wrong."""
 
 import functools
+import inspect
 import os
 import signal
 import sys
@@ -8,6 +9,7 @@ import threading
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import is_dataclass
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -37,12 +39,6 @@ InputFormat = Annotated[
 TextField = Annotated[
     str | None, typer.Option(help="In JSONL, CSV or TSV, the field with the text. Default: text.")
 ]
-OnePerLine = Annotated[
-    bool, typer.Option("--one-per-line", help="Each line of the text is one sentence.")
-]
-SkipUnreadable = Annotated[
-    bool, typer.Option("--skip-unreadable", help="Go on without the files that cannot be read.")
-]
 Output = Annotated[
     Path | None, typer.Option("--output", "-o", help="A file. Default: standard output.")
 ]
@@ -53,9 +49,6 @@ Punctuation = Annotated[
         help="Whether punctuation counts. Default: as in the format's official scorer.",
         show_default=False,
     ),
-]
-EngineName = Annotated[
-    str, typer.Option("--engine", help="local, or ray for the Ray cluster in RAY_ADDRESS.")
 ]
 Workers = Annotated[
     int | None, typer.Option(min=1, help="How many processes. Default: one per core.")
@@ -91,6 +84,8 @@ def options(
 
 def command(name: str, group: typer.Typer = app, **settings: Any) -> Callable[[Callable], Callable]:
     def register(function: Callable) -> Callable:
+        function = _with_groups_spelled_out(function)
+
         @functools.wraps(function)
         def run(*args: Any, **kwargs: Any) -> None:
             try:
@@ -110,6 +105,22 @@ def command(name: str, group: typer.Typer = app, **settings: Any) -> Callable[[C
         return function
 
     return register
+
+
+def _with_groups_spelled_out(function: Callable) -> Callable:
+    """Typer cannot share options among commands, so a last argument may be a dataclass of them."""
+    *own, last = inspect.signature(function).parameters.values()
+    if not (isinstance(group := last.annotation, type) and is_dataclass(group)):
+        return function
+    shared = inspect.signature(group).parameters
+
+    @functools.wraps(function)
+    def run(**given: Any) -> None:
+        given[last.name] = group(**{name: given.pop(name) for name in shared})
+        function(**given)
+
+    vars(run)["__signature__"] = inspect.Signature([*own, *shared.values()])
+    return run
 
 
 @contextmanager

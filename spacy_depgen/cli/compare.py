@@ -32,17 +32,8 @@ def compare(
     found = significance.compare(first, second, trials)
     gain = found.second - found.first
     if as_json:
-        print(
-            json.dumps(
-                {
-                    "measure": measure.lower(),
-                    "a": found.first,
-                    "b": found.second,
-                    "difference": gain,
-                    "p": found.p,
-                }
-            )
-        )
+        scores = {"measure": measure.lower(), "a": found.first, "b": found.second}
+        print(json.dumps(scores | {"difference": gain, "p": found.p}))
     else:
         print(
             f"{measure} {found.first:.2f} → {found.second:.2f}, "

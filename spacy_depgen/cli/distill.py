@@ -7,10 +7,9 @@ import typer
 from ..adaptation import distilling, recipe
 from ..adaptation.source import AnySource
 from ..errors import DepgenError
-from ..running.corpus import Corpus
-from ..running.engine import Engine
 from ..running.loading import load_to_learn
-from .app import Encoding, EngineName, OnePerLine, TextField, Workers, command
+from .app import command
+from .inputs import TextOptions
 from .options import (
     CommandWithLists,
     DevFiles,
@@ -46,11 +45,8 @@ def distill(
     dev: DevFiles = None,
     words: WordCount = recipe.WORDS,
     work: WorkFolder = None,
-    text_field: TextField = None,
-    one_per_line: OnePerLine = False,
-    encoding: Encoding = None,
-    workers: Workers = None,
-    engine: EngineName = "local",
+    *,
+    reading: TextOptions,
 ) -> None:
     """Teach a small pipeline what a large one knows. Run it again to resume.
 
@@ -60,15 +56,13 @@ def distill(
     names, overrides = split_overrides(arguments, "distill")
     if len(names) != 1:
         raise DepgenError(f"Name one teacher, not {len(names)}. See `depgen distill --help`.")
-    corpus = Corpus(
-        raw, encoding, one_per_line, engine=Engine(engine, workers), text_field=text_field
-    )
+    corpus = reading.corpus(raw)
     if start and (preset or size):
         raise DepgenError("--from keeps the student's network. Leave out --preset and --size.")
     refuse_overwriting(output, start, like)
     prefixed = [key for key in overrides if key.startswith("teacher.")]
     for_teacher = {key.removeprefix("teacher."): overrides.pop(key) for key in prefixed}
-    teacher = AnySource(load_to_learn(names[0], for_teacher), train, dev or [], encoding)
+    teacher = AnySource(load_to_learn(names[0], for_teacher), train, dev or [], corpus.encoding)
     of_model = {key: x for key, x in overrides.items() if key.startswith("components.")}
     segmenter = load_to_learn(like) if like else None
     first = load_to_learn(start, of_model) if start else None

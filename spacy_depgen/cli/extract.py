@@ -13,23 +13,11 @@ from ..formats.tables import DELIMITERS, write_table
 from ..graph.role_names import ROLES
 from ..pictures.event_page import write_page
 from ..running import parsing
-from ..running.engine import Engine
 from ..running.extraction import Selection, extract_batch, switch_off_graph
 from ..running.lemmas import possible_lemmas
 from ..running.loading import load_or_explain
-from .app import (
-    Encoding,
-    EngineName,
-    InputFormat,
-    ModelName,
-    OnePerLine,
-    Output,
-    SkipUnreadable,
-    TextField,
-    Workers,
-    command,
-)
-from .inputs import InputPaths, Inputs
+from .app import ModelName, Output, command
+from .inputs import InputOptions, InputPaths, Inputs
 from .outputs import format_of, refuse_overwriting
 from .selecting import listed, tallied, warn_of_no_match
 
@@ -56,23 +44,16 @@ def extract(
     gold_tags: Annotated[
         bool, typer.Option("--gold-tags", help="Keep the treebank's tags and parse from them.")
     ] = False,
-    input_format: InputFormat = None,
-    text_field: TextField = None,
-    one_per_line: OnePerLine = False,
-    encoding: Encoding = None,
-    skip_unreadable: SkipUnreadable = False,
-    workers: Workers = None,
-    engine: EngineName = "local",
+    *,
+    reading: InputOptions,
 ) -> None:
     """Write who did what to whom, with a row for each event."""
-    format, runner = format or format_of(output, FORMATS) or "csv", Engine(engine, workers)
+    format = format or format_of(output, FORMATS) or "csv"
     check_choice("format", format, FORMATS)
     selection = Selection(listed(lemma), listed(role), min_confidence)
     for name in sorted(selection.roles):
         check_choice("role", name, ROLES)
-    settings = parsing.Settings(gold_tags, one_per_line)
-    reading = {"encoding": encoding, "format": input_format, "text_field": text_field}
-    given = Inputs("extract", inputs, output, settings, skip_unreadable, None, **reading)
+    given = Inputs("extract", inputs, output, reading, gold_tags=gold_tags)
     refuse_overwriting(output, model, *given.found)
     nlp = load_or_explain(model)
     if not parsing.layers(nlp, "roles"):
@@ -80,10 +61,9 @@ def extract(
             f"'{model}' finds no roles. Use en, fr or zh, or train the preset `roles`."
         )
     switch_off_graph(nlp, and_names=True)
-    task = partial(extract_batch, settings=settings, selection=selection, format=format)
+    task = partial(extract_batch, settings=given.settings, selection=selection, format=format)
     lemmas = Counter[str]()
-    found = parsing.with_progress(runner.map(task, nlp, given.batches(nlp)))
-    rendered = tallied(found, lemmas, selection.lemmas.__contains__)
+    rendered = tallied(given.map(task, nlp), lemmas, selection.lemmas.__contains__)
     if format in DELIMITERS:
         write_table(EVENT_COLUMNS, rendered, output, format)
     elif format == "html":

@@ -13,26 +13,14 @@ from ..errors import DepgenError, check_choice
 from ..formats.files import open_output
 from ..formats.tables import DELIMITERS, write_table
 from ..running import parsing
-from ..running.engine import Engine
 from ..running.extraction import switch_off_graph
 from ..running.loading import load_or_explain
 from ..tables import counts, network, page, parquet
 from ..tables.batches import LEFT_OUT, ROWS, FactTask, kept_column, render
 from ..tables.rows import COLUMNS
 from ..tables.selection import Selection, Tally, read_aliases, spellings
-from .app import (
-    Encoding,
-    EngineName,
-    InputFormat,
-    ModelName,
-    OnePerLine,
-    Output,
-    SkipUnreadable,
-    TextField,
-    Workers,
-    command,
-)
-from .inputs import InputPaths, Inputs
+from .app import ModelName, Output, command
+from .inputs import InputOptions, InputPaths, Inputs
 from .outputs import format_of, refuse_overwriting
 from .selecting import tallied, warn_of_no_match
 
@@ -71,21 +59,14 @@ def facts(
     alias: Annotated[
         Path | None, typer.Option(help="A table with a name and the one to use for it in each row.")
     ] = None,
-    input_format: InputFormat = None,
-    text_field: TextField = None,
-    one_per_line: OnePerLine = False,
-    encoding: Encoding = None,
-    skip_unreadable: SkipUnreadable = False,
-    workers: Workers = None,
-    engine: EngineName = "local",
+    *,
+    reading: InputOptions,
 ) -> None:
     """Write who did what, whether it happened and who says so: as a table, a network or a page."""
-    format, runner = format or format_of(output, FORMATS) or "csv", Engine(engine, workers)
+    format = format or format_of(output, FORMATS) or "csv"
     _check_format(format, output, bool(count))
-    aliases = read_aliases(alias, encoding) if alias else {}
-    settings = parsing.Settings(one_per_line=one_per_line)
-    reading = {"encoding": encoding, "format": input_format, "text_field": text_field}
-    given = Inputs("facts", inputs, output, settings, skip_unreadable, alias, **reading)
+    aliases = read_aliases(alias, reading.encoding) if alias else {}
+    given = Inputs("facts", inputs, output, reading, alias)
     refuse_overwriting(output, model, alias, *given.found)
     kept, counted = _columns(given, _split(keep, ","), _split(count, ","))
     nlp = load_or_explain(model)
@@ -100,9 +81,8 @@ def facts(
         if (names := _split(own, "," if column == "relation" else ",(?! )"))
     }
     selection, tally = Selection(wanted, asserted, min_confidence), Tally()
-    task = FactTask(settings, format, selection, aliases, kept, counted)
-    batches = given.batches(nlp, whole_documents=not one_per_line)
-    found = parsing.with_progress(runner.map(task, nlp, batches))
+    task = FactTask(given.settings, format, selection, aliases, kept, counted)
+    found = given.map(task, nlp, whole_documents=not reading.one_per_line)
     results = tallied(found, tally, lambda key: key[1] is None)
     _write(task, chain.from_iterable(results), output)
     _report(task, tally)

@@ -14,12 +14,12 @@ from ..lexical.neighbours import import_scipy
 from ..lexical.numbering import number_words
 from ..lexical.thesaurus import AUXILIARIES, build_thesaurus, occurrences
 from ..lexical.vectors import WordVectors
-from ..running.corpus import Corpus, frequent_lemmas
-from ..running.engine import Engine
+from ..running.corpus import frequent_lemmas
 from ..running.forms import FormNumberer
 from ..running.loading import load_or_explain
 from ..training.saving import replacing_folder
-from .app import Encoding, EngineName, ModelName, OnePerLine, TextField, Workers, app, command
+from .app import Encoding, ModelName, app, command
+from .inputs import TextOptions
 from .outputs import refuse_overwriting
 
 group = typer.Typer(help="Build and inspect lexicons and word vectors.", no_args_is_help=True)
@@ -45,16 +45,13 @@ def classes(
     output: Target,
     coarse: Annotated[int, typer.Option(min=1, help="How many.")] = form_classes.COARSE,
     fine: Annotated[int, typer.Option(min=1, help="How many.")] = form_classes.FINE,
-    text_field: TextField = None,
-    one_per_line: OnePerLine = False,
-    encoding: Encoding = None,
-    workers: Workers = None,
-    engine: EngineName = "local",
+    *,
+    reading: TextOptions,
 ) -> None:
     """Group the text's words into classes for the linear presets. Start with this one."""
     refuse_overwriting(output, model, *texts)
     import_scipy()  # before the long part
-    corpus = Corpus(texts, encoding, one_per_line, 1.0, Engine(engine, workers), text_field)
+    corpus = reading.corpus(texts)
     text = skipgram.NumberedText(corpus.map(FormNumberer(fold=True), load_or_explain(model)))
     found = text.train(replace(form_classes.VECTORS, epochs=text.epochs_for(form_classes.WORDS)))
     _save(form_classes.cluster_forms(found, coarse, fine), output)
@@ -71,16 +68,13 @@ def thesaurus(
         list[str] | None, typer.Option(help="A word to leave alone. Default: the auxiliaries.")
     ] = None,
     sample: Sample = 1.0,
-    text_field: TextField = None,
-    one_per_line: OnePerLine = False,
-    encoding: Encoding = None,
-    workers: Workers = None,
-    engine: EngineName = "local",
+    *,
+    reading: TextOptions,
 ) -> None:
     """Parse text, and list the nouns and verbs that occur in similar contexts."""
     refuse_overwriting(output, model, *texts)
     nlp = load_or_explain(model)
-    corpus = Corpus(texts, encoding, one_per_line, sample, Engine(engine, workers), text_field)
+    corpus = reading.corpus(texts, sample)
     batches = corpus.summaries(nlp, occurrences)
     excluded = exclude or AUXILIARIES.get(nlp.lang or "", [])
     _save(build_thesaurus(batches, min_count, neighbours=neighbors, excluded=excluded), output)
@@ -99,20 +93,15 @@ def vectors(
     lemmas: Annotated[bool, typer.Option("--lemmas", help="Of lemmas, not forms.")] = False,
     pos: Annotated[bool, typer.Option("--pos", help="With keys such as avocat/NOUN.")] = False,
     sample: Sample = 1.0,
-    text_field: TextField = None,
-    one_per_line: OnePerLine = False,
-    encoding: Encoding = None,
-    workers: Workers = None,
-    engine: EngineName = "local",
+    *,
+    reading: TextOptions,
 ) -> None:
     """Train skip-gram vectors, and save them as a spaCy pipeline."""
     refuse_overwriting(output, model, *texts)
-    settings, nlp = (
-        skipgram.Settings(structured, window, width, epochs, min_count),
-        load_or_explain(model),
-    )
+    settings = skipgram.Settings(structured, window, width, epochs, min_count)
+    nlp = load_or_explain(model)
     with replacing_folder(output) as folder:
-        corpus = Corpus(texts, encoding, one_per_line, sample, Engine(engine, workers), text_field)
+        corpus = reading.corpus(texts, sample)
         if lemmas or pos:
             batches = corpus.summaries(nlp, partial(number_words, lemmas=lemmas, with_pos=pos))
         else:

@@ -16,22 +16,10 @@ from ..formats.source import Source, known_format
 from ..formats.tables import DELIMITERS, write_table
 from ..formats.treebank import write_rendered
 from ..running import parsing
-from ..running.engine import Engine
 from ..running.loading import load_or_explain
 from ..running.rendering import render_batch
-from .app import (
-    Encoding,
-    EngineName,
-    InputFormat,
-    ModelName,
-    OnePerLine,
-    Output,
-    SkipUnreadable,
-    TextField,
-    Workers,
-    command,
-)
-from .inputs import InputPaths, Inputs
+from .app import ModelName, Output, command
+from .inputs import InputOptions, InputPaths, Inputs
 from .outputs import format_of, keeping_old, refuse_overwriting, warn_of_missing_graph
 
 FORMATS = (*TREEBANK_FORMATS, "jsonl", "csv", "tsv", "spacy")
@@ -51,22 +39,15 @@ def parse(
     confidence: Annotated[
         bool, typer.Option("--confidence", help="Write each head's and tree's probability.")
     ] = False,
-    input_format: InputFormat = None,
-    text_field: TextField = None,
-    one_per_line: OnePerLine = False,
-    encoding: Encoding = None,
-    skip_unreadable: SkipUnreadable = False,
-    workers: Workers = None,
-    engine: EngineName = "local",
+    *,
+    reading: InputOptions,
 ) -> None:
     """Parse raw text into CoNLL-U, or a treebank's words into the format that it came in."""
-    asked, runner = format, Engine(engine, workers)
+    asked = format
     format = known_format(format, *FORMATS) if format else format_of(output, FORMATS)
     if format == "spacy" and output is None:
         raise DepgenError("A DocBin is binary. Name a file for it with --output.")
-    settings = parsing.Settings(gold_tags, one_per_line, confidence)
-    reading = {"encoding": encoding, "format": input_format, "text_field": text_field}
-    given = Inputs("parse", inputs, output, settings, skip_unreadable, None, **reading)
+    given = Inputs("parse", inputs, output, reading, gold_tags=gold_tags, confidence=confidence)
     refuse_overwriting(output, model)
     nlp = load_or_explain(model)
     if not parsing.makes_graphs(nlp):
@@ -76,9 +57,8 @@ def parse(
         parsing.require_confidence(nlp)
         if format in TREEBANK_FORMATS and not format.startswith("conllu"):
             raise DepgenError(f"{format} has no place for --confidence. Add --format conllu.")
-    settings = replace(settings, names_treebanks=len(given.paths) > 1)
-    task = partial(render_batch, settings=settings, format=format)
-    rendered = parsing.with_progress(runner.map(task, nlp, given.batches(nlp)))
+    settings = replace(given.settings, names_treebanks=len(given.paths) > 1)
+    rendered = given.map(partial(render_batch, settings=settings, format=format), nlp)
     with keeping_old(output, given.found):
         if format == "spacy" and output is not None:
             docbin.write((DocBin(store_user_data=True).from_bytes(x) for x in rendered), output)
