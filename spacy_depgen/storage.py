@@ -38,6 +38,11 @@ def storable(name: str) -> Callable[[T], T]:
     return register
 
 
+def public_attributes(value: Any) -> dict[str, Any]:
+    """A `__getstate__` for classes whose attributes with an underscore can be worked out again."""
+    return {name: x for name, x in vars(value).items() if not name.startswith("_")}
+
+
 class Stored:
     """Each class names only the attributes that it adds, and those of all its bases are saved."""
 

@@ -4,7 +4,7 @@ from libc.string cimport memcpy
 from libcpp.deque cimport deque
 from libcpp.vector cimport vector
 
-from ..text._index cimport KeyIndex, prefetch
+from ..text._index cimport KeyIndex, KeyMap, prefetch
 
 import numpy
 
@@ -87,12 +87,6 @@ cdef extern from "engine/network.hpp" namespace "depgen" nogil:
 cdef extern from "neural/kernels/rows.hpp" namespace "depgen" nogil:
     void sum_rows(const float*, int, const int*, int, int, float*)
     void standardize_rows(float*, int, int, float*)
-
-
-cdef extern from "native/key_map.hpp" namespace "depgen" nogil:
-    cdef cppclass KeyMap:
-        uint64_t get(uint64_t)
-        void set(uint64_t, uint64_t) except +
 
 
 cdef dict KINDS = {"tags": TAGS, "spans": SPANS, "tree": TREE, "graph": GRAPH, "roles": ROLES}

@@ -22,7 +22,9 @@ def is_table(parameter: str) -> bool:
 
 
 class FusedAdam(Optimizer):
-    is_lazy = False
+    def __init__(self, rate: Any, decay: float, clip: float, is_lazy: bool, **betas: float) -> None:
+        super().__init__(rate, L2=decay, grad_clip=clip, use_averages=False, **betas)
+        self.is_lazy = is_lazy
 
     def __call__(self, key: Any, weights: Any, gradient: Any, *, lr_scale: float = 1.0) -> Any:
         arrays = weights, gradient
@@ -99,7 +101,7 @@ def create_adamw(
 
     lazy: update only those rows of an embedding table that the batch has used.
     """
-    return _optimizer(FusedAdam, learn_rate, beta1, beta2, weight_decay, grad_clip, lazy)
+    return FusedAdam(learn_rate, weight_decay, grad_clip, lazy, beta1=beta1, beta2=beta2)
 
 
 @registry.optimizers("depgen.Muon.v1")
@@ -112,18 +114,4 @@ def create_muon(
     lazy: bool = False,
 ) -> Optimizer:
     """Muon for the matrices, and depgen.AdamW.v1 with the same settings for all else."""
-    return _optimizer(Muon, learn_rate, beta1, beta2, weight_decay, grad_clip, lazy)
-
-
-def _optimizer(
-    kind: type[FusedAdam],
-    rate: Any,
-    beta1: float,
-    beta2: float,
-    decay: float,
-    clip: float,
-    lazy: bool,
-) -> Optimizer:
-    optimizer = kind(rate, beta1=beta1, beta2=beta2, L2=decay, grad_clip=clip, use_averages=False)
-    optimizer.is_lazy = lazy
-    return optimizer
+    return Muon(learn_rate, weight_decay, grad_clip, lazy, beta1=beta1, beta2=beta2)

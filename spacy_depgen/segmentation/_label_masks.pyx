@@ -5,19 +5,13 @@ The arrays of tokens are those of `Tokens`. `table` and the results have a row p
 from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
-from ..text._index cimport KeyIndex
+from ..text._index cimport KeyIndex, KeyMap
 
 import numpy
 from spacy.strings import hash_string
 
 from ..text import _attributes, token_data
 from ..text.words import COLUMNS
-
-
-cdef extern from "native/key_map.hpp" namespace "depgen":
-    cdef cppclass KeyMap:
-        uint64_t get(uint64_t)
-        void set(uint64_t, uint64_t) except +
 
 
 cpdef enum:

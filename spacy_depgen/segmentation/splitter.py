@@ -13,7 +13,7 @@ from ..batch.tokens import Tokens
 from ..linear.engine._engine import Batch
 from ..linear.engine.labelling import Task, labelling_model
 from ..linear.engine.model import Learning
-from ..storage import storable
+from ..storage import public_attributes, storable
 from ..text import ragged
 from ..text._attributes import HAS_LOWER, HAS_UPPER, NEWLINE, PUNCTUATION
 from ..text._index import KeyIndex
@@ -71,8 +71,7 @@ class Splitter:
         task = Task(self._stream(tokens), SENTENCE_CHOICES, self._may_start(tokens))
         task.fit(self.sentence_model, starts[tokens.visible] * task.masks, EPOCHS // 2)
 
-    def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if not name.startswith("_")}
+    __getstate__ = public_attributes
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)

@@ -6,8 +6,8 @@ from libcpp.algorithm cimport lower_bound
 from libcpp.vector cimport vector
 
 from ..linear.engine._engine cimport RowLabeller
-from ..text._attributes cimport copy_spelling
-from ..text._index cimport KeyIndex
+from ..text._attributes cimport FORM, LEMMA, POS, TAG, copy_spelling
+from ..text._index cimport KeyIndex, KeyMap
 
 import unicodedata
 
@@ -16,15 +16,6 @@ from spacy.strings import hash_string
 
 from ..text.words import COLUMNS
 
-
-cdef extern from "native/key_map.hpp" namespace "depgen":
-    cdef cppclass KeyMap:
-        uint64_t get(uint64_t)
-        void set(uint64_t, uint64_t) except +
-
-
-cdef enum:
-    FORM, POS, TAG, MORPH, LEMMA  # as in `Words.values`
 
 cdef enum:
     CACHE_SIZE = 200_000

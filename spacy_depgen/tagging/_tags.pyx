@@ -2,13 +2,11 @@
 from libc.stdint cimport int64_t, uint64_t
 from libcpp.vector cimport vector
 
+from ..text._attributes cimport FORM, LEMMA, POS, TAG
 from ..text._index cimport KeyIndex
 
 import numpy
 from spacy import symbols
-
-cdef enum:
-    FORM, POS, TAG, MORPH, LEMMA  # as in `Words.values`
 
 cdef uint64_t AUX = symbols.AUX, NOUN = symbols.NOUN, PROPN = symbols.PROPN, PART = symbols.PART
 

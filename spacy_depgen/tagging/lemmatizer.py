@@ -10,7 +10,7 @@ from numpy import ndarray
 from ..linear.engine._engine import Batch
 from ..linear.engine.labelling import Task, labelling_model
 from ..linear.engine.model import Learning
-from ..storage import storable
+from ..storage import public_attributes, storable
 from ..text._index import KeyIndex
 from ..text.normalization import lowered
 from ..text.words import LEMMA, POS, Words, row_keys
@@ -42,8 +42,7 @@ class Lemmatizer:
         self._task(types, forms).fit(self.model, gold, EPOCHS)
         self.known: KnownLemmas | None = KnownLemmas(types, forms, gold.tolist(), dictionary)
 
-    def __getstate__(self) -> dict[str, Any]:
-        return {"rules": self.rules, "model": self.model, "known": self.known}
+    __getstate__ = public_attributes
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.rules = [Rule(*rule) for rule in state["rules"]]

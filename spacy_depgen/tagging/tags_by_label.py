@@ -1,12 +1,11 @@
 """Tags that only the tree can tell: a word with an object is no noun."""
 
 from functools import cached_property
-from typing import Any
 
 import numpy
 from numpy import ndarray
 
-from ..storage import storable
+from ..storage import public_attributes, storable
 from ..text import ragged
 from ..text._index import KeyIndex
 from ..text.words import POS, Words, row_keys
@@ -30,8 +29,7 @@ class TagsByLabel:
         self.below = _usual(parts[is_known], labels[is_known])
         self.above = _usual(parts[head_rows], labels[attached])
 
-    def __getstate__(self) -> dict[str, Any]:
-        return {"below": self.below, "above": self.above, "seen": self.seen}
+    __getstate__ = public_attributes
 
     @cached_property
     def _indexes(self) -> tuple[KeyIndex, ...]:

@@ -5,7 +5,7 @@ from typing import Any
 import numpy
 from numpy import ndarray
 
-from ..storage import storable
+from ..storage import public_attributes, storable
 from ..text._index import KeyIndex
 
 
@@ -20,8 +20,7 @@ class WordCounts:
         )
         self._derive()
 
-    def __getstate__(self) -> dict[str, Any]:
-        return {"pairs": self.pairs, "counts": self.counts}
+    __getstate__ = public_attributes
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)

@@ -7,6 +7,8 @@ from libc.stdint cimport uint32_t, uint64_t
 from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
+from ._index cimport prefetch
+
 import numpy
 
 from .normalization import normalize
@@ -14,10 +16,6 @@ from .normalization import normalize
 
 cdef extern from "native/hashing.hpp" namespace "depgen" nogil:
     uint32_t hash_characters(const uint32_t*, int)
-
-
-cdef extern from "native/compiler.hpp" nogil:
-    void fetch_early "depgen::prefetch"(const void*)
 
 
 SPELLING_COLUMNS = (
@@ -142,9 +140,9 @@ cdef int copy_spelling(uint64_t form, strings, uint32_t* row) except -1:
     return 0
 
 
-cdef inline void prefetch(uint64_t key) noexcept:
-    fetch_early(&cache[key % CACHE_SIZE].key)
-    fetch_early(&cache[key % CACHE_SIZE].lower_shape)
+cdef inline void prefetch_spelling(uint64_t key) noexcept:
+    prefetch(&cache[key % CACHE_SIZE].key)
+    prefetch(&cache[key % CACHE_SIZE].lower_shape)
 
 
 def spelling_column(texts, str name):
@@ -165,7 +163,7 @@ def word_flags(const uint64_t[:] forms, strings):
     cdef uint32_t[::1] out = result
     cdef Py_ssize_t i
     for i in range(forms.shape[0]):
-        prefetch(forms[min(i + AHEAD, forms.shape[0] - 1)])
+        prefetch_spelling(forms[min(i + AHEAD, forms.shape[0] - 1)])
         out[i] = spelling_of(forms[i], strings).columns[FLAGS]
     return result
 
@@ -186,7 +184,7 @@ def fill_spelling(uint32_t[:, ::1] table, const uint64_t[:] forms, const int[::1
         run_start, capitals = start, 0
         for i in range(start, end + 1):
             if i < end:
-                prefetch(forms[min(i + AHEAD, forms.shape[0] - 1)])
+                prefetch_spelling(forms[min(i + AHEAD, forms.shape[0] - 1)])
                 memcpy(&table[i, 0], spelling_of(forms[i], strings).columns, 4 * SPELLING_WIDTH)
                 if not table[i, FLAGS] & HAS_LOWER:
                     capitals += table[i, FLAGS] & HAS_UPPER != 0

@@ -5,6 +5,12 @@ cdef extern from "native/compiler.hpp" namespace "depgen" nogil:
     void prefetch(const void*)
 
 
+cdef extern from "native/key_map.hpp" namespace "depgen" nogil:
+    cdef cppclass KeyMap:
+        uint64_t get(uint64_t)
+        void set(uint64_t, uint64_t) except +
+
+
 cdef class KeyIndex:
     cdef readonly object keys, inverse, first
     cdef uint64_t[::1] distinct

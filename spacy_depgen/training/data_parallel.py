@@ -33,10 +33,8 @@ class DataParallel:
     """
 
     def __init__(self, models: Sequence[Model], learn: Callable[..., Any], size: int) -> None:
-        self.size, self._learn = (
-            size if sys.platform == "linux" else 1,
-            learn,
-        )  # only Linux forks safely
+        self._learn = learn
+        self.size = size if sys.platform == "linux" else 1  # only Linux forks safely
         self._members: list[tuple[Any, Connection, list[ndarray]]] = []
         self._limits = threadpool_limits(1) if self.size > 1 else None
         nodes = [node for model in models for node in model.walk()] if self.size > 1 else []
@@ -46,9 +44,8 @@ class DataParallel:
             for name in node.param_names
         ]
         self._share()
-        context = multiprocessing.get_context("fork") if self.size > 1 else None
         for _ in range(self.size - 1):
-            assert context is not None
+            context = multiprocessing.get_context("fork")
             ours, theirs = context.Pipe()
             gradients = [_shared_copy(numpy.zeros_like(x)) for _, _, x in self._weights]
             process = context.Process(

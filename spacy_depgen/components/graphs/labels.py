@@ -15,7 +15,7 @@ from ...graph._markers import CLUES, MarkedSentence, Texts, labelled_arcs
 from ...graph.markers import Markers
 from ...graph.store import ArcColumns
 from ...linear.parsers.arcs import GoldArcs
-from ...storage import storable
+from ...storage import public_attributes, storable
 from ...text import ragged
 from ...text.words import FORM, LEMMA, Words
 
@@ -40,8 +40,7 @@ class GraphLabels:
         # The classes allowed between two words, and on a top.
         self.choices = [sorted(self._classes[bundle] for bundle in found) for found in counts]
 
-    def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if not name.startswith("_")}
+    __getstate__ = public_attributes
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)

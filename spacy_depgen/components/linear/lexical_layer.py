@@ -3,7 +3,6 @@
 import re
 from functools import cached_property
 from pathlib import Path
-from typing import Any
 
 from numpy import ndarray
 
@@ -12,7 +11,7 @@ from ...lexical.generalization import as_distributions
 from ...lexical.lexicon import Lexicon
 from ...lexical.lookup import Lookup
 from ...linear.engine.template_sets import TemplateSpec, resolve, with_classes
-from ...storage import storable
+from ...storage import public_attributes, storable
 from ...text.words import FEATURE_COLUMNS, Words
 
 MODES = ("lemmas", "forms", "replace", "add", "transform")
@@ -41,8 +40,7 @@ class LexicalLayer:
         self.mode, self.column = mode, "lemma" if has_lemmas and not lexicon.by_form else "lower"
         self.lexicon = lexicon if mode == "transform" else as_distributions(lexicon)
 
-    def __getstate__(self) -> dict[str, Any]:
-        return {"mode": self.mode, "column": self.column, "lexicon": self.lexicon}
+    __getstate__ = public_attributes
 
     @cached_property
     def _lookup(self) -> Lookup:

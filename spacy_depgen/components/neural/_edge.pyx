@@ -4,6 +4,7 @@ from libc.math cimport exp, log
 from libc.stdint cimport int64_t, uint64_t
 from libcpp.vector cimport vector
 
+from ...text._attributes cimport FORM, LEMMA, MORPH, POS
 from ...text._user_data cimport untracked
 
 from functools import cache
@@ -16,9 +17,6 @@ from ...lang.en.prepositions import OPENERS
 from ...lang.word_lists import word_lists
 from ..trees._writing import batch_heads
 from ..trees.calibration import LIMIT
-
-cdef enum:
-    FORM, POS, TAG, MORPH, LEMMA  # as in `Words.values`
 
 cdef enum:
     BEGIN, INSIDE, LAST, UNIT, SPAN_TAGS  # as in decoders/spans.hpp

@@ -52,7 +52,7 @@ def make_tree_head(
 
 class TreeHead(TreeLayer, ArcHead):
     optional = ("habits",)
-    habits: TreeConstraints | None = None
+    habits: TreeConstraints | None = None  # the decoding constraints, under their stored name
     rank = 0
     is_layered = False  # whether it needs the encoder's floats, as Thinc computes them
 

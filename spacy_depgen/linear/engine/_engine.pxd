@@ -114,7 +114,7 @@ cdef class RowLabeller:
     cdef Classifier* classifier
     cdef int width
     cdef int label(self, const uint32_t* table, int size, vector[vector[int]]& choices,
-                   const int* situations, int* labels) except -1
+                   const int* masks, int* labels) except -1
 
 
 cdef const int* word_values(const int[::1] values, Batch batch, int low, int high) except? NULL

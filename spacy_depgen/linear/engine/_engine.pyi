@@ -50,7 +50,7 @@ def label_words(
     batch: Batch,
     model: Model,
     choices: Sequence[Sequence[int]],
-    situations: ndarray,
+    masks: ndarray,
     heads: ndarray | None = None,
     gold: ndarray | None = None,
 ) -> tuple[ndarray, float]: ...

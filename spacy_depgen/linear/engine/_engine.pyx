@@ -229,30 +229,30 @@ cdef vector[vector[int]] checked_choices(choices, int classes) except *:
     return result
 
 
-def label_words(Batch batch not None, Model model not None, choices, situations not None,
+def label_words(Batch batch not None, Model model not None, choices, masks not None,
                 heads=None, gold=None):
     """Each word's class and, in training, the number of mistakes."""
     cdef CModel bound = model.checked(batch, 1, -1)
     cdef int classes = (<CWeights*>bound.weights).classes()
     cdef vector[vector[int]] allowed = checked_choices(choices, classes)
-    cdef const int* c_situations = word_values(situations, batch, 0, allowed.size())
+    cdef const int* c_masks = word_values(masks, batch, 0, allowed.size())
     cdef const int* c_heads = word_heads(heads, batch)
     cdef const int* c_gold = word_values(gold, batch, -1, classes)
     labels = numpy.empty(batch.c.all.n, dtype="int32")
     cdef int[::1] out = labels
     cdef double loss
     if batch.c.all.n < SHORT_BATCH:
-        loss = c_label_words(batch.c, bound, allowed, c_situations, c_heads, c_gold, &out[0])
+        loss = c_label_words(batch.c, bound, allowed, c_masks, c_heads, c_gold, &out[0])
     else:
         with nogil:
-            loss = c_label_words(batch.c, bound, allowed, c_situations, c_heads, c_gold, &out[0])
+            loss = c_label_words(batch.c, bound, allowed, c_masks, c_heads, c_gold, &out[0])
     return labels, loss
 
 
 cdef class RowLabeller:
     """`label_words` for one short sequence after another, which is not worth setting up anew for.
 
-    It is for compiled code that vouches for its situations, and the GIL guards its scratch space.
+    It is for compiled code that vouches for its masks, and the GIL guards its scratch space.
     """
 
     def __cinit__(self, Model model not None, int width):
@@ -264,7 +264,7 @@ cdef class RowLabeller:
         del self.classifier
 
     cdef int label(self, const uint32_t* table, int size, vector[vector[int]]& choices,
-                   const int* situations, int* labels) except -1:
+                   const int* masks, int* labels) except -1:
         cdef SentenceBatch batch
         cdef int classes = (<CWeights*>self.model.c.weights).classes(), cls
         cdef size_t i
@@ -275,5 +275,5 @@ cdef class RowLabeller:
                     require(False, "choice")
         batch.all.table, batch.all.width, batch.all.n = table, self.width, size
         batch.lengths, batch.size = &size, 1
-        c_label_with(batch, self.classifier[0], choices, situations, NULL, NULL, labels)
+        c_label_with(batch, self.classifier[0], choices, masks, NULL, NULL, labels)
         return 0

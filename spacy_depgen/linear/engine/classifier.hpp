@@ -12,7 +12,7 @@ struct Model {
   Transform transform;
 };
 
-// The classes allowed in each of several situations.
+// The classes allowed by each of several label masks.
 using Choices = std::vector<std::vector<int>>;
 
 class Classifier {
@@ -57,10 +57,10 @@ class Classifier {
   std::vector<int> gold_{0};
 };
 
-// Gives each word the best class of choices[situations[word]], seeing the classes already given
+// Gives each word the best class of choices[masks[word]], seeing the classes already given
 // and, unless `heads` is null, the tree. Returns the loss if `gold` is not null.
 inline double label_words(const SentenceBatch& batch, Classifier& classifier,
-                          const Choices& choices, const int* situations, const int* heads,
+                          const Choices& choices, const int* masks, const int* heads,
                           const int* gold, int* labels) {
   std::vector<Node> nodes;
   batch.for_each([&](const Sentence& sentence, int start) {
@@ -69,7 +69,7 @@ inline double label_words(const SentenceBatch& batch, Classifier& classifier,
       if (heads[start + word - 1] >= 0) link(nodes.data(), heads[start + word - 1], word);
     for (int word = 1, i = start; word <= sentence.n; word++, i++) {
       const Context context{&word, nodes.data()};
-      labels[i] = classifier.choose(sentence, context, choices[situations[i]], gold ? gold[i] : -1);
+      labels[i] = classifier.choose(sentence, context, choices[masks[i]], gold ? gold[i] : -1);
       set_label(nodes.data(), word, labels[i]);
     }
   });
@@ -77,9 +77,9 @@ inline double label_words(const SentenceBatch& batch, Classifier& classifier,
 }
 
 inline double label_words(const SentenceBatch& batch, const Model& model, const Choices& choices,
-                          const int* situations, const int* heads, const int* gold, int* labels) {
+                          const int* masks, const int* heads, const int* gold, int* labels) {
   Classifier classifier(model);
-  return label_words(batch, classifier, choices, situations, heads, gold, labels);
+  return label_words(batch, classifier, choices, masks, heads, gold, labels);
 }
 
 }  // namespace depgen

@@ -13,15 +13,11 @@ from libcpp.pair cimport pair
 from libcpp.vector cimport vector
 
 from ...linear.engine._engine cimport RowLabeller
+from ...text._index cimport prefetch
 
 import numpy
 
 from ...text.words import COLUMNS
-
-
-cdef extern from "native/compiler.hpp" namespace "depgen":
-    void prefetch(const void*)
-
 
 cpdef enum:
     CONTINUES = 0  # the masks of a character

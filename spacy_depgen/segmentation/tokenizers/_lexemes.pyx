@@ -2,7 +2,6 @@
 
 It calls about twenty for every word that a vocabulary meets, which on fresh text takes longer than
 tokenizing does. Most words are plain letters, for which the answers are known at a glance.
-Each is a method, since Python calls one faster than it calls an object.
 """
 from cpython.unicode cimport (
     Py_UNICODE_ISALPHA, Py_UNICODE_ISDIGIT, Py_UNICODE_ISUPPER,
@@ -41,85 +40,47 @@ def suffix(str text):
     return text[max(len(text) - 3, 0):]
 
 
-cdef class UnlessLetters:
-    """A test that no word of letters alone passes."""
-
-    cdef object test
-
-    def __init__(self, test):
-        self.test = test
-
-    def get(self, str text):
-        return False if text.isalpha() else self.test(text)
+def unless_letters(test, str text):
+    """For a test that no word of letters alone passes."""
+    return False if text.isalpha() else test(text)
 
 
-cdef class NumberWord:
+def number_word(test, frozenset starts, int size, str text):
     """A language's `like_num`, which a word of letters passes only if it starts as a listed one."""
-
-    cdef object test
-    cdef frozenset starts
-    cdef int size
-
-    def __init__(self, test):
-        lists = (x for name, x in test.__globals__.items() if name.endswith("_words"))
-        words = [word for own in lists for word in own]
-        self.test, self.size = test, min(map(len, words))
-        self.starts = frozenset([word[: self.size].lower() for word in words])
-
-    def get(self, str text):
-        if text.isalpha() and text[: self.size].lower() not in self.starts:
-            return False
-        return self.test(text)
+    return False if text.isalpha() and text[:size].lower() not in starts else test(text)
 
 
-cdef class InLowerCase:
-    cdef object words
-
-    def __init__(self, words):
-        self.words = words
-
-    def get(self, str text):
-        return text.lower() in self.words
+def in_lower_case(words, str text):
+    return text.lower() in words
 
 
-cdef class Always:
-    cdef object value
-
-    def __init__(self, value):
-        self.value = value
-
-    def get(self, text):
-        return self.value
+def always(value, text):
+    return value
 
 
-cdef class UnlessListed:
+def unless_listed(default, tuple tables, str text):
     """What `spacy.util.add_lookups` gives."""
-
-    cdef object default
-    cdef tuple tables
-
-    def __init__(self, default, tables):
-        self.default, self.tables = default, tuple(tables)
-
-    def get(self, str text):
-        for table in self.tables:
-            if text in table:
-                return table[text]
-        return self.default(text)
+    for table in tables:
+        if text in table:
+            return table[text]
+    return default(text)
 
 
 cdef quick(getter, dict equals):
     """Sets and tables are shared with the language's, so words that a user adds still count."""
     if getattr(getter, "__module__", "") in LISTING_NUMBERS and getter.__name__ == "like_num":
-        return NumberWord(getter).get
+        lists = [x for name, x in getter.__globals__.items() if name.endswith("_words")]
+        words = [word for own in lists for word in own]
+        size = min(map(len, words))
+        return partial(number_word, getter, frozenset([x[:size].lower() for x in words]), size)
     if not isinstance(getter, partial):
         return equals.get(getter, getter)
     if getter.func is lex_attrs.is_stop:
-        return InLowerCase(getter.keywords.get("stops", ())).get
+        return partial(in_lower_case, getter.keywords.get("stops", ()))
     if getter.func is lex_attrs.get_lang:
-        return Always(getter.keywords.get("lang", "")).get
+        return partial(always, getter.keywords.get("lang", ""))
     if getter.func is util.add_lookups(len).func:
-        return UnlessListed(quick(getter.args[0], equals), getter.args[1]).get
+        return partial(unless_listed, quick(getter.args[0], equals), tuple(getter.args[1]))
     return getter
 
 
@@ -136,5 +97,5 @@ def quick_getters(dict getters):
     for test in (lex_attrs.is_punct, lex_attrs.is_bracket, lex_attrs.is_quote,
                  lex_attrs.is_left_punct, lex_attrs.is_right_punct, lex_attrs.is_currency,
                  lex_attrs.like_email, lex_attrs.like_url):
-        equals[test] = UnlessLetters(test).get
+        equals[test] = partial(unless_letters, test)
     return {name: quick(getter, equals) for name, getter in getters.items()}

@@ -12,7 +12,7 @@ from numpy import ndarray
 from ...linear.engine._engine import Batch
 from ...linear.engine.labelling import Task, labelling_model
 from ...linear.engine.model import Learning, LinearModel
-from ...storage import storable
+from ...storage import public_attributes, storable
 from ...text import ragged
 from . import _characters
 from ._characters import (
@@ -87,8 +87,7 @@ class BoundaryModel:
         learning = Learning(rate=0.1, prune=0.3 * self.in_context)
         return labelling_model("cuts-in-context" if self.in_context else "cuts", 2, learning)
 
-    def __getstate__(self) -> dict:
-        return {name: value for name, value in vars(self).items() if not name.startswith("_")}
+    __getstate__ = public_attributes
 
     def __setstate__(self, state: dict) -> None:
         vars(self).update(state)

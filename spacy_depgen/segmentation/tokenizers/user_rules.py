@@ -14,6 +14,7 @@ from spacy.vocab import Vocab
 
 from ...errors import DepgenError
 from ...formats.docs import is_unspaced
+from ...storage import public_attributes
 from .plain import addresses, plain_form
 
 # Each of spaCy's rules: the language's patterns for it, how they are compiled, and the method.
@@ -43,8 +44,7 @@ class UserRules:
     def __bool__(self) -> bool:
         return bool(self.cases or self.rules or self.removed)
 
-    def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if not name.startswith("_")}
+    __getstate__ = public_attributes
 
     @property
     def exceptions(self) -> dict[str, list[dict]]:
