@@ -83,7 +83,8 @@ def test_only_the_top_layers_are_tuned():
     assert moved == {"1"}
 
 
-def test_bad_encoders_are_named(tmp_path):
+def test_bad_encoders_are_named(tmp_path, monkeypatch):
+    monkeypatch.setattr(torch.cuda, "is_available", lambda: False)
     with pytest.raises(DepgenError, match="Cannot load the encoder"):
         train(blank("transformer", model=over(name=str(tmp_path))), epochs=0)
     with pytest.raises(DepgenError, match="among this encoder's 0 to 3"):
