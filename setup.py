@@ -21,6 +21,8 @@ MSVC_FLAGS = ["/std:c++17", "/O2", "/utf-8", "/wd4068"]  # 4068: GCC's pragmas a
 def included_headers(source):
     """So that a change to a header rebuilds the modules that use it, and no others."""
     files = [source, *source.parent.glob(f"{source.stem}.pxd")]
+    if "_index cimport" in source.read_text(encoding="utf-8"):  # which declares shared C++ names
+        files.append(PACKAGE / "text" / "_index.pxd")
     for file in files:
         names = re.findall(r'"([\w/]+\.hpp)"', file.read_text(encoding="utf-8"))
         files += sorted({PACKAGE / name for name in names} - set(files))

@@ -258,11 +258,6 @@ class Component(TrainablePipe, storage.Stored, ABC):
         found = self.splitter.divide(tokens, self.forms_words)
         return Layout(tokens, self.splitter.expansions, *found, self.cfg["max_length"])
 
-    @property
-    def decides_splits(self) -> bool:
-        """Whether it takes every doubtful contraction split, and says itself which are whole."""
-        return False
-
     def set_annotations(self, docs: Iterable[Doc], prediction: tuple[Layout, Any]) -> None:
         layout, result = prediction
         layout.docs = list(docs)

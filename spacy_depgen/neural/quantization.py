@@ -41,8 +41,8 @@ class Int8Cache:
 
 
 def _sample(weights: ndarray) -> bytes:
-    """Loading replaces the array. An optimizer works in place but moves nearly every weight, which
-    a few of them reveal."""
+    """A few of the weights, to notice an update. Loading replaces the array, but an optimizer
+    changes it in place, and moves nearly every weight."""
     return weights.reshape(-1)[:: weights.size // 31 + 1].tobytes()
 
 

@@ -230,6 +230,7 @@ cdef class LemmaFinder:
             if known.attested is not None:
                 self.attested = KeyIndex(known.attested)
                 keys = numpy.sort(known.attested.astype("uint32") * UNDO_STEP & 0x7FFFFFFF)
+                # The lowest come again at the end, for a word whose keys wrap around 31 bits.
                 self.by_word = [*keys.tolist(), *(keys[keys < len(rules)] + (1 << 31)).tolist()]
 
     def __call__(self, const uint64_t[:, ::1] values, vocab, dictionary):

@@ -47,7 +47,8 @@ class TreeLayer(Stored):
     cfg: dict[str, Any]
     name: str
     is_trained: bool
-    decides_splits: Any
+    # Whether it reads every doubtful contraction as split, and says itself which are whole.
+    decides_splits: Any = False
     layout: Any
 
     def provide_for(self, nlp: Language) -> None:

@@ -63,7 +63,7 @@ cdef int row_stride(const float[:, :] rows) except -1:
     return rows.strides[0] // sizeof(float)
 
 
-cdef require_below(const int* values, Py_ssize_t count, Py_ssize_t size):
+cdef require_indices(const int* values, Py_ssize_t count, Py_ssize_t size):
     cdef Py_ssize_t i
     cdef bint inside = True
     for i in range(count):
@@ -168,7 +168,7 @@ cdef class Direction:
 
 
 def sum_rows(const float[:, ::1] table, const int[:, ::1] rows):
-    require_below(&rows[0, 0], rows.shape[0] * rows.shape[1], table.shape[0])
+    require_indices(&rows[0, 0], rows.shape[0] * rows.shape[1], table.shape[0])
     result = numpy.empty((rows.shape[0], table.shape[1]), dtype="float32")
     cdef float[:, ::1] out = result
     with nogil:
@@ -178,7 +178,7 @@ def sum_rows(const float[:, ::1] table, const int[:, ::1] rows):
 
 
 def scatter_rows(float[:, ::1] table, const int[:, ::1] rows, const float[:, ::1] values):
-    require_below(&rows[0, 0], rows.shape[0] * rows.shape[1], table.shape[0])
+    require_indices(&rows[0, 0], rows.shape[0] * rows.shape[1], table.shape[0])
     require(values.shape[0] == rows.shape[0] and values.shape[1] == table.shape[1])
     with nogil:
         c_scatter_rows(
@@ -209,8 +209,8 @@ def read_pairs(const float[:, ::1] vectors, const float[::1] root, const int[::1
     """
     cdef int width = root.shape[0], arc
     require(vectors.shape[1] >= 2 * width and dependents.shape[0] == heads.shape[0])
-    require_below(&dependents[0], dependents.shape[0], vectors.shape[0])
-    require_below(&heads[0], heads.shape[0], vectors.shape[0] + 1)
+    require_indices(&dependents[0], dependents.shape[0], vectors.shape[0])
+    require_indices(&heads[0], heads.shape[0], vectors.shape[0] + 1)
     result = numpy.empty((heads.shape[0], 3 * width), "float32")
     cdef float[:, ::1] out = result
     for arc in range(heads.shape[0]):
@@ -254,7 +254,7 @@ def adam_rows(float[:, ::1] weights, float[:, ::1] gradient, float[::1] first, f
               const int[::1] rows, **settings):
     cdef Py_ssize_t i, start, width = weights.shape[1]
     require(weights.size == gradient.size == first.shape[0] == second.shape[0])
-    require_below(&rows[0], rows.shape[0], weights.shape[0])
+    require_indices(&rows[0], rows.shape[0], weights.shape[0])
     cdef AdamStep step = settings
     with nogil:
         for i in range(rows.shape[0]):
